@@ -1,0 +1,38 @@
+project(
+  'boolmatch',
+  'cpp',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>=1.0.0',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3'],
+)
+
+cpp = meson.get_compiler('cpp')
+add_project_arguments(
+  cpp.get_supported_arguments('-Wshadow', '-fno-semantic-interposition'),
+  '-DBOOLMATCH_VERSION="@0@"'.format(meson.project_version()),
+  language: 'cpp',
+)
+threads_dep = dependency('threads')
+
+with_matcher = get_option('matcher')
+with_verifier = get_option('verifier')
+with_programs = get_option('programs').disable_auto_if(meson.is_subproject()).allowed()
+
+if with_matcher
+  subdir('lib')
+endif
+if with_verifier
+  subdir('verifier')
+endif
+
+# The programs are declared here so that they land at the top of the build directory.
+if with_programs
+  program_options_dep = dependency('boost', modules: ['program_options'], include_type: 'system')
+  subdir('tools')
+endif
+
+if with_programs and with_matcher and with_verifier and not meson.is_subproject()
+  subdir('fuzz')
+  subdir('tests')
+endif
