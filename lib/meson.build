@@ -1,0 +1,41 @@
+# Small internal libraries behind one public one. Each depends only on those above it.
+boost_dep = dependency('boost', include_type: 'system')
+highway_dep = dependency('libhwy', include_type: 'system').partial_dependency(includes: true)
+
+public_include = include_directories('include')
+private_include = include_directories('.')
+
+modules = ['kernels', 'core', 'io']
+module_libraries = []
+foreach module : modules
+  subdir(module)
+  module_libraries += static_library(
+    'boolmatch-' + module,
+    module_sources,
+    include_directories: [public_include, private_include],
+    dependencies: [boost_dep, highway_dep],
+    gnu_symbol_visibility: 'inlineshidden',
+    pic: true,
+  )
+endforeach
+
+boolmatch_library = both_libraries(
+  'boolmatch',
+  link_whole: module_libraries,
+  dependencies: threads_dep,
+  version: meson.project_version(),
+  install: true,
+)
+
+boolmatch_dep = declare_dependency(
+  include_directories: public_include,
+  link_with: boolmatch_library.get_static_lib(),
+  dependencies: [boost_dep, threads_dep],
+)
+meson.override_dependency('boolmatch', boolmatch_dep)
+
+# The project's own programs and tests may use the private headers too.
+boolmatch_private_dep = declare_dependency(
+  include_directories: private_include,
+  dependencies: boolmatch_dep,
+)

@@ -1,0 +1,9 @@
+module_sources = files(
+  'bitset.cpp',
+  'error.cpp',
+  'function.cpp',
+  'text.cpp',
+  'transform.cpp',
+  'truth_table.cpp',
+  'version.cpp',
+)

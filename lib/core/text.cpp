@@ -1,0 +1,78 @@
+#include "core/text.hpp"
+
+#include <array>
+#include <charconv>
+#include <cstring>
+
+namespace boolmatch {
+namespace {
+
+constexpr std::string_view hex_digits = "0123456789abcdef";
+
+constexpr auto hex_pairs = [] {
+  std::array<std::array<char, 2>, 256> pairs{};
+  for (unsigned byte = 0; byte < 256; ++byte) {
+    pairs[byte] = {hex_digits[byte / 16], hex_digits[byte % 16]};
+  }
+  return pairs;
+}();
+
+template <class Number>
+void append_chars(std::string& text, Number number) {
+  std::array<char, 32> digits{};
+  text.append(digits.data(), std::to_chars(digits.data(), digits.data() + 32, number).ptr);
+}
+
+}  // namespace
+
+void append(std::string& text, double number) { append_chars(text, number); }
+
+void append_number(std::string& text, unsigned long long number) {
+  if (number < 10) {
+    text += hex_digits[number];
+  } else {
+    append_chars(text, number);
+  }
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return concat(count, ' ', noun, count == 1 ? "" : noun.ends_with('s') ? "es" : "s");
+}
+
+std::string quoted(std::string_view text) {
+  constexpr std::size_t longest = 48;
+  std::string result = "'";
+  for (const char c : text.substr(0, longest)) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (byte < 0x20 || byte >= 0x7f) {
+      append(result, "\\x", std::string_view(hex_pairs[byte].data(), 2));
+    } else {
+      result += c;
+    }
+  }
+  return result + (text.size() > longest ? "...'" : "'");
+}
+
+std::string lower_case(std::string_view text) {
+  std::string result(text);
+  for (char& c : result) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return result;
+}
+
+void append_hex(std::string& text, std::span<const Word> words, unsigned inputs) {
+  if (inputs <= 2) {
+    text += hex_digits[words.front()];
+    return;
+  }
+  const std::size_t bytes = std::size_t{1} << (inputs - 3);
+  text.resize(text.size() + 2 * bytes);
+  char* end = text.data() + text.size();
+  for (std::size_t b = 0; b < bytes; ++b) {
+    end -= 2;
+    std::memcpy(end, hex_pairs[(words[b / 8] >> (8 * (b % 8))) & 0xff].data(), 2);
+  }
+}
+
+}  // namespace boolmatch

@@ -1,0 +1,63 @@
+// Small helpers for messages; libstdc++ 12 has no <format>.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "kernels/words.hpp"
+
+namespace boolmatch {
+
+inline void append(std::string& text, std::string_view part) { text += part; }
+inline void append(std::string& text, char part) { text += part; }
+void append(std::string& text, double number);
+void append_number(std::string& text, unsigned long long number);
+template <std::unsigned_integral Number>
+void append(std::string& text, Number number) {
+  append_number(text, number);
+}
+template <std::signed_integral Number>
+void append(std::string& text, Number number) {
+  text += std::to_string(number);
+}
+
+template <class First, class Second, class... Rest>
+void append(std::string& text, const First& first, const Second& second, const Rest&... rest) {
+  append(text, first);
+  append(text, second, rest...);
+}
+
+/// Strings, characters and numbers, one after the other.
+template <class... Parts>
+std::string concat(const Parts&... parts) {
+  std::string text;
+  append(text, parts...);
+  return text;
+}
+
+template <class Range>
+std::string join(const Range& parts, std::string_view separator) {
+  std::string text;
+  std::string_view before;
+  for (const auto& part : parts) {
+    append(text, before, part);
+    before = separator;
+  }
+  return text;
+}
+
+/// "1 input", "2 inputs".
+std::string counted(std::size_t count, std::string_view noun);
+
+/// A user's text for a message: in quotes, cut short, with control characters escaped.
+std::string quoted(std::string_view text);
+
+std::string lower_case(std::string_view text);
+
+/// Appends what `TruthTable::hex` returns.
+void append_hex(std::string& text, std::span<const Word> words, unsigned inputs);
+
+}  // namespace boolmatch

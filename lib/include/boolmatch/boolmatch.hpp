@@ -1,0 +1,16 @@
+// The whole C++ interface of boolmatch.
+#pragma once
+
+#include "boolmatch/bitset.hpp"
+#include "boolmatch/canonical.hpp"
+#include "boolmatch/classifier.hpp"
+#include "boolmatch/error.hpp"
+#include "boolmatch/function.hpp"
+#include "boolmatch/limits.hpp"
+#include "boolmatch/match.hpp"
+#include "boolmatch/parse.hpp"
+#include "boolmatch/signatures.hpp"
+#include "boolmatch/symmetries.hpp"
+#include "boolmatch/transform.hpp"
+#include "boolmatch/truth_table.hpp"
+#include "boolmatch/version.hpp"

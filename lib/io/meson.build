@@ -1,0 +1,4 @@
+module_sources = files(
+  'source.cpp',
+  'text_source.cpp',
+)

@@ -1,0 +1,103 @@
+// Compiles the kernels for each Highway target and picks one at run time.
+//
+// Highway is used through its headers alone. Its shared library calibrates a timer whenever it is
+// loaded, which takes longer than classifying ten thousand small tables.
+
+// The kernels are written for vectors of a fixed size of at most 256 bits.
+#define HWY_DISABLED_TARGETS \
+  (HWY_AVX3 | HWY_AVX3_DL | HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#define HWY_DISABLE_PCLMUL_AES
+#define HWY_DISABLE_F16C
+
+#include "kernels/kernels.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace boolmatch::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+// These are compiled once a target, so they have no include guards, and their order matters.
+#include "kernels/vectors.inc"
+
+#include "kernels/counts.inc"
+#include "kernels/hex.inc"
+#include "kernels/moves.inc"
+#include "kernels/sensitivity.inc"
+#include "kernels/spectrum.inc"
+
+[[maybe_unused]] constexpr Kernels target_kernels = {
+    .target = HWY_TARGET == HWY_AVX2   ? "AVX2"
+              : HWY_TARGET == HWY_SSE4 ? "SSE4"
+                                       : "baseline",
+    .count_ones = count_ones,
+    .cofactor_counts = cofactor_counts,
+    .influences = influences,
+    .pull_back = pull_back,
+    .keeps_swap = keeps_swap,
+    .keeps_shift = keeps_shift,
+    .sensitivity_histogram = sensitivity_histogram,
+    .sensitivity_domain = sensitivity_domain,
+    .walsh_spectrum = walsh_spectrum,
+    .subset_sums = subset_sums,
+    .point_scores = point_scores,
+    .parse_hex = parse_hex,
+};
+
+}  // namespace
+}  // namespace boolmatch::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace boolmatch {
+namespace {
+
+/// The quickest first; null where the CPU or the build lacks a target.
+std::array<const Kernels*, 3> candidates() {
+  std::array<const Kernels*, 3> found = {nullptr, nullptr, &HWY_STATIC_DISPATCH(target_kernels)};
+#if HWY_ARCH_X86
+  __builtin_cpu_init();
+#endif
+#if HWY_TARGETS & HWY_AVX2
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+      __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma")) {
+    found[0] = &N_AVX2::target_kernels;
+  }
+#endif
+#if HWY_TARGETS & HWY_SSE4
+  if (__builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("popcnt")) {
+    found[1] = &N_SSE4::target_kernels;
+  }
+#endif
+  return found;
+}
+
+}  // namespace
+
+std::vector<const Kernels*> supported_kernels() {
+  std::vector<const Kernels*> supported;
+  for (const Kernels* candidate : candidates()) {
+    if (candidate != nullptr) supported.push_back(candidate);
+  }
+  return supported;
+}
+
+const Kernels& kernels() {
+  static const Kernels* const quickest = [] {
+    const auto found = candidates();
+    return *std::ranges::find_if(found, [](const Kernels* target) { return target != nullptr; });
+  }();
+  return *quickest;
+}
+
+}  // namespace boolmatch
+#endif

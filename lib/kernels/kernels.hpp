@@ -1,0 +1,78 @@
+// The word-parallel loops, compiled once for each instruction set. Every target gives the same
+// results, bit for bit: canonical forms depend on that.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "kernels/cube_map.hpp"
+#include "kernels/words.hpp"
+
+namespace boolmatch {
+
+/// A local sensitivity is at most 24, so it has five bits.
+inline constexpr unsigned sensitivity_bits = 5;
+
+/// `[value of f][k]` counts the points with local sensitivity k.
+using SensitivityHistogram = std::array<std::array<std::uint32_t, max_dimension + 1>, 2>;
+
+/// The hash of spectral refinement. It is part of the canonical form's definition.
+inline constexpr std::array<std::uint32_t, 2> scramble_factors = {0x9e3779b1, 0x85ebca77};
+constexpr std::uint32_t scramble(std::uint32_t value) {
+  value *= scramble_factors[0];
+  value ^= value >> 15;
+  value *= scramble_factors[1];
+  return value ^ (value >> 16);
+}
+
+/// A table is `max(1, 2^(inputs - 6))` words whose unused bits are 0. A spectrum is 2^inputs
+/// two's-complement numbers and needs at least 6 inputs; its index u is a set of inputs.
+struct Kernels {
+  const char* target;
+
+  std::uint32_t (*count_ones)(const Word* table, unsigned inputs);
+  /// Sets `ones[i]` to |f x_i| and returns |f|.
+  std::uint32_t (*cofactor_counts)(const Word* table, unsigned inputs, std::uint32_t* ones);
+  /// Sets `edges[i]`, at least for the wanted inputs, to the number of pairs of points that differ
+  /// in x_i alone and in f.
+  void (*influences)(const Word* table, unsigned inputs, InputSet wanted, std::uint32_t* edges);
+
+  /// result(x) = table(map(x)) XOR negate. The two may not overlap.
+  void (*pull_back)(const Word* table, unsigned inputs, const CubeMap& map, bool negate,
+                    Word* result);
+  /// Whether `CubeMap::swap(i, j, negated)` keeps the table.
+  bool (*keeps_swap)(const Word* table, unsigned inputs, unsigned i, unsigned j, bool negated);
+  /// Whether f(x XOR shift) = f(x) XOR negate everywhere.
+  bool (*keeps_shift)(const Word* table, unsigned inputs, InputSet shift, bool negate);
+
+  /// Algorithm 1, bit-sliced.
+  void (*sensitivity_histogram)(const Word* table, unsigned inputs,
+                                SensitivityHistogram& histogram);
+  /// Marks the points whose local sensitivity is k.
+  void (*sensitivity_domain)(const Word* table, unsigned inputs, unsigned k, Word* domain);
+
+  /// spectrum[u] = sum over x of (-1)^(f(x) + u.x).
+  void (*walsh_spectrum)(const Word* table, unsigned inputs, std::uint32_t* spectrum);
+  /// With h(u) = scramble(spectrum[u] + salt + the colours of u's inputs), sets `sums[i]` to the
+  /// sum of h over the sets that hold i, and returns the sum over all. Needs 2^(inputs - 3) numbers
+  /// of scratch space.
+  std::uint32_t (*subset_sums)(const std::uint32_t* spectrum, unsigned inputs,
+                               const std::uint32_t* colours, std::uint32_t salt,
+                               std::uint32_t* sums, std::uint32_t* scratch);
+  /// For each point x below 2^low_inputs, which must be 6 to `inputs`, sets `scores[x]` to the sum
+  /// over u of (-1)^(u.x) sign(spectrum[u]) scramble(|spectrum[u]| + the colours of u's inputs).
+  void (*point_scores)(const std::uint32_t* spectrum, unsigned inputs, const std::uint32_t* colours,
+                       unsigned low_inputs, std::uint32_t* scores);
+
+  /// Reads 16 hex digits a word, most significant first. False if a character is no hex digit.
+  bool (*parse_hex)(const char* digits, std::size_t words, Word* table);
+};
+
+/// The kernels that this CPU can run, the quickest first.
+std::vector<const Kernels*> supported_kernels();
+/// The quickest of them.
+const Kernels& kernels();
+
+}  // namespace boolmatch

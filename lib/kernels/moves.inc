@@ -1,0 +1,131 @@
+// Swaps and flips of inputs: applying them, and testing whether they keep a table.
+
+/// Where a swap of two inputs moves a point.
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> unequal(Tag tag, std::size_t offset, unsigned i, unsigned j) {
+  return hn::Xor(literal(tag, offset, i), literal(tag, offset, j));
+}
+
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> load_swapped(Tag tag, const Word* table, std::size_t offset, unsigned i,
+                                     unsigned j) {
+  const auto change = difference(tag, table, offset, input_bit(i) | input_bit(j));
+  return hn::Xor(hn::LoadU(tag, table + offset), hn::And(change, unequal(tag, offset, i, j)));
+}
+
+template <class Tag>
+void swap_inputs(Tag tag, Word* table, std::size_t words, unsigned i, unsigned j) {
+  const std::size_t stride = ((input_bit(i) | input_bit(j)) >> word_inputs) & ~(lanes_of<Tag> - 1);
+  for (std::size_t w = 0; w < words; w += lanes_of<Tag>) {
+    const std::size_t partner = w ^ stride;
+    if (partner < w) continue;
+    // The two vectors read each other, so both are loaded before either is stored.
+    const auto here = load_swapped(tag, table, w, i, j);
+    if (partner != w) hn::StoreU(load_swapped(tag, table, partner, i, j), tag, table + partner);
+    hn::StoreU(here, tag, table + w);
+  }
+}
+
+template <class Tag>
+void pull_back_by_swaps(Tag tag, const Word* table, unsigned inputs, const CubeMap& map,
+                        bool negate, Word* result) {
+  const std::size_t words = words_in(inputs);
+  const auto negation = hn::Set(tag, all_if(negate) & used_bits(inputs));
+  for (std::size_t w = 0; w < words; w += lanes_of<Tag>) {
+    hn::StoreU(hn::Xor(load_shifted(tag, table, w, map.origin), negation), tag, result + w);
+  }
+  PerInput<std::uint8_t> held = CubeMap().source;
+  PerInput<std::uint8_t> place = held;
+  for (unsigned p = 0; p < inputs; ++p) {
+    const std::uint8_t from = place[map.source[p]];
+    if (from == p) continue;
+    swap_inputs(tag, result, words, p, from);
+    held[from] = held[p];
+    place[held[p]] = from;
+  }
+}
+
+#if HWY_TARGET == HWY_AVX2
+/// Up to 8 inputs a point fits a byte and the table two shuffles, so 32 points are looked up at
+/// once, without a branch that depends on the map.
+template <unsigned Inputs>
+HWY_INLINE void pull_back_by_lookup(const Word* table, const CubeMap& map, Word negation,
+                                    Word* result) {
+  using Bytes = hn::Full256<std::uint8_t>;
+  const Bytes tag;
+  const hn::Full256<Word> word_tag;
+  const auto lane = hn::Iota(tag, 0);
+  auto points = hn::Set(tag, static_cast<std::uint8_t>(map.origin));
+  for (unsigned p = 0; p < 5; ++p) {
+    const auto moved = hn::Set(tag, static_cast<std::uint8_t>(input_bit(map.source[p])));
+    const auto has_bit = hn::TestBit(lane, hn::Set(tag, static_cast<std::uint8_t>(input_bit(p))));
+    points = hn::Xor(points, hn::IfThenElseZero(has_bit, moved));
+  }
+  const auto low =
+      hn::BitCast(tag, Inputs == 6 ? hn::Set(word_tag, table[0]) : hn::LoadDup128(word_tag, table));
+  const auto single_bits = hn::BitCast(tag, hn::Set(word_tag, 0x8040201008040201));
+  std::array<std::uint32_t, 2 * words_in(Inputs)> halves{};
+  for (unsigned half = 0; half < halves.size(); ++half) {
+    InputSet shift = 0;
+    for (unsigned p = 5; p < Inputs; ++p) shift |= ((half >> (p - 5)) & 1) << map.source[p];
+    const auto point = hn::Xor(points, hn::Set(tag, static_cast<std::uint8_t>(shift)));
+    const auto index = hn::ShiftRight<3>(point);
+    auto bytes = hn::TableLookupBytes(low, index);
+    if constexpr (Inputs == 8) {
+      const auto high = hn::BitCast(tag, hn::LoadDup128(word_tag, table + 2));
+      bytes = hn::IfThenElse(hn::TestBit(point, hn::Set(tag, 0x80)),
+                             hn::TableLookupBytes(high, index), bytes);
+    }
+    const auto bit = hn::TableLookupBytes(single_bits, hn::And(point, hn::Set(tag, 7)));
+    hn::StoreMaskBits(tag, hn::TestBit(bytes, bit), reinterpret_cast<std::uint8_t*>(&halves[half]));
+  }
+  for (std::size_t w = 0; w < words_in(Inputs); ++w) {
+    result[w] = (halves[2 * w] | Word{halves[2 * w + 1]} << 32) ^ negation;
+  }
+}
+#endif
+
+void pull_back(const Word* table, unsigned inputs, const CubeMap& map, bool negate, Word* result) {
+#if HWY_TARGET == HWY_AVX2
+  const Word negation = all_if(negate) & used_bits(inputs);
+  if (inputs <= 6) return pull_back_by_lookup<6>(table, map, negation, result);
+  if (inputs == 7) return pull_back_by_lookup<7>(table, map, negation, result);
+  if (inputs == 8) return pull_back_by_lookup<8>(table, map, negation, result);
+#endif
+  if (fills_wide_vector(inputs)) {
+    return pull_back_by_swaps(WideTag(), table, inputs, map, negate, result);
+  }
+  pull_back_by_swaps(NarrowTag(), table, inputs, map, negate, result);
+}
+
+template <class Tag>
+HWY_INLINE bool keeps_swap(Tag tag, const Word* table, unsigned inputs, unsigned i, unsigned j,
+                           bool negated) {
+  // With negation, the swap moves the points where the two inputs are equal.
+  const auto negation = hn::Set(tag, all_if(negated));
+  for (std::size_t w = 0; w < words_in(inputs); w += lanes_of<Tag>) {
+    const auto change = difference(tag, table, w, input_bit(i) | input_bit(j));
+    if (!is_zero(tag, hn::And(change, hn::Xor(unequal(tag, w, i, j), negation)))) return false;
+  }
+  return true;
+}
+
+bool keeps_swap(const Word* table, unsigned inputs, unsigned i, unsigned j, bool negated) {
+  return fills_wide_vector(inputs) ? keeps_swap(WideTag(), table, inputs, i, j, negated)
+                                   : keeps_swap(NarrowTag(), table, inputs, i, j, negated);
+}
+
+template <class Tag>
+HWY_INLINE bool keeps_shift(Tag tag, const Word* table, unsigned inputs, InputSet shift,
+                            bool negate) {
+  const auto negation = hn::Set(tag, all_if(negate) & used_bits(inputs));
+  for (std::size_t w = 0; w < words_in(inputs); w += lanes_of<Tag>) {
+    if (!is_zero(tag, hn::Xor(difference(tag, table, w, shift), negation))) return false;
+  }
+  return true;
+}
+
+bool keeps_shift(const Word* table, unsigned inputs, InputSet shift, bool negate) {
+  return fills_wide_vector(inputs) ? keeps_shift(WideTag(), table, inputs, shift, negate)
+                                   : keeps_shift(NarrowTag(), table, inputs, shift, negate);
+}
