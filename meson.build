@@ -30,6 +30,15 @@ endif
 if with_programs
   program_options_dep = dependency('boost', modules: ['program_options'], include_type: 'system')
   subdir('tools')
+  if with_verifier
+    subdir('tools/verify')
+    boolmatch_verify = executable(
+      'boolmatch-verify',
+      verify_sources,
+      dependencies: [verifier_dep, program_options_dep],
+      install: true,
+    )
+  endif
 endif
 
 if with_programs and with_matcher and with_verifier and not meson.is_subproject()

@@ -1,0 +1,1 @@
+verify_sources = files('main.cpp', 'report.cpp')

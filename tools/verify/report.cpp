@@ -1,0 +1,147 @@
+// The text and JSON forms of the results.
+#include "report.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+#include <utility>
+
+namespace boolmatch::verifier {
+namespace {
+
+using std::to_string;
+
+void require_written(bool written) {
+  if (!written) throw std::system_error(errno, std::generic_category(), "cannot write the results");
+}
+
+std::string name_of(Verdict verdict) {
+  if (verdict == Verdict::confirmed) return "confirmed";
+  return verdict == Verdict::refuted ? "refuted" : "undecided";
+}
+
+// Reasons are the verifier's own printable words, never text from the input.
+std::string json_of(const std::string& reason) {
+  std::string text = "\"";
+  for (const char c : reason) {
+    if (c == '"' || c == '\\') text += '\\';
+    text += c;
+  }
+  return text + '"';
+}
+
+std::string json_of(const std::vector<int>& numbers) {
+  std::string text = "[";
+  for (const int number : numbers)
+    text.append(text.size() > 1 ? "," : "").append(to_string(number));
+  return text + "]";
+}
+
+std::string json_of(const Transform& transform) {
+  return R"({"in":)" + json_of(transform.in) + R"(,"in_neg":)" + json_of(transform.in_neg) +
+         R"(,"out":)" + json_of(transform.out) + R"(,"out_neg":)" + json_of(transform.out_neg) +
+         "}";
+}
+
+std::string json_of(const Result& result) {
+  std::string text = R"({"format":1,"kind":"verification","line":)" + to_string(result.line) +
+                     R"(,"verdict":")" + name_of(result.verdict) + R"(","reason":)" +
+                     json_of(result.reason);
+  if (result.transform) text += R"(,"transform":)" + json_of(*result.transform);
+  if (const auto& example = result.counterexample) {
+    text += R"(,"counterexample":{"input":)" + to_string(example->input) + R"(,"output":)" +
+            to_string(example->output) + "}";
+  }
+  return text + "}";
+}
+
+std::string inputs_at_1(std::uint32_t input) {
+  std::string names;
+  for (int i = 0; input != 0; ++i, input >>= 1) {
+    if ((input & 1) != 0) names.append("x").append(to_string(i)).append(" = ");
+  }
+  return names.empty() ? "all inputs 0" : names + "1, any others 0";
+}
+
+std::string text_of(const Result& result) {
+  std::string text = to_string(result.line) + ": " + name_of(result.verdict) + ": " + result.reason;
+  if (result.transform) text += ": " + json_of(*result.transform);
+  if (const auto& example = result.counterexample) {
+    text += ": output " + to_string(example->output) + " differs on input " +
+            to_string(example->input) + " (" + inputs_at_1(example->input) + ")";
+  }
+  return text;
+}
+
+std::string json_of(const Summary& summary) {
+  std::string text = R"({"format":1,"kind":"summary","confirmed":)" + to_string(summary.confirmed) +
+                     R"(,"refuted":)" + to_string(summary.refuted) + R"(,"undecided":)" +
+                     to_string(summary.undecided);
+  if (summary.classes != 0) {
+    text += R"(,"classes":)" + to_string(summary.classes) + R"(,"classes_distinct":")" +
+            name_of(summary.classes_distinct) + '"';
+  }
+  return text + "}";
+}
+
+std::string text_of(const Summary& summary) {
+  std::string text = to_string(summary.confirmed) + " confirmed, " + to_string(summary.refuted) +
+                     " refuted, " + to_string(summary.undecided) + " undecided";
+  if (summary.classes > 1 && summary.classes_distinct == Verdict::confirmed) {
+    text += "; no two of the " + to_string(summary.classes) + " classes are equivalent";
+  }
+  return text;
+}
+
+}  // namespace
+
+void flush_output() { require_written(std::fflush(stdout) == 0 && std::ferror(stdout) == 0); }
+
+Report::Report(std::string file, bool json)
+    : file_(std::move(file)), json_(json), on_terminal_(isatty(STDERR_FILENO) != 0) {}
+
+Report::~Report() { clear_progress(); }
+
+void Report::result(const Result& result) {
+  ++results_;
+  if (json_) {
+    print(json_of(result));
+  } else if (result.verdict != Verdict::confirmed) {
+    print(file_ + ":" + text_of(result));
+  }
+  if (progress_is_due()) show_progress(to_string(results_) + " records checked");
+}
+
+void Report::classes_compared(std::size_t done, std::size_t total) {
+  if (progress_is_due()) {
+    show_progress("comparing classes: " + to_string(done) + " of " + to_string(total));
+  }
+}
+
+void Report::summary(const Summary& summary) { print(json_ ? json_of(summary) : text_of(summary)); }
+
+bool Report::progress_is_due() {
+  if (!on_terminal_) return false;
+  const auto now = std::chrono::steady_clock::now();
+  if (now - last_progress_ < std::chrono::milliseconds(200)) return false;
+  last_progress_ = now;
+  return true;
+}
+
+void Report::show_progress(const std::string& text) {
+  std::fprintf(stderr, "\r%s\033[K", text.c_str());
+  progress_shown_ = true;
+}
+
+void Report::clear_progress() {
+  if (std::exchange(progress_shown_, false)) std::fputs("\r\033[K", stderr);
+}
+
+void Report::print(const std::string& line) {
+  if (progress_shown_ && isatty(STDOUT_FILENO) != 0) clear_progress();
+  require_written(std::puts(line.c_str()) != EOF);
+}
+
+}  // namespace boolmatch::verifier

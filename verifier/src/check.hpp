@@ -1,0 +1,16 @@
+// The verdict on one record.
+#pragma once
+
+#include <cstddef>
+
+#include "record.hpp"
+
+namespace boolmatch::verifier {
+
+// `problem` is that of `record`.
+Result check_at_line(const Record& record, const Problem& problem, std::size_t line,
+                     const Options& options);
+
+Result result_of(Verdict verdict, std::string reason, std::size_t line);
+
+}  // namespace boolmatch::verifier

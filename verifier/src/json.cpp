@@ -1,0 +1,139 @@
+// The JSON grammar, by recursive descent under a limit on nesting.
+#include "json.hpp"
+
+#include <charconv>
+
+#include "boolmatch/verifier.hpp"
+
+namespace boolmatch::verifier {
+namespace {
+
+constexpr int max_depth = 64;
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+}  // namespace
+
+char JsonReader::peek() {
+  while (take(" ") || take("\t") || take("\r") || take("\n")) {
+  }
+  return position_ < text_.size() ? text_[position_] : '\0';
+}
+
+void JsonReader::object(const std::function<void(const std::string&)>& member) {
+  list('{', '}', [&] {
+    const std::string key = string();
+    expect(':');
+    member(key);
+  });
+}
+
+void JsonReader::array(const std::function<void()>& element) { list('[', ']', element); }
+
+std::string JsonReader::string() {
+  if (peek() != '"') fail("expected a string");
+  ++position_;
+  std::string value;
+  while (position_ < text_.size()) {
+    const char c = text_[position_];
+    if (static_cast<unsigned char>(c) < ' ') fail("a control character in a string");
+    ++position_;
+    if (c == '"') return value;
+    value += c == '\\' ? escape() : c;
+  }
+  fail("a string is not closed");
+}
+
+std::int64_t JsonReader::integer() {
+  if (peek() != '-' && !is_digit(peek())) fail("expected an integer");
+  const std::string_view text = number();
+  std::int64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc{}) fail("an integer is too large");
+  if (end != text.data() + text.size()) fail("expected an integer");
+  return value;
+}
+
+void JsonReader::skip() {
+  const char first = peek();
+  if (first == '{') {
+    object([&](const std::string&) { skip(); });
+  } else if (first == '[') {
+    array([&] { skip(); });
+  } else if (first == '"') {
+    string();
+  } else if (first == '-' || is_digit(first)) {
+    number();
+  } else if (!take("true") && !take("false") && !take("null")) {
+    fail("expected a value");
+  }
+}
+
+void JsonReader::expect_end() {
+  peek();
+  if (position_ != text_.size()) fail("expected the end of the line");
+}
+
+void JsonReader::fail(const std::string& cause) const {
+  throw Error(cause + " at character " + std::to_string(position_ + 1));
+}
+
+bool JsonReader::take(std::string_view token) {
+  const bool found = text_.substr(position_).starts_with(token);
+  if (found) position_ += token.size();
+  return found;
+}
+
+void JsonReader::expect(char punctuation) {
+  if (peek() != punctuation) fail(std::string("expected '") + punctuation + "'");
+  ++position_;
+}
+
+void JsonReader::list(char open, char close, const std::function<void()>& item) {
+  expect(open);
+  if (++depth_ > max_depth) fail("more than " + std::to_string(max_depth) + " levels of nesting");
+  if (peek() != close) {
+    do {
+      item();
+    } while (peek() == ',' && take(","));
+  }
+  expect(close);
+  --depth_;
+}
+
+// No key or value that the verifier uses leaves ASCII, so other code points all become '?'.
+char JsonReader::escape() {
+  constexpr std::string_view names = "\"\\/bfnrt";
+  constexpr std::string_view values = "\"\\/\b\f\n\r\t";
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (take(names.substr(i, 1))) return values[i];
+  }
+  if (!take("u") || text_.size() - position_ < 4) fail("a wrong escape in a string");
+  const char* const first = text_.data() + position_;
+  unsigned code = 0;
+  if (std::from_chars(first, first + 4, code, 16).ptr != first + 4) {
+    fail("a wrong escape in a string");
+  }
+  position_ += 4;
+  return code < 128 ? static_cast<char>(code) : '?';
+}
+
+void JsonReader::digits() {
+  const std::size_t start = position_;
+  while (position_ < text_.size() && is_digit(text_[position_])) ++position_;
+  if (position_ == start) fail("expected a digit");
+}
+
+std::string_view JsonReader::number() {
+  const std::size_t start = position_;
+  take("-");
+  if (!take("0")) digits();
+  if (take(".")) digits();
+  if (take("e") || take("E")) {
+    if (!take("+")) take("-");
+    digits();
+  }
+  return text_.substr(start, position_ - start);
+}
+
+}  // namespace boolmatch::verifier

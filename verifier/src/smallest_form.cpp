@@ -1,0 +1,47 @@
+// All orders of the inputs, and for each all their negations, one flip at a time (a Gray code).
+#include "smallest_form.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <numeric>
+
+namespace boolmatch::verifier {
+namespace {
+
+std::uint64_t negate_input(std::uint64_t table, int input) {
+  static constexpr std::array<std::uint64_t, max_enumerated_inputs> input_is_0 = {
+      0x5555555555555555, 0x3333333333333333, 0x0f0f0f0f0f0f0f0f,
+      0x00ff00ff00ff00ff, 0x0000ffff0000ffff, 0x00000000ffffffff};
+  return ((table & input_is_0[input]) << bit(input)) | ((table >> bit(input)) & input_is_0[input]);
+}
+
+}  // namespace
+
+std::vector<std::uint64_t> smallest_form(const Problem& problem, const Deadline& deadline) {
+  const int inputs = problem.inputs;
+  const Point negations = problem.equivalence == Equivalence::p ? 1 : bit(inputs);
+  const std::uint64_t output_negation =
+      problem.equivalence == Equivalence::npn ? Table::all_ones(inputs) : 0;
+  Transform order{std::vector<int>(inputs), std::vector<int>(inputs), {}, {}};
+  std::iota(order.in.begin(), order.in.end(), 0);
+  std::vector<std::uint64_t> smallest;
+  std::vector<std::uint64_t> tables(problem.f.size());
+  do {
+    deadline.poll();
+    for (std::size_t k = 0; k < tables.size(); ++k) {
+      tables[k] = problem.f[k].wired(order).slice(0, inputs);
+    }
+    for (Point step = 0; step < negations; ++step) {
+      for (std::uint64_t& table : tables) {
+        if (step != 0) table = negate_input(table, std::countr_zero(step));
+        table = std::min(table, table ^ output_negation);
+      }
+      std::ranges::sort(tables);
+      if (smallest.empty() || tables < smallest) smallest = tables;
+    }
+  } while (std::next_permutation(order.in.begin(), order.in.end()));
+  return smallest;
+}
+
+}  // namespace boolmatch::verifier
