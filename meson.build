@@ -38,6 +38,7 @@ if with_programs
       dependencies: [verifier_dep, program_options_dep],
       install: true,
     )
+    install_man('docs/man/boolmatch-verify.1')
   endif
 endif
 

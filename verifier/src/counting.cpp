@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 
 namespace boolmatch::verifier {
 namespace {
@@ -21,11 +22,18 @@ Number invariant_part(Number value, bool sign_is_fixed) {
   return sign_is_fixed ? value : std::min(value, -value);
 }
 
-// Calls step(without, with) on the entries of each two sets that differ in one input.
+// For each input in turn, calls step(without, with) on the entries of each two sets that differ in
+// just that input. Large tables go half by half, to stay in the cache.
 template <class Step>
-void sweep(std::vector<Number>& values, const Deadline& deadline, const Step& step) {
-  for (std::size_t half = 1; half < values.size(); half *= 2) {
-    if (values.size() > 4096) deadline.poll();
+void sweep(std::span<Number> values, const Deadline& deadline, const Step& step) {
+  std::size_t half = 1;
+  if (values.size() > 4096) {
+    deadline.poll();
+    half = values.size() / 2;
+    sweep(values.first(half), deadline, step);
+    sweep(values.last(half), deadline, step);
+  }
+  for (; half < values.size(); half *= 2) {
     for (std::size_t block = 0; block < values.size(); block += 2 * half) {
       for (std::size_t i = block; i < block + half; ++i) step(values[i], values[i + half]);
     }
@@ -118,11 +126,12 @@ Colours colours_of(const Side& side, Effort effort, const Deadline& deadline) {
     colours.groups.push_back(hash(group.lock, group.outputs.size()));
   }
   if (effort == Effort::none) return colours;
-  std::size_t before = 0;
-  do {
-    before = count_input_colours(colours);
+  for (std::size_t before = count_input_colours(colours);;) {
     refine(colours, side, effort, deadline);
-  } while (effort == Effort::thorough && count_input_colours(colours) > before);
+    const std::size_t after = count_input_colours(colours);
+    if (effort == Effort::quick || after <= before || after == inputs) break;
+    before = after;
+  }
   return colours;
 }
 

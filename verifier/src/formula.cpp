@@ -14,6 +14,12 @@ namespace {
 // Keeps the solver within a few gigabytes.
 constexpr std::size_t max_literals = std::size_t{1} << 26;
 
+void write_clauses(const std::vector<Literal>& literals, const OutputFile& file) {
+  for (const Literal literal : literals) {
+    std::fprintf(file.stream(), "%d%c", literal, literal == 0 ? '\n' : ' ');
+  }
+}
+
 }  // namespace
 
 class Formula::Solver : public CaDiCaL::Terminator {
@@ -27,13 +33,11 @@ class Formula::Solver : public CaDiCaL::Terminator {
     }
   }
 
-  // `clauses` must begin with those of the last call.
-  bool satisfiable(const std::vector<Literal>& clauses, int variables) {
-    cadical_.reserve(variables);
-    for (; given_ < clauses.size(); ++given_) {
-      if (given_ % 65536 == 0) deadline_.poll();
-      cadical_.add(clauses[given_]);
-    }
+  // The formula may have grown since the last call.
+  bool satisfiable(const Formula& formula) {
+    cadical_.reserve(formula.variables_);
+    give(formula.clauses_, given_clauses_);
+    give(formula.lemmas_, given_lemmas_);
     for (;;) {
       deadline_.poll();
       if (const int status = cadical_.solve(); status != 0) return status == 10;
@@ -44,9 +48,16 @@ class Formula::Solver : public CaDiCaL::Terminator {
   bool terminate() override { return deadline_.passed(); }
 
  private:
+  void give(const std::vector<Literal>& literals, std::size_t& given) {
+    for (; given < literals.size(); ++given) {
+      if (given % 65536 == 0) deadline_.poll();
+      cadical_.add(literals[given]);
+    }
+  }
+
   const Deadline& deadline_;
   CaDiCaL::Solver cadical_;
-  std::size_t given_ = 0;
+  std::size_t given_clauses_ = 0, given_lemmas_ = 0;
 };
 
 std::size_t Formula::GateHash::operator()(const Gate& gate) const noexcept {
@@ -80,7 +91,26 @@ Literal Formula::mux(Literal select, Literal high, Literal low) {
   // Implied, but with these the solver need not guess `select` first.
   add({-high, -low, out});
   add({high, low, -out});
+  if (!first_circuit_.empty()) link_to_twin(gate->first, out);
   return out;
+}
+
+void Formula::start_second_circuit(bool link_twins) {
+  if (link_twins) first_circuit_ = std::move(gates_);
+  gates_.clear();
+}
+
+void Formula::link_to_twin(Gate gate, Literal out) {
+  for (Literal& input : gate) {
+    if (const auto twin = twins_.find(input); twin != twins_.end()) input = twin->second;
+  }
+  const auto found = first_circuit_.find(gate);
+  if (found == first_circuit_.end()) return;
+  const Literal select = gate[0];
+  for (const int sign : {1, -1}) {
+    const Literal twin = twins_[sign * out] = sign * found->second;
+    lemmas_.insert(lemmas_.end(), {select, -twin, sign * out, 0, -twin, sign * out, 0});
+  }
 }
 
 Literal Formula::circuit(const Table& table, std::span<const Literal> inputs) {
@@ -103,7 +133,7 @@ Literal Formula::cofactor_circuit(const Table& table, Point first,
 
 bool Formula::satisfiable() {
   if (!solver_) solver_ = std::make_unique<Solver>(deadline_);
-  unsatisfiable_ = !solver_->satisfiable(clauses_, variables_);
+  unsatisfiable_ = !solver_->satisfiable(*this);
   if (unsatisfiable_) return false;
   model_.resize(variables_ + 1);
   for (int v = 1; v <= variables_; ++v) model_[v] = solver_->value(v);
@@ -124,15 +154,14 @@ void Formula::save(const Options& options, const std::string& name) const {
   OutputFile dimacs(options.dimacs_directory.empty() ? proofs : options.dimacs_directory,
                     name + ".cnf");
   std::fprintf(dimacs.stream(), "p cnf %d %td\n", variables_, std::ranges::count(clauses_, 0));
-  for (const Literal literal : clauses_) {
-    std::fprintf(dimacs.stream(), "%d%c", literal, literal == 0 ? '\n' : ' ');
-  }
+  write_clauses(clauses_, dimacs);
   dimacs.commit();
 
   if (proofs.empty() || !unsatisfiable_) return;
   // DRAT has no step that adds a premise, so a new solver starts from the finished formula.
   OutputFile proof(proofs, name + ".drat");
-  if (Solver(deadline_, proof.stream()).satisfiable(clauses_, variables_)) {
+  write_clauses(lemmas_, proof);
+  if (Solver(deadline_, proof.stream()).satisfiable(*this)) {
     throw std::logic_error("the SAT solver gave two answers for one formula");
   }
   proof.commit();

@@ -42,8 +42,10 @@ class Formula {
   Literal exclusive_or(Literal a, Literal b) { return mux(a, -b, b); }
   // The value of `table` on `inputs`, as a tree of multiplexers with the last input at the root.
   Literal circuit(const Table& table, std::span<const Literal> inputs);
-  // Later gates are not merged with those built so far.
-  void forget_gates() { gates_.clear(); }
+  // Later gates are not merged with those built so far. With `link_twins`, one that would have
+  // been is proved equal to its twin, by lemmas that follow from the clauses by unit propagation.
+  // They are given to the solver and open the proof, but are no part of the saved formula.
+  void start_second_circuit(bool link_twins);
 
   // Throws LimitReached if there is no answer by the deadline.
   bool satisfiable();
@@ -61,11 +63,14 @@ class Formula {
   };
 
   Literal cofactor_circuit(const Table& table, Point first, std::span<const Literal> inputs);
+  void link_to_twin(Gate gate, Literal out);
 
   const Deadline& deadline_;
   int variables_ = 1;
   std::vector<Literal> clauses_ = {constant(true), 0};  // each ends in 0
-  std::unordered_map<Gate, Literal, GateHash> gates_;
+  std::vector<Literal> lemmas_;
+  std::unordered_map<Gate, Literal, GateHash> gates_, first_circuit_;
+  std::unordered_map<Literal, Literal> twins_;
   std::unique_ptr<Solver> solver_;
   std::vector<bool> model_;
   bool unsatisfiable_ = false;

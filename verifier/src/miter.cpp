@@ -24,6 +24,31 @@ bool are_bits(const std::vector<int>& flags, std::size_t count) {
 
 bool negates(const std::vector<int>& flags) { return std::ranges::count(flags, 1) != 0; }
 
+// An input on which the tables differ, if there is one.
+std::optional<Point> solve_output(const Table& f, const Table& g, const Options& options,
+                                  const Deadline& deadline, const std::string& name) {
+  Formula formula(deadline);
+  std::vector<Literal> x(g.inputs());
+  for (Literal& input : x) input = formula.variable();
+  const Literal g_value = formula.circuit(g, x);
+  if (!options.pure && !saves_formulas(options)) {
+    // With gates shared, equal functions are one literal, and the miter folds to 0. That is
+    // quick, but it would leave an outside checker nothing to check.
+    if (formula.circuit(f, x) == g_value) return std::nullopt;
+    return f.first_difference(g);
+  }
+  formula.start_second_circuit(!options.pure);
+  const Literal f_value = formula.circuit(f, x);
+  formula.add({f_value, g_value});
+  formula.add({-f_value, -g_value});
+  const bool differ = formula.satisfiable();
+  formula.save(options, name);
+  if (!differ) return std::nullopt;
+  Point input = 0;
+  for (int i = 0; i < g.inputs(); ++i) input |= formula.value(x[i]) ? bit(i) : 0;
+  return input;
+}
+
 }  // namespace
 
 std::optional<std::string> objection_to(const Transform& transform, const Problem& problem) {
@@ -56,34 +81,19 @@ std::optional<std::string> objection_to(const Transform& transform, const Proble
 std::optional<Counterexample> solve_miter(const Problem& problem, const Transform& transform,
                                           const Options& options, const Deadline& deadline,
                                           const std::string& name) {
-  // With shared gates, equal functions are one literal and the solver has nothing left to do.
-  // That is quick, but it leaves an outside checker nothing to check either.
-  const bool share_gates = !options.pure && !saves_formulas(options);
   for (std::size_t j = 0; j < problem.g.size(); ++j) {
     deadline.poll();
     const Table& f = problem.f[transform.out[j]];
     const Table& g = problem.g[j];
     const bool negated = transform.out_neg[j] != 0;
-
-    Formula formula(deadline);
-    std::vector<Literal> x(problem.inputs);
-    for (Literal& input : x) input = formula.variable();
-    const Literal g_value = formula.circuit(g, x);
-    if (!share_gates) formula.forget_gates();
-    const Literal f_value = negate_if(negated, formula.circuit(f.wired(transform), x));
-    if (share_gates && f_value == g_value) continue;
-    formula.add({f_value, g_value});
-    formula.add({-f_value, -g_value});
-
-    const bool differ = formula.satisfiable();
-    formula.save(options, problem.g.size() == 1 ? name : name + "-output-" + std::to_string(j));
-    if (!differ) continue;
-    Point input = 0;
-    for (int i = 0; i < problem.inputs; ++i) input |= formula.value(x[i]) ? bit(i) : 0;
-    if ((f[wired_point(transform, input)] != negated) == g[input]) {
+    const std::optional<Point> input =
+        solve_output(f.wired(transform).negated_if(negated), g, options, deadline,
+                     problem.g.size() == 1 ? name : name + "-output-" + std::to_string(j));
+    if (!input) continue;
+    if ((f[wired_point(transform, *input)] != negated) == g[*input]) {
       throw std::logic_error("the miter's counterexample does not replay on the tables");
     }
-    return Counterexample{input, static_cast<int>(j)};
+    return Counterexample{*input, static_cast<int>(j)};
   }
   return std::nullopt;
 }

@@ -171,9 +171,7 @@ class Search {
   Literal agrees_on_point(const Table& f, const Table& g, const Transform& proposal,
                           Literal output_negated) {
     const Table wired = f.wired(proposal).negated_if(formula_.value(output_negated));
-    Point x = 0;
-    while (wired[x] == g[x]) ++x;
-    const Point y = wired_point(proposal, x);
+    const Point y = wired_point(proposal, wired.first_difference(g));
     std::vector<Literal> values(inputs_);
     for (int i = 0; i < inputs_; ++i) values[i] = negate_if((y & bit(i)) != 0, negated_[i]);
     const Literal g_value = formula_.circuit(g, through_wires(values));

@@ -51,6 +51,13 @@ Table Table::wired(const Transform& transform) const {
   return result;
 }
 
+Point Table::first_difference(const Table& other) const {
+  Point x = 0;
+  while (x < size() && (*this)[x] == other[x]) ++x;
+  if (x == size()) throw std::logic_error("two tables that must differ are equal");
+  return x;
+}
+
 Point wired_point(const Transform& transform, Point x) {
   Point y = 0;
   for (std::size_t i = 0; i < transform.in.size(); ++i) {

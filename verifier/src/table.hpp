@@ -39,6 +39,9 @@ class Table {
   // The function x -> f(y), where y[i] = x[in[i]] XOR in_neg[i].
   Table wired(const Transform& transform) const;
 
+  // The first input on which the tables differ. There must be one.
+  Point first_difference(const Table& other) const;
+
   auto operator<=>(const Table&) const = default;
 
  private:
