@@ -1,0 +1,67 @@
+#include "canon/class_table.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace boolmatch {
+namespace {
+
+constexpr std::uint64_t number_bits = 0xffffffff;
+
+Word shape_of(const FormKey& key) { return key.words.size() << 8 | key.inputs; }
+
+}  // namespace
+
+Function FormKey::function() const {
+  const std::size_t count = word_count(inputs);
+  if (words.size() == count) return TruthTable(inputs, words);
+  std::vector<TruthTable> tables;
+  for (std::size_t at = 0; at < words.size(); at += count) {
+    tables.emplace_back(inputs, words.subspan(at, count));
+  }
+  return Function(std::move(tables));
+}
+
+void append_words(std::vector<Word>& words, const Function& function) {
+  for (const TruthTable& table : function.tables()) {
+    words.insert(words.end(), table.words().begin(), table.words().end());
+  }
+}
+
+std::size_t ClassTable::add(const FormKey& key, std::uint64_t hash) {
+  std::size_t at = home_of(hash);
+  for (; slots_[at] != empty_slot; at = (at + 1) & (slots_.size() - 1)) {
+    if ((slots_[at] ^ hash) > number_bits) continue;
+    const Word* known = forms_[slots_[at] & number_bits];
+    if (known[0] == shape_of(key) && std::equal(key.words.begin(), key.words.end(), known + 1)) {
+      return slots_[at] & number_bits;
+    }
+  }
+  auto* copy = static_cast<Word*>(storage_.allocate(sizeof(Word) + key.words.size_bytes(), 8));
+  copy[0] = shape_of(key);
+  std::ranges::copy(key.words, copy + 1);
+  forms_.push_back(copy);
+  slots_[at] = (hash & ~number_bits) | (forms_.size() - 1);
+  if (2 * forms_.size() > slots_.size()) grow();
+  return forms_.size() - 1;
+}
+
+FormKey ClassTable::form(std::size_t index) const {
+  const Word* stored = forms_[index];
+  return {static_cast<unsigned>(stored[0] & 0xff), {stored + 1, stored[0] >> 8}};
+}
+
+void ClassTable::grow() {
+  if (home_shift_ == 32) throw std::length_error("more than 2^31 classes");
+  std::vector<std::uint64_t> old(2 * slots_.size(), empty_slot);
+  old.swap(slots_);
+  --home_shift_;
+  for (const std::uint64_t slot : old) {
+    if (slot == empty_slot) continue;
+    std::size_t at = home_of(slot);
+    while (slots_[at] != empty_slot) at = (at + 1) & (slots_.size() - 1);
+    slots_[at] = slot;
+  }
+}
+
+}  // namespace boolmatch

@@ -1,0 +1,52 @@
+// Numbers distinct canonical forms in order of first appearance, and stores each one compactly.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory_resource>
+#include <span>
+#include <vector>
+
+#include "boolmatch/function.hpp"
+#include "core/hash.hpp"
+#include "kernels/words.hpp"
+
+namespace boolmatch {
+
+/// A function as plain words, one table after the other.
+struct FormKey {
+  unsigned inputs = 0;
+  std::span<const Word> words;
+
+  std::uint64_t hash() const { return hash_words(words, inputs); }
+  Function function() const;
+};
+
+void append_words(std::vector<Word>& words, const Function& function);
+
+class ClassTable {
+ public:
+  /// The number of the form's class, which is `size() - 1` if it is new. `hash` is `key.hash()`,
+  /// which callers can compute in parallel.
+  std::size_t add(const FormKey& key, std::uint64_t hash);
+  /// Hints that a form with this hash is about to be added.
+  void prefetch(std::uint64_t hash) const { __builtin_prefetch(&slots_[home_of(hash)]); }
+
+  std::size_t size() const { return forms_.size(); }
+  FormKey form(std::size_t index) const;
+
+ private:
+  /// Class numbers take the low half of a slot, and the high half of the hash the rest.
+  static constexpr std::uint64_t empty_slot = ~std::uint64_t{0};
+
+  std::size_t home_of(std::uint64_t hash_or_slot) const { return hash_or_slot >> home_shift_; }
+  void grow();
+
+  std::pmr::monotonic_buffer_resource storage_;
+  /// Each points to a word with the form's shape, followed by its words.
+  std::vector<const Word*> forms_;
+  unsigned home_shift_ = 64 - 8;
+  std::vector<std::uint64_t> slots_ = std::vector<std::uint64_t>(256, empty_slot);
+};
+
+}  // namespace boolmatch

@@ -1,0 +1,65 @@
+// What presorting leaves for the search to settle.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <memory_resource>
+#include <span>
+
+#include "boolmatch/truth_table.hpp"
+#include "core/deadline.hpp"
+#include "kernels/kernels.hpp"
+
+namespace boolmatch {
+
+/// Tables of fewer inputs are replicated to fill a word, so that no later step needs a mask.
+constexpr unsigned dimension_of(unsigned inputs) { return std::max(inputs, word_inputs); }
+
+/// What counting could tell about the inputs of a presorted function.
+struct InputTies {
+  /// As in `Partition`, with the inputs in their own order.
+  InputSet starts = 0;
+  /// This many inputs, the lowest, have no known phase.
+  unsigned unphased = 0;
+  /// The other inputs' phases are known only up to negating them all, and the output with them.
+  bool mirrored = false;
+};
+
+struct OutputTraits {
+  /// Equal for any two outputs that a transform could exchange.
+  std::uint32_t colour = 0;
+  /// 0, or the number of the lock that holds this output, from 1.
+  std::uint16_t lock = 0;
+  /// Balanced, and allowed to be negated: the origin decides its polarity.
+  bool free_polarity = false;
+};
+
+struct Problem {
+  unsigned inputs = 0;
+  InputTies ties;
+  std::span<const OutputTraits> outputs;
+  /// One table after the other.
+  const Word* tables = nullptr;
+
+  unsigned dimension() const { return dimension_of(inputs); }
+  std::size_t words() const { return word_count(inputs); }
+  const Word* table(std::size_t output) const { return tables + output * words(); }
+  bool value(std::size_t output, InputSet point) const {
+    return ((table(output)[point / 64] >> (point % 64)) & 1) != 0;
+  }
+};
+
+/// What one search works with. Its memory is released all at once, when it ends.
+struct SearchContext {
+  const Kernels& kernels;
+  const Deadline& deadline;
+  std::pmr::memory_resource* memory;
+
+  /// Uninitialised.
+  template <class T>
+  std::span<T> allocate(std::size_t count) const {
+    return {static_cast<T*>(memory->allocate(count * sizeof(T), 32)), count};
+  }
+};
+
+}  // namespace boolmatch

@@ -1,0 +1,4 @@
+module_sources = files(
+  'sensitivity.cpp',
+  'symmetric_inputs.cpp',
+)
