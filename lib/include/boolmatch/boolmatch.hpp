@@ -3,7 +3,9 @@
 
 #include "boolmatch/bitset.hpp"
 #include "boolmatch/canonical.hpp"
+#include "boolmatch/cells.hpp"
 #include "boolmatch/classifier.hpp"
+#include "boolmatch/design.hpp"
 #include "boolmatch/error.hpp"
 #include "boolmatch/function.hpp"
 #include "boolmatch/limits.hpp"

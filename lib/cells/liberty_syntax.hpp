@@ -1,0 +1,32 @@
+// Liberty's syntax: nested groups `kind (names) { ... }` that hold attributes `name : value ;`.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace boolmatch {
+
+struct LibertyAttribute {
+  std::string name{};
+  std::string value{};
+  std::size_t line = 0;
+};
+
+struct LibertyGroup {
+  std::string kind{};
+  std::vector<std::string> names{};
+  std::size_t line = 0;
+  std::vector<LibertyAttribute> attributes{};
+  std::vector<LibertyGroup> groups{};
+
+  /// Null if the group has no such attribute.
+  const LibertyAttribute* find(std::string_view name) const;
+};
+
+/// A group that holds the whole file. Kinds and attribute names are in lower case. Only the kinds
+/// of group in `kept`, a list with spaces between, are stored: timing is most of a library.
+LibertyGroup parse_liberty(std::string_view text, const std::string& file, std::string_view kept);
+
+}  // namespace boolmatch

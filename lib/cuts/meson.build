@@ -1,0 +1,5 @@
+module_sources = files(
+  'census.cpp',
+  'enumerate.cpp',
+  'short_formula.cpp',
+)

@@ -1,0 +1,16 @@
+module_sources = files(
+  'aiger.cpp',
+  'blif.cpp',
+  'circuit.cpp',
+  'collapse.cpp',
+  'design.cpp',
+  'detect.cpp',
+  'expression.cpp',
+  'formula.cpp',
+  'netlist.cpp',
+  'pins.cpp',
+  'pla.cpp',
+  'scan.cpp',
+  'truth.cpp',
+  'verilog.cpp',
+)

@@ -1,0 +1,54 @@
+// Reads a function with named pins from a design file or an expression. Bad input throws
+// InputError.
+#pragma once
+
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "boolmatch/error.hpp"
+#include "boolmatch/function.hpp"
+
+namespace boolmatch {
+
+struct Design {
+  /// The BLIF model or the file's stem. Empty for an expression given as text.
+  std::string name{};
+  /// One for each pin. Where the file has none: x0, x1, ... and f (one output) or f0, f1, ...
+  std::vector<std::string> input_names{};
+  std::vector<std::string> output_names{};
+  Function function{};
+  /// Each reads "FILE:LINE: cause".
+  std::vector<std::string> warnings{};
+  /// The ports of the module that the file describes, with those that `ReadOptions::output` left
+  /// out. Both are empty unless it is a PLA or a circuit that names all its pins.
+  std::vector<std::string> module_inputs{};
+  std::vector<std::string> module_outputs{};
+};
+
+enum class DesignFormat { pla, blif, aiger, truth, expression };
+
+enum class DontCares { reject, zero, one };
+
+struct ReadOptions {
+  DontCares dont_cares = DontCares::reject;
+  /// Reads only this output, over the inputs of its cone, so the file may have any width.
+  std::optional<std::string> output{};
+  /// The lines of a `.truth` file have f(0...0) leftmost.
+  bool lsb_first = false;
+};
+
+/// Tells the format by the content, else by the extension. "-" is standard input.
+BOOLMATCH_API Design read_design(const std::string& path, const ReadOptions& options = {});
+/// `name` stands for the file's path.
+BOOLMATCH_API Design read_design(std::istream& stream, DesignFormat format, const std::string& name,
+                                 const ReadOptions& options = {});
+
+/// Takes `a&b | !c`, `A B + C'`, `s ? a : b` and `sum = a^b; carry = a&b`. Inputs are in order of
+/// first appearance, unless all are named x0 to x23: then xi is input i. XOR beside AND needs
+/// brackets, because Liberty and Verilog rank the two differently.
+BOOLMATCH_API Design parse_expression(std::string_view text);
+
+}  // namespace boolmatch
