@@ -226,8 +226,10 @@ TruthTable table_of(const Pla& pla, std::span<const Cube> cubes, unsigned inputs
   }
   if (!pla.gives('f')) on = ~(off | open);
   if (!pla.gives('r')) off = ~(on | open);
-  // A point that one row fixes and another leaves open stays fixed, as in ABC.
-  fill_dont_cares(on, ~(on | off), name, choice, open_place);
+  // A point that one row fixes and another leaves open is a don't-care, but is filled with the
+  // value that it was given, as in ABC.
+  open = choice == DontCares::reject ? open | ~(on | off) : ~(on | off);
+  fill_dont_cares(on, open, name, choice, open_place);
   return on;
 }
 
