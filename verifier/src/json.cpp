@@ -50,7 +50,9 @@ std::int64_t JsonReader::integer() {
   std::int64_t value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc{}) fail("an integer is too large");
-  if (end != text.data() + text.size()) fail("expected an integer");
+  // Data-frame tools write 3 as 3.0.
+  const std::string_view rest = text.substr(end - text.data());
+  if (rest.find_first_not_of(".0") != std::string_view::npos) fail("expected an integer");
   return value;
 }
 

@@ -47,10 +47,12 @@ class Fields {
     return in_field(key, [&] { return read(json); });
   }
 
-  // The place in `words` of the string under `key`.
+  // The place in `words` of the string under `key`, in any letter case.
   std::ptrdiff_t choice(std::string_view key, Words words, const std::string& hint = "") const {
     return get(key, [&](JsonReader& json) {
-      const auto found = std::find(words.begin(), words.end(), json.string());
+      std::string value = json.string();
+      for (char& c : value) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+      const auto found = std::find(words.begin(), words.end(), value);
       if (found != words.end()) return found - words.begin();
       std::string expected;
       for (const std::string_view word : words) {
