@@ -73,22 +73,14 @@ CanonicalForm Canonizer::form(const Function& function, const Deadline& deadline
   return {std::move(form), transform_of(relabelling, function.inputs())};
 }
 
-std::optional<Transform> Canonizer::wiring(const Function& f, const Function& g,
+std::optional<Transform> Canonizer::wiring(const TruthTable& f, const TruthTable& g,
                                            const Deadline& deadline) {
-  if (f.outputs() > 1) {
-    const CanonicalForm of_f = form(f, deadline);
-    const CanonicalForm of_g = form(g, deadline);
-    if (of_f.form != of_g.form) return std::nullopt;
-    return of_f.transform.inverse().then(of_g.transform);
-  }
   deadline.check();
   const unsigned inputs = f.inputs();
   TruthTable f_form(inputs);
   TruthTable g_form(inputs);
-  const PresortedTable f_sorted =
-      presort(kernels_, f[0], equivalence_, writable_words(f_form).data());
-  const PresortedTable g_sorted =
-      presort(kernels_, g[0], equivalence_, writable_words(g_form).data());
+  const PresortedTable f_sorted = presort(kernels_, f, equivalence_, writable_words(f_form).data());
+  const PresortedTable g_sorted = presort(kernels_, g, equivalence_, writable_words(g_form).data());
   if (f_sorted.ties.starts != g_sorted.ties.starts) return std::nullopt;
   Relabelling of_f{f_sorted.map, f_sorted.negated};
   Relabelling of_g{g_sorted.map, g_sorted.negated};

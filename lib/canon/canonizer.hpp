@@ -28,8 +28,9 @@ class Canonizer {
   /// The quick path for one output: writes the form's words, and builds no transform.
   Relabelling relabel(const TruthTable& table, std::span<Word> form, const Deadline& deadline);
 
-  /// Wires f so that it computes g, if that is possible. They need the same numbers of pins.
-  std::optional<Transform> wiring(const Function& f, const Function& g, const Deadline& deadline);
+  /// Wires f so that it computes g, if that is possible. They need one width.
+  std::optional<Transform> wiring(const TruthTable& f, const TruthTable& g,
+                                  const Deadline& deadline);
 
   /// The general path, for any outputs and locks. Its forms are not those of the quick path.
   CanonicalForm general_form(const Function& function, const LockedPins& locked,

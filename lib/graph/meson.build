@@ -1,0 +1,4 @@
+module_sources = files(
+  'graph.cpp',
+  'isomorphism.cpp',
+)

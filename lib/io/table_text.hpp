@@ -1,0 +1,26 @@
+// What the list reader needs to know about the text of one table, beyond `parse_table`.
+#pragma once
+
+#include <string_view>
+
+#include "boolmatch/parse.hpp"
+
+namespace boolmatch {
+
+/// Whether the text announces a table by a prefix, such as `0x` or `8'h`. It may still be wrong.
+bool has_table_prefix(std::string_view text, const Spelling& spelling);
+
+/// The ways in which text without a prefix is a table, whatever `spelling.radix` says.
+struct Readings {
+  bool hex = false;
+  bool binary = false;
+};
+Readings readings_of(std::string_view text, const Spelling& spelling);
+
+/// The quick path for hex of at least 6 inputs, which reuses the table's memory. False for any
+/// other text, and the table is then unspecified.
+bool parse_wide_hex(std::string_view text, const Spelling& spelling, TruthTable& table);
+
+std::string_view trimmed(std::string_view text);
+
+}  // namespace boolmatch
