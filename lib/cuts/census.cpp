@@ -55,7 +55,7 @@ class Counter {
                      for (const Cut& cut : gate.cuts) add(gate.gate, over_support(cut.table));
                      if (batch_.size() < batch_cuts) return;
                      finish_batch();
-                     if (options_.on_progress) options_.on_progress(done, census_.gates);
+                     if (options_.on_progress) options_.on_progress(done);
                    });
     finish_batch();
     rank_classes();

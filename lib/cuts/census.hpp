@@ -22,8 +22,8 @@ struct CensusOptions {
   Limits limits{};
   /// Gets the function of each cut that is counted, in the order of the gates.
   std::function<void(const TruthTable&)> on_cut{};
-  /// Gets the number of gates done and the number in all.
-  std::function<void(std::size_t, std::size_t)> on_progress{};
+  /// Gets the number of gates done.
+  std::function<void(std::size_t)> on_progress{};
 };
 
 struct CutClass {
