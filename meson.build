@@ -29,7 +29,15 @@ endif
 # The programs are declared here so that they land at the top of the build directory.
 if with_programs
   program_options_dep = dependency('boost', modules: ['program_options'], include_type: 'system')
-  subdir('tools')
+  if with_matcher
+    subdir('tools/boolmatch')
+    boolmatch_program = executable(
+      'boolmatch',
+      boolmatch_sources,
+      dependencies: [boolmatch_private_dep, program_options_dep],
+      install: true,
+    )
+  endif
   if with_verifier
     subdir('tools/verify')
     boolmatch_verify = executable(

@@ -11,9 +11,13 @@
 
 namespace boolmatch {
 
+class Transform;
+
 inline void append(std::string& text, std::string_view part) { text += part; }
 inline void append(std::string& text, char part) { text += part; }
 void append(std::string& text, double number);
+/// As its `operator<<` prints it.
+void append(std::string& text, const Transform& transform);
 void append_number(std::string& text, unsigned long long number);
 template <std::unsigned_integral Number>
 void append(std::string& text, Number number) {

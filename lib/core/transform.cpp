@@ -6,6 +6,7 @@
 
 #include "core/access.hpp"
 #include "core/contract.hpp"
+#include "core/text.hpp"
 #include "kernels/kernels.hpp"
 
 namespace boolmatch {
@@ -121,18 +122,20 @@ Transform Transform::then(const Transform& next) const {
   return both;
 }
 
-std::ostream& operator<<(std::ostream& stream, const Transform& transform) {
-  const auto arrow = [](Wire wire) { return wire.negated ? " <- !" : " <- "; };
+void append(std::string& text, const Transform& transform) {
+  const auto arrow = [](Wire wire) { return std::string_view(" <- !", wire.negated ? 5 : 4); };
   const std::span<const Wire> in = transform.in();
   const std::span<const Wire> out = transform.out();
-  for (std::size_t i = 0; i < in.size(); ++i) {
-    stream << 'y' << i << arrow(in[i]) << 'x' << in[i].pin << ", ";
-  }
-  if (out.size() == 1) return stream << 'g' << arrow(out[0]) << 'f';
+  for (std::size_t i = 0; i < in.size(); ++i)
+    append(text, 'y', i, arrow(in[i]), 'x', in[i].pin, ", ");
+  if (out.size() == 1) return append(text, 'g', arrow(out[0]), 'f');
   for (std::size_t j = 0; j < out.size(); ++j) {
-    stream << (j == 0 ? "g" : ", g") << j << arrow(out[j]) << 'f' << out[j].pin;
+    append(text, j == 0 ? "g" : ", g", j, arrow(out[j]), 'f', out[j].pin);
   }
-  return stream;
+}
+
+std::ostream& operator<<(std::ostream& stream, const Transform& transform) {
+  return stream << concat(transform);
 }
 
 }  // namespace boolmatch

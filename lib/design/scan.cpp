@@ -22,12 +22,6 @@ void Lines::skip(std::size_t bytes) {
   rest_.remove_prefix(bytes);
 }
 
-std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
-  return text;
-}
-
 std::string_view without_comment(std::string_view line) {
   return trimmed(line.substr(0, line.find('#')));
 }

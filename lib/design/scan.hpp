@@ -9,6 +9,7 @@
 
 #include "boolmatch/error.hpp"
 #include "core/text.hpp"
+#include "io/table_text.hpp"
 
 namespace boolmatch {
 
@@ -51,7 +52,6 @@ class Lines {
 constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
-std::string_view trimmed(std::string_view text);
 /// The line up to its first '#', trimmed.
 std::string_view without_comment(std::string_view line);
 /// Removes the first word from `text`. Empty if there is none.

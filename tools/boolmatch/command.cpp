@@ -1,0 +1,117 @@
+#include "command.hpp"
+
+#include <algorithm>
+#include <boost/program_options.hpp>
+#include <charconv>
+#include <sstream>
+
+#include "core/text.hpp"
+#include "output.hpp"
+
+namespace boolmatch::cli {
+namespace {
+
+namespace po = boost::program_options;
+
+po::options_description describe(const std::vector<Option>& options) {
+  po::options_description description("Options", 100);
+  for (const Option& option : options) {
+    if (option.value == nullptr) {
+      description.add_options()(option.name, option.help);
+    } else {
+      description.add_options()(option.name, po::value<std::string>()->value_name(option.value),
+                                option.help);
+    }
+  }
+  description.add_options()("help,h", "Show this help");
+  return description;
+}
+
+Arguments parse(const Command& command, const po::options_description& description,
+                const std::vector<std::string>& words) {
+  // An abbreviation that works today would break when an option is added.
+  constexpr int style =
+      po::command_line_style::default_style & ~po::command_line_style::allow_guessing;
+  Arguments::Values values;
+  std::vector<std::string> operands;
+  try {
+    const po::parsed_options parsed =
+        po::command_line_parser(words).options(description).style(style).run();
+    for (const po::option& given : parsed.options) {
+      const std::string value = given.value.empty() ? "" : given.value.front();
+      (given.string_key.empty() ? operands : values[given.string_key]).push_back(value);
+    }
+  } catch (const po::error& error) {
+    throw UsageError(error.what());
+  }
+  for (const Option& option : command.options) {
+    const std::string_view both = option.name;
+    const auto given = values.find(both.substr(0, both.find(',')));
+    if (!option.repeatable && given != values.end() && given->second.size() > 1) {
+      throw UsageError(concat("--", given->first, " is given more than once"));
+    }
+  }
+  return {std::move(values), std::move(operands)};
+}
+
+}  // namespace
+
+void Arguments::expect_operands(std::size_t least, std::size_t most, std::string_view what) const {
+  if (operands_.size() < least || operands_.size() > most) {
+    throw UsageError(
+        concat("expected ", what, ", but got ", counted(operands_.size(), "argument")));
+  }
+}
+
+void Arguments::expect_at_most_one(std::initializer_list<std::string_view> options) const {
+  std::vector<std::string_view> given;
+  std::ranges::copy_if(options, std::back_inserter(given), [this](auto name) { return has(name); });
+  if (given.size() > 1)
+    throw UsageError(concat("--", join(given, " and --"), " exclude each other"));
+}
+
+std::vector<std::string> Arguments::texts(std::string_view option) const {
+  const auto given = values_.find(option);
+  return given != values_.end() ? given->second : std::vector<std::string>();
+}
+
+std::optional<std::string> Arguments::text(std::string_view option) const {
+  return has(option) ? std::optional(texts(option).front()) : std::nullopt;
+}
+
+std::optional<std::uint64_t> Arguments::number(std::string_view option, std::uint64_t least,
+                                               std::uint64_t most) const {
+  const std::optional<std::string> given = text(option);
+  if (!given) return std::nullopt;
+  std::uint64_t value = 0;
+  const char* end = given->data() + given->size();
+  const auto [stop, error] = std::from_chars(given->data(), end, value);
+  if (error != std::errc() || stop != end || value < least || value > most) {
+    throw UsageError(concat("--", option, " takes a whole number from ", least, " to ", most,
+                            ", not ", quoted(std::string_view(*given))));
+  }
+  return value;
+}
+
+std::size_t Arguments::place_among(std::string_view option,
+                                   std::initializer_list<std::string_view> names) const {
+  const std::string given = texts(option).front();
+  const auto* found = std::ranges::find(names, lower_case(given));
+  if (found == names.end()) {
+    throw UsageError(concat("--", option, " takes ", join(names, "|"), ", not ",
+                            quoted(std::string_view(given))));
+  }
+  return found - names.begin();
+}
+
+ExitCode run_command(const Command& command, const std::vector<std::string>& words) {
+  const po::options_description description = describe(command.options);
+  const Arguments arguments = parse(command, description, words);
+  if (!arguments.has("help")) return command.run(arguments);
+  std::ostringstream help;
+  help << command.usage << '\n' << description << "\nExamples:\n" << command.examples;
+  print(help.str());
+  return exit_success;
+}
+
+}  // namespace boolmatch::cli

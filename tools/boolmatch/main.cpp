@@ -1,0 +1,82 @@
+// The boolmatch program: picks a command and turns errors into exit code 2.
+#include <csignal>
+
+#include "boolmatch/canonical.hpp"
+#include "boolmatch/version.hpp"
+#include "command.hpp"
+#include "core/text.hpp"
+#include "output.hpp"
+#include "records.hpp"
+
+namespace boolmatch::cli {
+
+Command match_command();
+Command classify_command();
+Command signatures_command();
+Command symmetries_command();
+
+namespace {
+
+std::vector<Command> all_commands() {
+  return {
+      match_command(),
+      classify_command(),
+      signatures_command(),
+      symmetries_command(),
+  };
+}
+
+std::string overview(const std::vector<Command>& commands) {
+  std::string text =
+      "Usage: boolmatch COMMAND [OPTIONS] ...\n"
+      "Exact NPN Boolean matching: is one function another with its pins permuted and negated?\n"
+      "\nCommands:\n";
+  for (const Command& command : commands) {
+    append(text, "  ", command.name, std::string(13 - command.name.size(), ' '), command.summary,
+           '\n');
+  }
+  return text +
+         "\nExamples:\n"
+         "  boolmatch match 0xca 0xe4\n"
+         "  boolmatch match 'a&b | !c' block.blif\n"
+         "  boolmatch classify --summary tables.hex\n"
+         "  boolmatch match --pairs pairs.txt --json | boolmatch-verify -\n"
+         "\n'boolmatch COMMAND --help' shows a command's options, and 'boolmatch --version' the "
+         "version.\n"
+         "Exit codes: 0 equivalent or all answered, 1 different or nothing found, 2 error, "
+         "3 undecided.\n";
+}
+
+ExitCode run(const std::vector<std::string>& words) {
+  const std::vector<Command> commands = all_commands();
+  if (words.empty()) throw UsageError("expected a command, such as 'boolmatch match 0xca 0xe4'");
+  const std::string_view first = words.front();
+  if (first == "--help" || first == "-h") {
+    print(overview(commands));
+    return exit_success;
+  }
+  if (first == "--version") {
+    print(concat("boolmatch ", version(), " (record format ", record_format, ", canonical form ",
+                 canonical_form_version, ")\n"));
+    return exit_success;
+  }
+  for (const Command& command : commands) {
+    if (command.name == first) return run_command(command, {words.begin() + 1, words.end()});
+  }
+  throw UsageError(concat(quoted(first), " is no command; options go after the command"));
+}
+
+}  // namespace
+}  // namespace boolmatch::cli
+
+int main(int argc, char** argv) {
+  // A closed pipe or a limit on file size is then a failed write, reported like any other.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return boolmatch::cli::run({argv + 1, argv + argc});
+  } catch (...) {
+    boolmatch::cli::report_error(std::current_exception());
+    return boolmatch::cli::exit_error;
+  }
+}

@@ -1,0 +1,15 @@
+boolmatch_sources = files(
+  'classify.cpp',
+  'classify_worker.cpp',
+  'command.cpp',
+  'main.cpp',
+  'match.cpp',
+  'match_pairs.cpp',
+  'operand.cpp',
+  'options.cpp',
+  'output.cpp',
+  'records.cpp',
+  'signatures.cpp',
+  'symmetries.cpp',
+  'wiring.cpp',
+)

@@ -1,0 +1,145 @@
+#include "records.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace boolmatch::cli {
+namespace {
+
+/// The length of the well-formed UTF-8 character that starts the text, or 0.
+std::size_t utf8_length(std::string_view text) {
+  const auto byte = [&](std::size_t at) { return static_cast<unsigned char>(text[at]); };
+  const unsigned lead = byte(0);
+  const std::size_t length = lead < 0xc2   ? 0
+                             : lead < 0xe0 ? 2
+                             : lead < 0xf0 ? 3
+                             : lead < 0xf5 ? 4
+                                           : 0;
+  if (length == 0 || length > text.size()) return 0;
+  // These bounds shut out overlong forms, surrogates and codes past U+10FFFF.
+  const unsigned least = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+  const unsigned most = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+  if (byte(1) < least || byte(1) > most) return 0;
+  for (std::size_t at = 2; at < length; ++at) {
+    if (byte(at) >> 6 != 2) return 0;
+  }
+  return length;
+}
+
+void append_wires(std::string& text, std::string_view key, std::span<const Wire> wires) {
+  append(text, '"', key, "\":[");
+  for (const Wire wire : wires) append(text, wire.pin, ',');
+  if (!wires.empty()) text.pop_back();
+  append(text, "],\"", key, "_neg\":[");
+  for (const Wire wire : wires) append(text, wire.negated ? '1' : '0', ',');
+  if (!wires.empty()) text.pop_back();
+  text += ']';
+}
+
+std::string json_locks(const std::vector<Lock>& locks) {
+  std::vector<std::string> pairs;
+  pairs.reserve(locks.size());
+  for (const Lock& lock : locks) pairs.push_back(concat('[', lock.f_pin, ',', lock.g_pin, ']'));
+  return concat('[', join(pairs, ","), ']');
+}
+
+template <class WordsOf>
+void append_tables(std::string& text, unsigned inputs, std::size_t outputs,
+                   const WordsOf& words_of) {
+  for (std::size_t j = 0; j < outputs; ++j) {
+    text += j > 0 ? ",\"" : outputs > 1 ? "[\"" : "\"";
+    append_hex(text, words_of(j), inputs);
+    text += '"';
+  }
+  if (outputs > 1) text += ']';
+}
+
+}  // namespace
+
+std::string_view name_of(Equivalence equivalence) {
+  return std::array{"npn", "np", "p"}[static_cast<std::size_t>(equivalence)];
+}
+
+std::string_view name_of(Verdict verdict) {
+  return std::array{"equivalent", "different", "undecided"}[static_cast<std::size_t>(verdict)];
+}
+
+void append_json_string(std::string& text, std::string_view value) {
+  text += '"';
+  while (!value.empty()) {
+    const Word byte = static_cast<unsigned char>(value.front());
+    const std::size_t length = byte < 0x80 ? 1 : utf8_length(value);
+    if (byte < 0x20 || byte == 0x7f || length == 0) {
+      text += "\\u";
+      append_hex(text, {&byte, 1}, 4);
+    } else {
+      append(text, byte == '"' || byte == '\\' ? "\\" : "", value.substr(0, length));
+    }
+    value.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  text += '"';
+}
+
+std::string json_strings(std::span<const std::string> values) {
+  std::string text = "[";
+  for (const std::string& value : values) {
+    if (text.size() > 1) text += ',';
+    append_json_string(text, value);
+  }
+  return text + ']';
+}
+
+void append_json(std::string& text, const Transform& transform) {
+  text += '{';
+  append_wires(text, "in", transform.in());
+  text += ',';
+  append_wires(text, "out", transform.out());
+  text += '}';
+}
+
+Record& Record::string(std::string_view key, std::string_view value) {
+  raw(key, "");
+  append_json_string(text_, value);
+  return *this;
+}
+
+Record& Record::shape(unsigned inputs, Equivalence equivalence) {
+  return raw("inputs", inputs).raw("equivalence", '"', name_of(equivalence), '"');
+}
+
+Record& Record::function(std::string_view key, const Function& function) {
+  raw(key, "");
+  append_tables(text_, function.inputs(), function.outputs(),
+                [&](std::size_t j) { return function[j].words(); });
+  return *this;
+}
+
+Record& Record::function(std::string_view key, const FormKey& function) {
+  raw(key, "");
+  const std::size_t words = word_count(function.inputs);
+  append_tables(text_, function.inputs, function.words.size() / words,
+                [&](std::size_t j) { return function.words.subspan(j * words, words); });
+  return *this;
+}
+
+Record& Record::transform(const Transform& transform) {
+  raw("transform", "");
+  append_json(text_, transform);
+  return *this;
+}
+
+Record& Record::match(const Function& f, const Function& g, const MatchOptions& options,
+                      const MatchResult& result) {
+  if (f.inputs() < g.inputs()) return match(f.padded(g.inputs()), g, options, result);
+  if (g.inputs() < f.inputs()) return match(f, g.padded(f.inputs()), options, result);
+  shape(f.inputs(), options.equivalence).function("f", f).function("g", g);
+  raw("verdict", '"', name_of(result.verdict), '"').raw("stage", '"', result.stage, '"');
+  if (result.transform) transform(*result.transform);
+  if (!options.locked_inputs.empty() || !options.locked_outputs.empty()) {
+    raw("locked", "{\"in\":", json_locks(options.locked_inputs),
+        ",\"out\":", json_locks(options.locked_outputs), '}');
+  }
+  return *this;
+}
+
+}  // namespace boolmatch::cli
