@@ -14,6 +14,8 @@ Command match_command();
 Command classify_command();
 Command signatures_command();
 Command symmetries_command();
+Command cells_command();
+Command cuts_command();
 
 namespace {
 
@@ -23,6 +25,8 @@ std::vector<Command> all_commands() {
       classify_command(),
       signatures_command(),
       symmetries_command(),
+      cells_command(),
+      cuts_command(),
   };
 }
 

@@ -1,7 +1,11 @@
 boolmatch_sources = files(
+  'cell_choice.cpp',
+  'cells.cpp',
   'classify.cpp',
   'classify_worker.cpp',
   'command.cpp',
+  'coverage_plot.cpp',
+  'cuts.cpp',
   'main.cpp',
   'match.cpp',
   'match_pairs.cpp',
