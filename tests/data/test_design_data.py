@@ -20,11 +20,26 @@ def pins(text, directive, count, stem):
     return ["f"] if (stem, count) == ("f", 1) else [f"{stem}{pin}" for pin in range(count)]
 
 
+def abc_circuit(path, inputs, outputs, folder):
+    """ABC's reading of a PLA, as AIGER. It refuses rows with further gaps or line breaks, so a
+    file that has them is given to it with one row a line."""
+    text = path.read_text()
+    circuit, tidy = folder / f"{path.stem}.aig", folder / "tidy.pla"
+    cells = re.sub(r"[#.].*|[\s|]", "", text)
+    rows = re.findall(f"(.{{{inputs}}})(.{{{outputs}}})", cells)
+    tidy.write_text(f".i {inputs}\n.o {outputs}\n" + "".join(f"{i} {o}\n" for i, o in rows))
+    for source in (path, tidy):
+        script = f"read_pla {source}; strash; write_aiger {'-s' * ('.ilb' in text)} {circuit}"
+        subprocess.run(["berkeley-abc", "-q", script], check=False, capture_output=True)
+        if circuit.exists():
+            break
+    return circuit
+
+
 @pytest.mark.skipif(not shutil.which("berkeley-abc"), reason="needs berkeley-abc")
 def test_every_pla_reads_as_in_abc(boolmatch, data, tmp_path):
     paths = sorted((data / "pla").glob("*.pla"))
     assert paths
-    differing = []
     for path in paths:
         text = path.read_text()
         inputs, outputs = (int(re.search(rf"^\.{d} +(\d+)", text, re.M)[1]) for d in "io")
@@ -32,17 +47,12 @@ def test_every_pla_reads_as_in_abc(boolmatch, data, tmp_path):
             refused = boolmatch("match", path, "0x8")
             assert refused.returncode == 2 and "too many inputs" in refused.stderr
             continue
-        circuit = tmp_path / f"{path.stem}.aig"
-        symbols = "-s" if ".ilb" in text else ""
-        script = f"read_pla {path}; strash; write_aiger {symbols} {circuit}"
-        subprocess.run(["berkeley-abc", "-q", script], check=False, capture_output=True)
         # With every pin locked, equivalent means equal.
         names = pins(text, "ilb", inputs, "x") + pins(text, "ob", outputs, "f")
-        result = boolmatch("match", path, circuit, "--dont-cares", "zero", "--pipeline", "fast",
+        result = boolmatch("match", path, abc_circuit(path, inputs, outputs, tmp_path),
+                           "--dont-cares", "zero", "--pipeline", "fast",
                            *(f"--lock={name}" for name in names))
-        if result.returncode != 0:
-            differing.append((path.stem, result.returncode, result.stderr))
-    assert differing == []
+        assert result.returncode == 0, (path, result.stderr)
 
 
 @pytest.mark.parametrize("contest, pla, equivalence, verdict", [
