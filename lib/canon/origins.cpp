@@ -11,10 +11,10 @@ namespace {
 // These bounds are part of the canonical form's definition: changing one changes the forms.
 /// Up to this many candidates are first coloured by their neighbours alone.
 constexpr std::size_t most_coloured_locally = 16;
-/// Up to this many are searched rather than coloured by the spectrum.
+/// Up to this many are searched rather than scored by the spectrum.
 constexpr std::size_t most_searched_at_once = 2;
-/// Past this many with the best colour, the rarest colour is looked for instead.
-constexpr std::size_t most_with_best_colour = 8;
+/// Past this many with the best score, the rarest score is looked for instead.
+constexpr std::size_t most_with_best_score = 8;
 
 class OriginChooser {
  public:
@@ -28,16 +28,13 @@ class OriginChooser {
 
   Origins choose() {
     find_short_shifts();
-    list_candidates();
-    if (points_.size() > 1 && points_.size() <= most_coloured_locally) {
-      keep_best(colour_locally());
-    }
-    if (points_.size() > most_searched_at_once) {
-      const std::span<std::uint32_t> colours = colour_by_spectrum();
-      const std::uint32_t best = std::ranges::max(colours);
-      const auto with_best = static_cast<std::size_t>(std::ranges::count(colours, best));
-      keep(colours, with_best <= most_with_best_colour ? best : rarest(colours));
-    }
+    const InputSet open = first_inputs(problem_.ties.unphased) & ~structure_.pivots();
+    const std::size_t count = std::size_t{mirror_ != 0 ? 2U : 1U} << std::popcount(open);
+    points_ = context_.allocate<InputSet>(count);
+    std::size_t kept = count;
+    if (count <= most_coloured_locally) kept = keep_best_locally(open);
+    if (kept > most_searched_at_once) kept = keep_best_by_spectrum();
+    points_ = points_.first(kept);
     find_remaining_shifts();
     return {structure_, points_};
   }
@@ -71,87 +68,110 @@ class OriginChooser {
     }
   }
 
-  void list_candidates() {
-    const InputSet open = first_inputs(problem_.ties.unphased) & ~structure_.pivots();
-    const std::size_t count = std::size_t{1} << std::popcount(open);
-    points_ = context_.allocate<InputSet>(mirror_ != 0 ? 2 * count : count);
-    InputSet point = 0;
-    for (std::size_t c = 0; c < count; ++c, point = (point - open) & open) points_[c] = point;
-    for (std::size_t c = count; c < points_.size(); ++c) points_[c] = points_[c - count] | mirror_;
-  }
-
   /// By the value at the point and the directions in which it is sensitive.
-  std::span<std::uint32_t> colour_locally() const {
-    const PerInput<std::uint32_t> input_colours = partition_.colours();
-    const std::span<std::uint32_t> colours = context_.allocate<std::uint32_t>(points_.size());
-    for (std::size_t c = 0; c < points_.size(); ++c) {
-      const InputSet point = points_[c];
-      colours[c] = 0;
-      for (std::size_t j = 0; j < problem_.outputs.size(); ++j) {
-        const bool value = problem_.value(j, point);
-        std::uint32_t colour = problem_.outputs[j].colour;
-        if (mirror_ != 0 || !problem_.outputs[j].free_polarity) {
-          colour += value != ((point & mirror_) != 0);
-        }
-        for (unsigned i = 0; i < problem_.inputs; ++i) {
-          colour += input_colours[i] * (problem_.value(j, point ^ input_bit(i)) != value);
-        }
-        colours[c] += scramble(colour);
+  std::uint32_t local_colour(InputSet point) const {
+    std::uint32_t sum = 0;
+    for (std::size_t j = 0; j < problem_.outputs.size(); ++j) {
+      const bool value = problem_.value(j, point);
+      std::uint32_t colour = problem_.outputs[j].colour;
+      if (mirror_ != 0 || !problem_.outputs[j].free_polarity) {
+        colour += value != ((point & mirror_) != 0);
       }
+      for (unsigned i = 0; i < problem_.ties.unphased; ++i) {
+        colour += input_colours_[i] * (problem_.value(j, point ^ input_bit(i)) != value);
+      }
+      sum += scramble(colour);
     }
-    return colours;
+    return sum;
   }
 
-  /// A filter with pseudo-random gains, which sees the whole function from each point.
-  std::span<std::uint32_t> colour_by_spectrum() const {
+  /// Lists the best of the candidates, which differ in the `open` inputs and in the mirror.
+  std::size_t keep_best_locally(InputSet open) {
+    points_[0] = 0;
+    if (points_.size() == 1) return 1;
+    input_colours_ = partition_.colours();
+    std::size_t kept = 0;
+    std::uint32_t best = 0;
+    InputSet low = 0;
+    for (std::size_t c = 0; c < points_.size(); ++c, low = (low - open) & open) {
+      const InputSet point = 2 * c >= points_.size() ? low | mirror_ : low;
+      const std::uint32_t colour = local_colour(point);
+      if (colour > best) kept = 0;
+      best = std::max(best, colour);
+      points_[kept] = point;
+      kept += colour == best;
+    }
+    return kept;
+  }
+
+  /// A filter with pseudo-random gains, which sees the whole function from each point. Its extremes
+  /// tend to be points of high symmetry, where the terms add up in step.
+  std::span<std::int32_t> score_points() const {
     const unsigned dimension = problem_.dimension();
     const unsigned low_inputs = mirror_ != 0 ? dimension : dimension_of(problem_.ties.unphased);
-    const PerInput<std::uint32_t> input_colours = partition_.colours();
+    const PerInput<std::uint32_t> colours = partition_.colours();
     const auto spectrum = context_.allocate<std::uint32_t>(std::size_t{1} << dimension);
-    const auto scores = context_.allocate<std::uint32_t>(std::size_t{1} << low_inputs);
-    const auto colours = context_.allocate<std::uint32_t>(points_.size());
-    std::ranges::fill(colours, 0);
-    for (std::size_t j = 0; j < problem_.outputs.size(); ++j) {
+    const auto scores = context_.allocate<std::int32_t>(std::size_t{1} << low_inputs);
+    const auto score_output = [&](std::size_t j) {
       context_.deadline.check();
       context_.kernels.walsh_spectrum(problem_.table(j), dimension, spectrum.data());
-      context_.kernels.point_scores(spectrum.data(), dimension, input_colours.data(), low_inputs,
+      context_.kernels.point_scores(spectrum.data(), dimension, colours.data(), low_inputs,
+                                    problem_.outputs[j].free_polarity ? problem_.table(j) : nullptr,
                                     scores.data());
-      const OutputTraits traits = problem_.outputs[j];
-      for (std::size_t c = 0; c < points_.size(); ++c) {
-        const std::uint32_t negation =
-            -std::uint32_t{problem_.value(j, points_[c])} & -std::uint32_t{traits.free_polarity};
-        colours[c] += scramble(traits.colour + (scores[points_[c]] ^ negation) - negation);
+    };
+    if (problem_.outputs.size() == 1) {
+      score_output(0);
+      return scores;
+    }
+    const auto sums = context_.allocate<std::int32_t>(scores.size());
+    std::ranges::fill(sums, 0);
+    for (std::size_t j = 0; j < problem_.outputs.size(); ++j) {
+      score_output(j);
+      const std::uint32_t colour = problem_.outputs[j].colour;
+      for (std::size_t x = 0; x < sums.size(); ++x) {
+        sums[x] = static_cast<std::int32_t>(scramble(colour + scores[x]) + sums[x]);
       }
     }
-    return colours;
+    return sums;
   }
 
-  /// The best colour of the emptiest bucket: nearly always the rarest colour, without a sort.
-  std::uint32_t rarest(std::span<const std::uint32_t> colours) const {
-    const auto buckets = context_.allocate<std::uint32_t>(std::bit_ceil(colours.size()));
-    const std::size_t mask = buckets.size() - 1;
+  std::size_t keep_best_by_spectrum() {
+    // The mirror image's scores are moved next to the others, so a place is not always a point.
+    const std::size_t half = std::size_t{1} << problem_.ties.unphased;
+    std::span<std::int32_t> scores = score_points();
+    if (mirror_ > half) std::ranges::copy(scores.subspan(mirror_, half), &scores[half]);
+    scores = scores.first(mirror_ != 0 ? 2 * half : half);
+    const auto keep = [&](std::int32_t score) {
+      return context_.kernels.find_key(scores.data(), scores.size(), score, structure_.pivots(),
+                                       points_.data());
+    };
+    std::size_t kept = keep(context_.kernels.highest_key(scores.data(), scores.size()));
+    if (kept > most_with_best_score) kept = keep(rarest(scores));
+    for (InputSet& point : points_.first(kept)) point |= point >= half ? mirror_ : 0;
+    return kept;
+  }
+
+  /// A score from the emptiest bucket: nearly always the rarest one, without a sort.
+  std::int32_t rarest(std::span<const std::int32_t> scores) const {
+    const auto buckets = context_.allocate<std::uint32_t>(scores.size());
+    const auto bucket = [&](std::uint32_t score) -> std::uint32_t& {
+      return buckets[scramble(score) & (buckets.size() - 1)];
+    };
+    const auto for_each_candidate = [&](const auto& visit) {
+      const InputSet pivots = structure_.pivots();
+      for (InputSet at = 0; at < scores.size(); at = ((at | pivots) + 1) & ~pivots)
+        visit(scores[at]);
+    };
     std::ranges::fill(buckets, 0);
-    for (const std::uint32_t colour : colours) ++buckets[colour & mask];
+    for_each_candidate([&](std::uint32_t score) { ++bucket(score); });
     std::uint64_t best = 0;
-    for (const std::uint32_t colour : colours) {
-      best = std::max(best, std::uint64_t{~buckets[colour & mask]} << 32 | colour);
-    }
-    return static_cast<std::uint32_t>(best);
+    for_each_candidate([&](std::uint32_t score) {
+      best = std::max(best, std::uint64_t{~bucket(score)} << 32 | score);
+    });
+    return static_cast<std::int32_t>(best);
   }
 
-  void keep(std::span<const std::uint32_t> colours, std::uint32_t wanted) {
-    std::size_t kept = 0;
-    for (std::size_t c = 0; c < points_.size(); ++c) {
-      if (colours[c] == wanted) points_[kept++] = points_[c];
-    }
-    points_ = points_.first(kept);
-  }
-
-  void keep_best(std::span<const std::uint32_t> colours) {
-    keep(colours, std::ranges::max(colours));
-  }
-
-  /// Colours are invariant, so each shift of the structure leads from the first candidate to
+  /// Scores are invariant, so each shift of the structure leads from the first candidate to
   /// another one.
   void find_remaining_shifts() {
     const auto has_pivot = [this](InputSet point) { return (point & structure_.pivots()) != 0; };
@@ -168,6 +188,7 @@ class OriginChooser {
   const Partition partition_;
   /// The inputs that are negated together in the mirror image, if there is one.
   const InputSet mirror_;
+  PerInput<std::uint32_t> input_colours_{};
   ShiftSpace structure_;
   std::span<InputSet> points_;
 };

@@ -10,6 +10,12 @@
 
 namespace boolmatch {
 
+inline constexpr PerInput<std::uint32_t> position_colours = [] {
+  PerInput<std::uint32_t> colours{};
+  for (unsigned p = 0; p < max_dimension; ++p) colours[p] = scramble(p + 1);
+  return colours;
+}();
+
 struct Partition {
   /// The input at each position.
   PerInput<std::uint8_t> order = CubeMap().source;
@@ -37,8 +43,10 @@ struct Partition {
   /// A pseudo-random number for each input, the same throughout a cell.
   PerInput<std::uint32_t> colours() const {
     PerInput<std::uint32_t> colour{};
+    std::uint32_t current = 0;
     for (unsigned p = 0; p < highest_input(starts); ++p) {
-      colour[order[p]] = scramble(1 + highest_input(starts & first_inputs(p + 1)));
+      current = contains(starts, p) ? position_colours[p] : current;
+      colour[order[p]] = current;
     }
     return colour;
   }

@@ -30,69 +30,6 @@ std::int32_t bias_of(std::uint32_t total, std::uint32_t ones_at_1, bool negated)
   return negated ? -bias : bias;
 }
 
-template <unsigned Width>
-InputSet tied_inputs(const std::array<std::int32_t, Width>& key, unsigned inputs) {
-  std::array<std::int32_t, Width> equals{};
-  for (unsigned j = 0; j < inputs; ++j) {
-    for (unsigned i = 0; i < Width; ++i) equals[i] += key[i] == key[j];
-  }
-  InputSet tied = 0;
-  for (unsigned i = 0; i < inputs; ++i) tied |= InputSet{equals[i] > 1} << i;
-  return tied;
-}
-
-/// Loops over a fixed `Width` compile to a few vector instructions, and counting each input's rank
-/// has none of the unpredictable branches of a sort.
-template <unsigned Width>
-PresortedTable presort_within(const Kernels& kernels, const TruthTable& table,
-                              Equivalence equivalence, Word* sorted) {
-  const unsigned inputs = table.inputs();
-  const unsigned dimension = dimension_of(inputs);
-  const FilledTable filled(table);
-  std::array<std::uint32_t, Width> ones{};
-  const std::uint32_t total = kernels.cofactor_counts(filled.words(), dimension, ones.data());
-  const std::uint32_t half = 1U << (dimension - 1);
-
-  PresortedTable result;
-  result.negated = equivalence == Equivalence::npn && total > half;
-  result.traits.free_polarity = equivalence == Equivalence::npn && total == half;
-  const bool may_negate = equivalence != Equivalence::p;
-  std::array<std::int32_t, Width> bias{};
-  InputSet negative = 0;
-  for (unsigned i = 0; i < Width; ++i) {
-    const std::int32_t signed_bias = bias_of(total, ones[i], result.negated);
-    negative |= InputSet{signed_bias < 0} << i;
-    bias[i] = may_negate ? std::abs(signed_bias) : signed_bias;
-  }
-  result.map.origin = may_negate ? negative & first_inputs(inputs) : 0;
-
-  std::array<std::uint32_t, Width> edges{};
-  kernels.influences(filled.words(), dimension, Width > 8 ? tied_inputs<Width>(bias, inputs) : 0,
-                     edges.data());
-  std::array<std::int32_t, Width> tie_break{};
-  for (unsigned i = 0; i < Width; ++i) tie_break[i] = static_cast<std::int32_t>(edges[i] << 5 | i);
-  std::array<std::int32_t, Width> rank{};
-  for (unsigned j = 0; j < inputs; ++j) {
-    for (unsigned i = 0; i < Width; ++i) {
-      rank[i] += bias[j] < bias[i] + static_cast<std::int32_t>(tie_break[j] < tie_break[i]);
-    }
-  }
-  for (unsigned i = 0; i < inputs; ++i) {
-    result.map.source[rank[i]] = static_cast<std::uint8_t>(i);
-    result.ties.unphased += may_negate && bias[i] == 0;
-  }
-
-  result.ties.starts = 1 | input_bit(inputs);
-  for (unsigned p = 1; p < inputs; ++p) {
-    const unsigned i = result.map.source[p - 1];
-    const unsigned j = result.map.source[p];
-    result.ties.starts |= InputSet{((bias[i] ^ bias[j]) | (edges[i] ^ edges[j])) != 0} << p;
-  }
-  result.ties.mirrored = result.traits.free_polarity && result.ties.unphased < inputs;
-  kernels.pull_back(filled.words(), dimension, result.map, result.negated, sorted);
-  return result;
-}
-
 /// What the outputs say about one input.
 struct InputEvidence {
   /// Unchanged when the input is negated.
@@ -136,9 +73,43 @@ void add_output(const Kernels& kernels, const TruthTable& table, bool may_negate
 
 PresortedTable presort(const Kernels& kernels, const TruthTable& table, Equivalence equivalence,
                        Word* sorted) {
-  if (table.inputs() <= 8) return presort_within<8>(kernels, table, equivalence, sorted);
-  if (table.inputs() <= 12) return presort_within<12>(kernels, table, equivalence, sorted);
-  return presort_within<max_inputs>(kernels, table, equivalence, sorted);
+  const unsigned inputs = table.inputs();
+  const unsigned dimension = dimension_of(inputs);
+  const FilledTable filled(table);
+  PerInput<std::uint32_t> ones;
+  const std::uint32_t total = kernels.cofactor_counts(filled.words(), dimension, ones.data());
+  const std::uint32_t half = 1U << (dimension - 1);
+
+  PresortedTable result;
+  result.negated = equivalence == Equivalence::npn && total > half;
+  result.traits.free_polarity = equivalence == Equivalence::npn && total == half;
+  PerInput<std::int32_t> bias{};
+  for (unsigned i = 0; i < inputs; ++i) bias[i] = bias_of(total, ones[i], result.negated);
+  if (equivalence != Equivalence::p) {
+    for (unsigned i = 0; i < inputs; ++i) {
+      result.map.origin |= InputSet{bias[i] < 0} << i;
+      result.ties.unphased += bias[i] == 0;
+      bias[i] = std::abs(bias[i]);
+    }
+  }
+  result.ties.mirrored = result.traits.free_polarity && result.ties.unphased < inputs;
+
+  // Influences only break ties. In wide tables they are dear, so the ties are found first.
+  PerInput<std::int32_t> edges{};
+  std::uint8_t* order = result.map.source.data();
+  InputSet tied = first_inputs(inputs);
+  if (inputs > 8) {
+    result.ties.starts = kernels.sort_inputs(bias, edges, inputs, order);
+    const InputSet places = ~(result.ties.starts & result.ties.starts >> 1) & first_inputs(inputs);
+    tied = result.map(places) ^ result.map.origin;
+  }
+  if (tied != 0) {
+    kernels.influences(filled.words(), dimension, tied,
+                       reinterpret_cast<std::uint32_t*>(edges.data()));
+    result.ties.starts = kernels.sort_inputs(bias, edges, inputs, order);
+  }
+  kernels.pull_back(filled.words(), dimension, result.map, result.negated, sorted);
+  return result;
 }
 
 PresortedFunction presort(const Kernels& kernels, const Function& function, Equivalence equivalence,

@@ -18,7 +18,7 @@ constexpr unsigned dimension_of(unsigned inputs) { return std::max(inputs, word_
 /// What counting could tell about the inputs of a presorted function.
 struct InputTies {
   /// As in `Partition`, with the inputs in their own order.
-  InputSet starts = 0;
+  InputSet starts = 1;
   /// This many inputs, the lowest, have no known phase.
   unsigned unphased = 0;
   /// The other inputs' phases are known only up to negating them all, and the output with them.

@@ -87,11 +87,10 @@ class Search {
                                  CubeMap::translation(origin_), negated_at_origin(j),
                                  &shifted_[j * problem_.words()]);
     }
-    twins_ = Twins(problem_, shifted_.data(), context_.kernels);
+    Partition partition{.starts = problem_.ties.starts};
+    twins_.find(problem_, shifted_.data(), context_.kernels, partition);
     refiner_.set_tables(shifted_.data());
     if (automorphisms_ != nullptr && index == 0) report_twin_group();
-    Partition partition{.starts = problem_.ties.starts};
-    partition.split(twins_.block_sizes());
     trail_.choice[0] = index;
     explore(partition, 0);
   }

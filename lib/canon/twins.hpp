@@ -12,10 +12,10 @@ namespace boolmatch {
 
 class Twins {
  public:
-  Twins() = default;
-
-  /// Twins always share a cell of the presorted partition, so only those pairs are tested.
-  Twins(const Problem& problem, const Word* tables, const Kernels& kernels) {
+  /// Twins always share a cell of the presorted partition, so only those pairs are tested. Splits
+  /// `partition`, which is that one, by the sizes of the blocks.
+  void find(const Problem& problem, const Word* tables, const Kernels& kernels,
+            Partition& partition) {
     const auto swap_keeps_all = [&](unsigned i, unsigned j) {
       for (std::size_t output = 0; output < problem.outputs.size(); ++output) {
         const Word* table = tables + output * problem.words();
@@ -23,26 +23,31 @@ class Twins {
       }
       return true;
     };
-    PerInput<std::uint8_t> leader_of{};
-    InputSet leaders = 0;
-    for (unsigned i = 0; i < problem.inputs; ++i) {
-      if (contains(problem.ties.starts, i)) leaders = 0;
-      InputSet rest = leaders;
-      while (rest != 0 && !swap_keeps_all(lowest_input(rest), i)) rest &= rest - 1;
-      if (rest == 0) leaders |= input_bit(i);
-      leader_of[i] = static_cast<std::uint8_t>(rest == 0 ? i : lowest_input(rest));
-      block_[leader_of[i]] |= input_bit(i);
-      ++size_[leader_of[i]];
+    bool sizes_differ = false;
+    for (InputSet tied = partition.tied_starts(); tied != 0; tied &= tied - 1) {
+      const Partition::Cell cell = partition.cell_at(lowest_input(tied));
+      for (InputSet open = first_inputs(cell.end) & ~first_inputs(cell.begin); open != 0;) {
+        const unsigned leader = lowest_input(open);
+        InputSet block = input_bit(leader);
+        std::uint32_t size = 1;
+        for (InputSet rest = open ^ block; rest != 0; rest &= rest - 1) {
+          if (!swap_keeps_all(leader, lowest_input(rest))) continue;
+          block |= input_bit(lowest_input(rest));
+          ++size;
+        }
+        for (InputSet rest = block; rest != 0; rest &= rest - 1) {
+          twins_[lowest_input(rest)] = block;
+          size_[lowest_input(rest)] = size;
+        }
+        sizes_differ |= size != size_[cell.begin];
+        open ^= block;
+      }
     }
-    for (unsigned i = 0; i < problem.inputs; ++i) {
-      block_[i] = block_[leader_of[i]];
-      size_[i] = size_[leader_of[i]];
-    }
+    if (sizes_differ) partition.split(size_);
   }
 
   /// The input and its twins.
-  InputSet block(unsigned input) const { return block_[input]; }
-  const PerInput<std::uint32_t>& block_sizes() const { return size_; }
+  InputSet block(unsigned input) const { return twins_[input] | input_bit(input); }
 
   /// What is still to be ordered in a partition whose cells hold blocks of one size each.
   struct Remainder {
@@ -66,7 +71,8 @@ class Twins {
   }
 
  private:
-  PerInput<InputSet> block_{};
+  /// Both are 0 for inputs that presorting told apart from all others.
+  PerInput<InputSet> twins_{};
   PerInput<std::uint32_t> size_{};
 };
 

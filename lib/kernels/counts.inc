@@ -80,10 +80,25 @@ void influences(const Word* table, unsigned inputs, InputSet wanted, std::uint32
   const WideTag tag;
   for (; wanted != 0; wanted &= wanted - 1) {
     const unsigned input = lowest_input(wanted);
-    auto sum = hn::Zero(tag);
-    for (std::size_t w = 0; w < words_in(inputs); w += lanes_of<WideTag>) {
-      sum = hn::Add(sum, hn::PopulationCount(difference(tag, table, w, input_bit(input))));
+    const std::size_t stride = input_bit(input) >> word_inputs;
+    std::uint32_t count = 0;
+    if (stride == 0) {
+      const auto ones = hn::Set(tag, literal_word[input]);
+      auto sum = hn::Zero(tag);
+      for (std::size_t w = 0; w < words_in(inputs); w += 2 * lanes_of<WideTag>) {
+        // Each difference fills only half the bits, so two share one count.
+        const auto a = hn::LoadU(tag, table + w);
+        const auto b = hn::LoadU(tag, table + w + lanes_of<WideTag>);
+        const auto of_a = hn::And(ones, hn::Xor(a, hn::ShiftLeftSame(a, 1 << input)));
+        const auto of_b = hn::AndNot(ones, hn::Xor(b, hn::ShiftRightSame(b, 1 << input)));
+        sum = hn::Add(sum, hn::PopulationCount(hn::Or(of_a, of_b)));
+      }
+      count = sum_of_lanes(tag, sum);
+    } else {
+      for (std::size_t w = 0; w < words_in(inputs); w = ((w | stride) + 1) & ~stride) {
+        count += popcount(table[w] ^ table[w + stride]);
+      }
     }
-    edges[input] = sum_of_lanes(tag, sum) / 2;
+    edges[input] = count;
   }
 }

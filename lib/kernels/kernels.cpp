@@ -32,6 +32,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 #include "kernels/counts.inc"
 #include "kernels/hex.inc"
 #include "kernels/moves.inc"
+#include "kernels/ranks.inc"
 #include "kernels/sensitivity.inc"
 #include "kernels/spectrum.inc"
 
@@ -50,6 +51,9 @@ namespace hn = hwy::HWY_NAMESPACE;
     .walsh_spectrum = walsh_spectrum,
     .subset_sums = subset_sums,
     .point_scores = point_scores,
+    .sort_inputs = sort_inputs,
+    .highest_key = highest_key,
+    .find_key = find_key,
     .parse_hex = parse_hex,
 };
 

@@ -62,9 +62,23 @@ struct Kernels {
                                const std::uint32_t* colours, std::uint32_t salt,
                                std::uint32_t* sums, std::uint32_t* scratch);
   /// For each point x below 2^low_inputs, which must be 6 to `inputs`, sets `scores[x]` to the sum
-  /// over u of (-1)^(u.x) sign(spectrum[u]) scramble(|spectrum[u]| + the colours of u's inputs).
+  /// over u of (-1)^(u.x) sign(spectrum[u]) gain(u), negated where the table `negated` is 1 unless
+  /// that is null. gain(u) is scramble(|spectrum[u]| + the colours of u's inputs), as a signed
+  /// number shifted right by inputs / 2 + 3: small enough that few sums wrap around.
   void (*point_scores)(const std::uint32_t* spectrum, unsigned inputs, const std::uint32_t* colours,
-                       unsigned low_inputs, std::uint32_t* scores);
+                       unsigned low_inputs, const Word* negated, std::int32_t* scores);
+
+  /// Lists the inputs in `order` by their two keys, and then by number. Returns the positions where
+  /// a run of equal keys starts, and position `inputs`. Keys must be below 2^31 - 1.
+  InputSet (*sort_inputs)(const PerInput<std::int32_t>& primary,
+                          const PerInput<std::int32_t>& secondary, unsigned inputs,
+                          std::uint8_t* order);
+  /// `count` is a power of two.
+  std::int32_t (*highest_key)(const std::int32_t* keys, std::size_t count);
+  /// Lists the places that hold `wanted` and have none of the bits of `avoided`, and returns their
+  /// number. At least 8 keys must be readable.
+  std::size_t (*find_key)(const std::int32_t* keys, std::size_t count, std::int32_t wanted,
+                          std::uint32_t avoided, std::uint32_t* places);
 
   /// Reads 16 hex digits a word, most significant first. False if a character is no hex digit.
   bool (*parse_hex)(const char* digits, std::size_t words, Word* table);

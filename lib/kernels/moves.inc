@@ -13,8 +13,9 @@ HWY_INLINE hn::Vec<Tag> load_swapped(Tag tag, const Word* table, std::size_t off
   return hn::Xor(hn::LoadU(tag, table + offset), hn::And(change, unequal(tag, offset, i, j)));
 }
 
+/// For a swap that involves an input which varies between the words of one vector.
 template <class Tag>
-void swap_inputs(Tag tag, Word* table, std::size_t words, unsigned i, unsigned j) {
+HWY_INLINE void swap_across_lanes(Tag tag, Word* table, std::size_t words, unsigned i, unsigned j) {
   const std::size_t stride = ((input_bit(i) | input_bit(j)) >> word_inputs) & ~(lanes_of<Tag> - 1);
   for (std::size_t w = 0; w < words; w += lanes_of<Tag>) {
     const std::size_t partner = w ^ stride;
@@ -26,13 +27,53 @@ void swap_inputs(Tag tag, Word* table, std::size_t words, unsigned i, unsigned j
   }
 }
 
+/// Exchanges the points where only `low` is 1 with those where only `high` is.
+template <class Tag>
+HWY_INLINE void swap_inputs(Tag tag, Word* table, std::size_t words, unsigned low, unsigned high) {
+  constexpr std::size_t lanes = lanes_of<Tag>;
+  const std::size_t low_stride = input_bit(low) >> word_inputs;
+  const std::size_t high_stride = input_bit(high) >> word_inputs;
+  if (((low_stride | high_stride) & (lanes - 1)) != 0) {
+    return swap_across_lanes(tag, table, words, low, high);
+  }
+  if (high_stride == 0) {
+    const int distance = (1 << high) - (1 << low);
+    const auto moving = hn::Set(tag, literal_word[low] & ~literal_word[high]);
+    for (std::size_t w = 0; w < words; w += lanes) {
+      const auto bits = hn::LoadU(tag, table + w);
+      const auto change = hn::And(hn::Xor(bits, hn::ShiftRightSame(bits, distance)), moving);
+      hn::StoreU(hn::Xor(bits, hn::Xor(change, hn::ShiftLeftSame(change, distance))), tag,
+                 table + w);
+    }
+    return;
+  }
+  const int distance = low_stride == 0 ? 1 << low : 0;
+  const auto moving = hn::Set(tag, low_stride == 0 ? ~literal_word[low] : ~Word{0});
+  const std::size_t skipped = low_stride | high_stride;
+  for (std::size_t w = 0; w < words; w = ((w | skipped) + lanes) & ~skipped) {
+    const auto with_low = hn::LoadU(tag, table + w + low_stride);
+    const auto with_high = hn::LoadU(tag, table + w + high_stride);
+    const auto change = hn::And(hn::Xor(hn::ShiftRightSame(with_low, distance), with_high), moving);
+    hn::StoreU(hn::Xor(with_low, hn::ShiftLeftSame(change, distance)), tag, table + w + low_stride);
+    hn::StoreU(hn::Xor(with_high, change), tag, table + w + high_stride);
+  }
+}
+
 template <class Tag>
 void pull_back_by_swaps(Tag tag, const Word* table, unsigned inputs, const CubeMap& map,
                         bool negate, Word* result) {
   const std::size_t words = words_in(inputs);
   const auto negation = hn::Set(tag, all_if(negate) & used_bits(inputs));
+  const InputSet in_word = map.origin & first_inputs(word_inputs);
   for (std::size_t w = 0; w < words; w += lanes_of<Tag>) {
-    hn::StoreU(hn::Xor(load_shifted(tag, table, w, map.origin), negation), tag, result + w);
+    hn::StoreU(hn::Xor(load_shifted(tag, table, w, map.origin ^ in_word), negation), tag,
+               result + w);
+  }
+  for (InputSet rest = in_word; rest != 0; rest &= rest - 1) {
+    const unsigned input = lowest_input(rest);
+    for (std::size_t w = 0; w < words; w += lanes_of<Tag>) {
+      hn::StoreU(flipped_in_word(tag, hn::LoadU(tag, result + w), input), tag, result + w);
+    }
   }
   PerInput<std::uint8_t> held = CubeMap().source;
   PerInput<std::uint8_t> place = held;
@@ -98,21 +139,21 @@ void pull_back(const Word* table, unsigned inputs, const CubeMap& map, bool nega
   pull_back_by_swaps(NarrowTag(), table, inputs, map, negate, result);
 }
 
-template <class Tag>
-HWY_INLINE bool keeps_swap(Tag tag, const Word* table, unsigned inputs, unsigned i, unsigned j,
-                           bool negated) {
-  // With negation, the swap moves the points where the two inputs are equal.
-  const auto negation = hn::Set(tag, all_if(negated));
-  for (std::size_t w = 0; w < words_in(inputs); w += lanes_of<Tag>) {
-    const auto change = difference(tag, table, w, input_bit(i) | input_bit(j));
-    if (!is_zero(tag, hn::And(change, hn::Xor(unequal(tag, w, i, j), negation)))) return false;
+bool keeps_swap(const Word* table, unsigned inputs, unsigned i, unsigned j, bool negated) {
+  // The swap pairs each point where j is 0 and i is 1 (or 0, with negation) with one a fixed number
+  // of words and of bits away. Most swaps fail within a few words, so vectors would not pay.
+  const InputSet both = input_bit(i) | input_bit(j);
+  const InputSet set_here = negated ? 0 : input_bit(i);
+  const Word i_bits = i < word_inputs ? literal_word[i] ^ all_if(negated) : ~Word{0};
+  const Word compared = j < word_inputs ? i_bits & ~literal_word[j] : i_bits;
+  const auto distance = static_cast<int>(((both ^ set_here) - set_here) % 64);
+  const std::size_t skipped = both >> word_inputs;
+  const Word* here = table + (set_here >> word_inputs);
+  const Word* there = table + ((both ^ set_here) >> word_inputs);
+  for (std::size_t w = 0; w < words_in(inputs); w = ((w | skipped) + 1) & ~skipped) {
+    if (((here[w] ^ std::rotr(there[w], distance)) & compared) != 0) return false;
   }
   return true;
-}
-
-bool keeps_swap(const Word* table, unsigned inputs, unsigned i, unsigned j, bool negated) {
-  return fills_wide_vector(inputs) ? keeps_swap(WideTag(), table, inputs, i, j, negated)
-                                   : keeps_swap(NarrowTag(), table, inputs, i, j, negated);
 }
 
 template <class Tag>

@@ -173,20 +173,33 @@ HWY_INLINE void transform_lanes(Tag tag, std::uint32_t* values, std::size_t size
     const auto lane = hn::Iota(tag, 0);
     for (std::size_t at = 0; at < size; at += lanes_of<Tag>) {
       auto vector = hn::LoadU(tag, values + at);
+#pragma GCC unroll 3
       for (std::uint32_t stride = 1; stride < lanes_of<Tag>; stride *= 2) {
         const auto bit = hn::Set(tag, stride);
         const auto other =
             hn::TableLookupLanes(vector, hn::IndicesFromVec(tag, hn::Xor(lane, bit)));
-        vector =
-            hn::IfThenElse(hn::TestBit(lane, bit), hn::Sub(other, vector), hn::Add(other, vector));
+        const auto sign = hn::VecFromMask(tag, hn::TestBit(lane, bit));
+        vector = hn::Add(other, hn::Sub(hn::Xor(vector, sign), sign));
       }
       hn::StoreU(vector, tag, values + at);
     }
   }
 }
 
+void negate_where(const Word* table, std::uint32_t* values, std::size_t size) {
+  const NumberTag tag;
+  for (std::size_t at = 0; at < size; at += number_lanes) {
+    const std::array<std::uint8_t, 8> bits = {
+        static_cast<std::uint8_t>(table[at / 64] >> (at % 64))};
+    const Numbers sign = hn::VecFromMask(tag, hn::LoadMaskBits(tag, bits.data()));
+    hn::StoreU(hn::Sub(hn::Xor(hn::LoadU(tag, values + at), sign), sign), tag, values + at);
+  }
+}
+
 void point_scores(const std::uint32_t* spectrum, unsigned inputs, const std::uint32_t* colours,
-                  unsigned low_inputs, std::uint32_t* scores) {
+                  unsigned low_inputs, const Word* negated, std::int32_t* signed_scores) {
+  auto* scores = reinterpret_cast<std::uint32_t*>(signed_scores);
+  const auto shrink = static_cast<int>(inputs / 2 + 3);
   const NumberTag tag;
   const hn::RebindToSigned<NumberTag> signed_tag;
   const std::size_t size = std::size_t{1} << low_inputs;
@@ -201,8 +214,10 @@ void point_scores(const std::uint32_t* spectrum, unsigned inputs, const std::uin
         const Numbers values = hn::LoadU(tag, spectrum + 64 * block + 8 * r + column);
         const Numbers sign =
             hn::BitCast(tag, hn::BroadcastSignBit(hn::BitCast(signed_tag, values)));
-        const Numbers weight =
+        const Numbers hash =
             scrambled(hn::Add(hn::Sub(hn::Xor(values, sign), sign), colour.of_row(r)));
+        const Numbers weight =
+            hn::BitCast(tag, hn::ShiftRightSame(hn::BitCast(signed_tag, hash), shrink));
         const Numbers term =
             hn::IfThenZeroElse(hn::Eq(values, hn::Zero(tag)), hn::Sub(hn::Xor(weight, sign), sign));
         hn::StoreU(hn::Add(hn::LoadU(tag, folded + 8 * r), term), tag, folded + 8 * r);
@@ -211,4 +226,5 @@ void point_scores(const std::uint32_t* spectrum, unsigned inputs, const std::uin
   }
   transform_lanes(tag, scores, size);
   transform_inputs(scores, low_inputs, std::countr_zero(number_lanes));
+  if (negated != nullptr) negate_where(negated, scores, size);
 }

@@ -33,6 +33,13 @@ HWY_INLINE hn::Vec<Tag> literal(Tag tag, std::size_t offset, unsigned input) {
   return hn::VecFromMask(tag, hn::TestBit(index, hn::Set(tag, Word{1} << (input - word_inputs))));
 }
 
+template <class Tag>
+HWY_INLINE hn::Vec<Tag> flipped_in_word(Tag tag, hn::Vec<Tag> vector, unsigned input) {
+  const auto ones = hn::Set(tag, literal_word[input]);
+  return hn::Or(hn::ShiftRightSame(hn::And(vector, ones), 1 << input),
+                hn::And(hn::ShiftLeftSame(vector, 1 << input), ones));
+}
+
 /// The table of f(x XOR shift) at the words from `offset` on.
 template <class Tag>
 HWY_INLINE hn::Vec<Tag> load_shifted(Tag tag, const Word* table, std::size_t offset,
@@ -47,10 +54,7 @@ HWY_INLINE hn::Vec<Tag> load_shifted(Tag tag, const Word* table, std::size_t off
     }
   }
   for (InputSet rest = shift & first_inputs(word_inputs); rest != 0; rest &= rest - 1) {
-    const unsigned input = lowest_input(rest);
-    const auto ones = hn::Set(tag, literal_word[input]);
-    vector = hn::Or(hn::ShiftRightSame(hn::And(vector, ones), 1 << input),
-                    hn::And(hn::ShiftLeftSame(vector, 1 << input), ones));
+    vector = flipped_in_word(tag, vector, lowest_input(rest));
   }
   return vector;
 }
