@@ -5,7 +5,7 @@ highway_dep = dependency('libhwy', include_type: 'system').partial_dependency(in
 public_include = include_directories('include')
 private_include = include_directories('.')
 
-modules = ['kernels', 'core', 'signature', 'io', 'graph', 'canon', 'match', 'design', 'cells', 'cuts']
+modules = ['kernels', 'core', 'signature', 'io', 'graph', 'canon', 'match', 'design', 'cells', 'cuts', 'theorems']
 module_libraries = []
 foreach module : modules
   subdir(module)

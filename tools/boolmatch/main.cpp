@@ -16,17 +16,14 @@ Command signatures_command();
 Command symmetries_command();
 Command cells_command();
 Command cuts_command();
+Command theorems_command();
 
 namespace {
 
 std::vector<Command> all_commands() {
   return {
-      match_command(),
-      classify_command(),
-      signatures_command(),
-      symmetries_command(),
-      cells_command(),
-      cuts_command(),
+      match_command(), classify_command(), signatures_command(), symmetries_command(),
+      cells_command(), cuts_command(),     theorems_command(),
   };
 }
 

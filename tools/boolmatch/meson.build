@@ -15,5 +15,6 @@ boolmatch_sources = files(
   'records.cpp',
   'signatures.cpp',
   'symmetries.cpp',
+  'theorems.cpp',
   'wiring.cpp',
 )

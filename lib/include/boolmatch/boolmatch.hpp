@@ -13,6 +13,7 @@
 #include "boolmatch/parse.hpp"
 #include "boolmatch/signatures.hpp"
 #include "boolmatch/symmetries.hpp"
+#include "boolmatch/theorems.hpp"
 #include "boolmatch/transform.hpp"
 #include "boolmatch/truth_table.hpp"
 #include "boolmatch/version.hpp"

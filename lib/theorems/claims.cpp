@@ -1,0 +1,223 @@
+// The paper's claims under its own names, and the soundness of the filters.
+#include "theorems/claims.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <memory>
+#include <numeric>
+#include <unordered_map>
+
+#include "core/contract.hpp"
+#include "core/text.hpp"
+#include "graph/isomorphism.hpp"
+#include "theorems/definitions.hpp"
+#include "theorems/power.hpp"
+
+namespace boolmatch {
+namespace {
+
+using plain::Point;
+using plain::Sensitivities;
+
+/// Compares a signature on two tables. It is computed once for each small table.
+class SameValue {
+ public:
+  explicit SameValue(Signature signature) : signature_(std::move(signature)) {}
+
+  bool operator()(const TruthTable& f, const TruthTable& g) const {
+    return f.inputs() <= most_exhaustive_inputs ? known(f) == known(g)
+                                                : signature_(f) == signature_(g);
+  }
+  bool operator()(const Case& pair) const { return (*this)(pair.f, pair.g); }
+
+ private:
+  using Values = std::unordered_map<TruthTable, SignatureValue>;
+
+  const SignatureValue& known(const TruthTable& f) const {
+    const auto found = values_->find(f);
+    return (found != values_->end() ? found : values_->emplace(f, signature_(f)).first)->second;
+  }
+
+  Signature signature_;
+  std::shared_ptr<Values> values_ = std::make_shared<Values>();
+};
+
+/// `describe(f, side, value)` appends what it knows about one side.
+template <class Describe>
+SameValue same_on(std::span<const Side> sides, Describe describe) {
+  return SameValue([sides, describe](const TruthTable& f) {
+    const Sensitivities of_f(f);
+    SignatureValue value;
+    for (const Side side : sides) describe(of_f, side, value);
+    return value;
+  });
+}
+
+void sensitivity(const Sensitivities& f, Side side, SignatureValue& value) {
+  value.push_back(f.maximum(side));
+}
+
+void sensitivity_sum(const Sensitivities& f, Side side, SignatureValue& value) {
+  value.push_back(static_cast<std::int64_t>(f.sum(side)));
+}
+
+void ordered_vector(const Sensitivities& f, Side side, SignatureValue& value) {
+  const std::vector<std::uint8_t> ordered = f.ordered(side);
+  value.insert(value.end(), ordered.begin(), ordered.end());
+  value.push_back(-1);
+}
+
+void edge_counts(const Sensitivities& f, Side side, SignatureValue& value) {
+  for (unsigned k = 0; k <= f.inputs(); ++k) {
+    value.push_back(static_cast<std::int64_t>(f.edges(k, side)));
+  }
+}
+
+/// Each mean as a fraction in its lowest terms, so that no rounding can hide a difference.
+void hamming_distances(const Sensitivities& f, Side side, SignatureValue& value) {
+  for (unsigned k = 0; k <= f.inputs(); ++k) {
+    const auto points = static_cast<std::int64_t>(f.domain(k, side).size());
+    const auto sum = static_cast<std::int64_t>(f.hamming_sum(k, side));
+    const std::int64_t pairs = std::max<std::int64_t>(1, points * (points - 1) / 2);
+    value.push_back(sum / std::gcd(sum, pairs));
+    value.push_back(pairs / std::gcd(sum, pairs));
+  }
+}
+
+bool lemma1(const Case& pair) {
+  const Sensitivities f(pair.f);
+  const Sensitivities g(pair.g);
+  for (Point x = 0; x < pair.g.size(); ++x) {
+    if (f.local(plain::wired_point(pair.transform, x)) != g.local(x)) return false;
+  }
+  return true;
+}
+
+/// Exhibits the isomorphism: the wiring maps the points one to one, keeps neighbours, and keeps
+/// each point's place in every graph.
+bool theorem3(const Case& pair) {
+  const Sensitivities f(pair.f);
+  const Sensitivities g(pair.g);
+  std::vector<Point> image(pair.g.size());
+  for (Point x = 0; x < image.size(); ++x) image[x] = plain::wired_point(pair.transform, x);
+  std::vector<bool> reached(image.size());
+  for (Point x = 0; x < image.size(); ++x) {
+    if (reached[image[x]]) return false;
+    reached[image[x]] = true;
+    for (const Side side : plain::sides) {
+      if (g.in_domain(x, g.local(x), side) != f.in_domain(image[x], g.local(x), side)) return false;
+    }
+    for (unsigned i = 0; i < f.inputs(); ++i) {
+      if (!std::has_single_bit(image[x] ^ image[x ^ 1U << i])) return false;
+    }
+  }
+  return true;
+}
+
+bool isomorphic_graphs(const TruthTable& f, const TruthTable& g) {
+  std::uint64_t steps = UINT64_MAX;
+  const Deadline never;
+  StepBudget budget(steps, never);
+  const TruthTable uncoloured(f.inputs());
+  for (unsigned k = 0; k <= f.inputs(); ++k) {
+    for (const Side side : plain::sides) {
+      const auto graph = [&](const TruthTable& table) {
+        TruthTable domain(table.inputs());
+        for (const Point x : Sensitivities(table).domain(k, side)) domain.set(x);
+        return ComponentList(induced_components(domain, uncoloured, false, budget), budget);
+      };
+      if (!graph(f).isomorphic_to(graph(g), budget)) return false;
+    }
+  }
+  return true;
+}
+
+bool passes(std::span<const Filter> filters, const TruthTable& f, const TruthTable& g) {
+  FilterContext context;
+  return std::ranges::all_of(filters, [&](const Filter& filter) {
+    return filter.narrow(f, g, {.same = true}, context).same;
+  });
+}
+
+void add_paper_claims(TheoremReport& report, const PowerGauge& gauge,
+                      const TheoremOptions& options) {
+  const auto whole = std::span(plain::sides).first(1);
+  const SameValue maxima = same_on(plain::sides, sensitivity);
+  const SameValue vectors = same_on(plain::sides, ordered_vector);
+  const SameValue average = same_on(whole, sensitivity_sum);
+  const SameValue edges = same_on(plain::sides, edge_counts);
+  const SameValue distances = same_on(plain::sides, hamming_distances);
+  report.claims = check_claims(
+      {
+          {"Lemma 1", "wired points have equal local sensitivity", lemma1},
+          {"Theorem 1", "equal s, s0 and s1", maxima},
+          {"Theorem 2", "equal OSV, OSV0 and OSV1", vectors},
+          {"Corollary 1", "equal average sensitivity", average},
+          {"Theorem 3", "isomorphic K-sensitivity graphs", theorem3},
+          {"Corollary 2", "equal edge counts of those graphs", edges},
+          {"Corollary 3", "equal average Hamming distances", distances},
+      },
+      Equivalence::np, options);
+  const auto graphs = [&](const TruthTable& f, const TruthTable& g) {
+    return vectors(f, g) && isomorphic_graphs(f, g);
+  };
+  report.powers = {
+      gauge.measure("s", same_on(whole, sensitivity)),
+      gauge.measure("s0 and s1", maxima),
+      gauge.measure("average sensitivity", average),
+      gauge.measure("OSV", same_on(whole, ordered_vector)),
+      gauge.measure("OSV0 and OSV1", vectors),
+      gauge.measure("K-sensitivity graphs", graphs),
+      gauge.measure("edge counts", edges),
+      gauge.measure("average Hamming distances", distances),
+  };
+}
+
+void add_filters(TheoremReport& report, const PowerGauge& gauge, const TheoremOptions& options) {
+  std::vector<Claim> claims;
+  for (const Filter& filter : all_filters()) {
+    claims.push_back(soundness_of(filter));
+    const auto so_far = all_filters().first(claims.size());
+    report.powers.push_back(gauge.measure(
+        concat("filters up to ", filter.name),
+        [so_far](const TruthTable& f, const TruthTable& g) { return passes(so_far, f, g); }));
+  }
+  std::ranges::move(check_claims(claims, Equivalence::npn, options),
+                    std::back_inserter(report.claims));
+}
+
+}  // namespace
+
+Claim soundness_of(const Filter& filter) {
+  return {concat("filter ", filter.name), "keeps the polarity that matches",
+          [&filter](const Case& pair) {
+            FilterContext context{.max_iter = max_inputs + 1};
+            const bool negated = pair.transform.out().front().negated;
+            const Polarities left = filter.narrow(pair.f, pair.g, {!negated, negated}, context);
+            return negated ? left.negated : left.same;
+          }};
+}
+
+TheoremReport check_theorems(const TheoremOptions& options) {
+  TheoremReport report;
+  const PowerGauge gauge;
+  add_paper_claims(report, gauge, options);
+  add_filters(report, gauge, options);
+  return report;
+}
+
+TheoremReport check_signature(const std::string& name, const Signature& signature,
+                              Equivalence equivalence, const TheoremOptions& options) {
+  require(static_cast<bool>(signature), "check_signature", "a signature");
+  const SameValue same(signature);
+  const char* group = std::array{"NPN", "NP", "P"}[static_cast<std::size_t>(equivalence)];
+  TheoremReport report;
+  report.claims = check_claims({{name, concat("equal on ", group, "-equivalent functions"), same}},
+                               equivalence, options);
+  if (report.holds() && equivalence != Equivalence::p) {
+    report.powers.push_back(PowerGauge().measure(name, same));
+  }
+  return report;
+}
+
+}  // namespace boolmatch
