@@ -187,8 +187,7 @@ TEST(Cuts, AreAllMinimalCutsWithTheirFunctions) {
 TEST(ShortFormula, ReadsBackAsItsTable) {
   std::mt19937_64 random(1);
   for (unsigned round = 0; round < 1000; ++round) {
-    const TruthTable table =
-        round < 256 ? TruthTable(3, round) : TruthTable(5, (random() & random()) >> 32);
+    const TruthTable table = round < 256 ? TruthTable(3, round) : TruthTable(5, random() >> 32);
     const std::string formula = short_formula(table).value();
     EXPECT_EQ(parse_expression(formula).function.padded(table.inputs()), table) << formula;
   }

@@ -79,4 +79,5 @@ def test_qflow_libraries(boolmatch, verify, process):
         assert [r["cell"] for r in records(result)] == [cell]
         assert verify("-", stdin=result.stdout).returncode == 0
     inverters = [r["cell"] for r in records(boolmatch("cells", path, "!a", "--json"))]
-    assert inverters[0] == "INVX1" and not any(name.startswith(("TBUF", "DFF")) for name in inverters)
+    assert inverters[0] == "INVX1"
+    assert not any(name.startswith(("TBUF", "DFF")) for name in inverters)

@@ -73,6 +73,7 @@ def test_a_failed_run_leaves_no_file(boolmatch, tmp_path):
 
 
 @pytest.mark.parametrize("options", [
-    [], ["-k", "1"], ["-k", "17"], ["-k", "4", "--max-cuts", "0"], ["-k", "4", "--min-inputs", "5"]])
+    [], ["-k", "1"], ["-k", "17"], ["-k", "4", "--max-cuts", "0"],
+    ["-k", "4", "--min-inputs", "5"], ["-k", "4", "--tables", "-", "--plot", "-"]])
 def test_bad_options_are_refused(boolmatch, options):
     assert boolmatch("cuts", "-", *options, stdin=TOGGLE).returncode == 2

@@ -36,7 +36,8 @@ def yosys_proves(folder, files, gold, gate):
     script = (f"read_verilog {' '.join(files)}; hierarchy -check; "
               f"miter -equiv -flatten {gold} {gate} miter; sat -verify -prove trigger 0 miter")
     result = subprocess.run(["yosys", "-p", script], cwd=folder, capture_output=True)
-    assert result.returncode == 0 or b"proof did fail" in result.stdout + result.stderr, result.stderr
+    refuted = b"proof did fail" in result.stdout + result.stderr
+    assert result.returncode == 0 or refuted, result.stderr
     return result.returncode == 0
 
 
