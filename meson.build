@@ -52,5 +52,12 @@ endif
 
 if with_programs and with_matcher and with_verifier and not meson.is_subproject()
   subdir('fuzz')
+  subdir('tools/benchmark')
+  executable(
+    'boolmatch-experiments',
+    experiment_sources,
+    dependencies: [boolmatch_private_dep, generators_dep],
+    build_by_default: false,
+  )
   subdir('tests')
 endif

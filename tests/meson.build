@@ -5,3 +5,47 @@ test_options = ['optimization=0']
 subdir('verifier')
 subdir('design')
 subdir('cells')
+
+test(
+  'library',
+  executable(
+    'library_test',
+    'canon/canonical_test.cpp',
+    'canon/golden_test.cpp',
+    'core/core_test.cpp',
+    'graph/isomorphism_test.cpp',
+    'io/tables_test.cpp',
+    'kernels/kernels_test.cpp',
+    'match/match_test.cpp',
+    'signature/signatures_test.cpp',
+    dependencies: [boolmatch_private_dep, generators_dep, gtest_dep],
+    override_options: test_options,
+  ),
+  timeout: 600,
+)
+test(
+  'allocation',
+  executable(
+    'allocation_test',
+    'canon/allocation_test.cpp',
+    dependencies: [generators_dep, gtest_dep],
+    override_options: test_options,
+  ),
+  timeout: 600,
+)
+
+pytest_python = import('python').find_installation(modules: 'pytest', required: false, disabler: true)
+pytest_suites = {'programs': []}
+if get_option('test_data') != ''
+  pytest_suites += {'data': ['--data', get_option('test_data')]}
+endif
+foreach suite, options : pytest_suites
+  test(
+    suite,
+    pytest_python,
+    args: ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider', meson.current_source_dir() / suite]
+      + ['--build=' + meson.project_build_root()] + options,
+    depends: [boolmatch_program, boolmatch_verify],
+    timeout: 900,
+  )
+endforeach

@@ -13,6 +13,9 @@ namespace {
 
 /// Up to this size Boost is quick even where colours tie.
 constexpr std::uint32_t most_vertices_with_ties = 8;
+/// Boost takes vertices times edges steps even to confirm a forced map. Past this size, the equal
+/// colours of graphs without ties are taken as the confirmation.
+constexpr std::uint32_t most_vertices_confirmed = 512;
 /// Copying a graph for Boost costs about this many steps an edge or vertex.
 constexpr std::uint64_t steps_per_boost_element = 20;
 
@@ -83,6 +86,7 @@ class ConnectedPair {
  private:
   bool extend(Colours a_colours, const Colours& b_colours, const Colours& sorted) {
     const std::optional<std::uint64_t> tied = rarest_tied_colour(sorted);
+    if (!tied && a_.vertices() > most_vertices_confirmed) return true;
     if (!tied || a_.vertices() <= most_vertices_with_ties) {
       return ask_boost(ranks_of(a_colours, sorted), ranks_of(b_colours, sorted));
     }
@@ -101,7 +105,8 @@ class ConnectedPair {
 
   bool ask_boost(const std::vector<std::uint32_t>& a_ranks,
                  const std::vector<std::uint32_t>& b_ranks) {
-    budget_.spend(steps_per_boost_element * 2 * (a_.vertices() + a_.edges()));
+    budget_.spend(steps_per_boost_element * 2 * (a_.vertices() + a_.edges()) +
+                  a_.vertices() * a_.edges() / 4);
     const BoostGraph a = boost_graph(a_);
     const BoostGraph b = boost_graph(b_);
     std::vector<std::size_t> image(a_.vertices());

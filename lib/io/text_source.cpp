@@ -1,8 +1,10 @@
 // Undoes what editors and spreadsheets do to a text file: its encoding and its line endings.
 #include <algorithm>
 #include <array>
+#include <boost/locale/utf.hpp>
 #include <cstdint>
 #include <cstring>
+#include <iterator>
 #include <memory>
 
 #include "boolmatch/error.hpp"
@@ -10,14 +12,6 @@
 
 namespace boolmatch {
 namespace {
-
-void append_utf8(std::string& text, std::uint32_t code) {
-  const unsigned trailing = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-  constexpr std::array<std::uint32_t, 4> lead = {0x00, 0xc0, 0xe0, 0xf0};
-  text += static_cast<char>(lead[trailing] | code >> (6 * trailing));
-  for (unsigned i = trailing; i-- > 0;)
-    text += static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3f));
-}
 
 class TextDecoder {
  public:
@@ -61,7 +55,7 @@ class TextDecoder {
           code = 0x10000 + ((code & 0x3ff) << 10 | (unit(used) & 0x3ff));
         }
         used += 2;
-        append_utf8(decoded_, code);
+        boost::locale::utf::utf_traits<char>::encode(code, std::back_inserter(decoded_));
       }
       if (used == 0)
         throw InputError(bytes_.name(), line_, "the UTF-16 text ends in mid-character");

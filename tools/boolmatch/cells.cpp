@@ -40,10 +40,7 @@ std::string matches_as_records(const CellIndex& index, const CellChoice& choice,
         .string("cell", cell.name)
         .raw("area", cell.area)
         .raw("inverters", found.transform.inverters())
-        .raw("names", "{\"f_in\":", json_strings(cell.input_names),
-             ",\"f_out\":", json_strings(cell.output_names),
-             ",\"g_in\":", json_strings(query.input_names),
-             ",\"g_out\":", json_strings(query.output_names), '}')
+        .names(cell.input_names, cell.output_names, query)
         .end();
   }
   return text;

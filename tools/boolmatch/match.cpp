@@ -77,12 +77,7 @@ std::string as_record(const Design& f, const Design& g, const MatchOptions& opti
     }
     return design.output_names.front() != "f" && design.output_names.front() != "f0";
   };
-  if (has_names(f) || has_names(g)) {
-    record.raw("names", "{\"f_in\":", json_strings(f.input_names),
-               ",\"f_out\":", json_strings(f.output_names),
-               ",\"g_in\":", json_strings(g.input_names),
-               ",\"g_out\":", json_strings(g.output_names), '}');
-  }
+  if (has_names(f) || has_names(g)) record.names(f.input_names, f.output_names, g);
   record.end();
   return text;
 }

@@ -2,28 +2,16 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/locale/utf.hpp>
 
 namespace boolmatch::cli {
 namespace {
 
 /// The length of the well-formed UTF-8 character that starts the text, or 0.
 std::size_t utf8_length(std::string_view text) {
-  const auto byte = [&](std::size_t at) { return static_cast<unsigned char>(text[at]); };
-  const unsigned lead = byte(0);
-  const std::size_t length = lead < 0xc2   ? 0
-                             : lead < 0xe0 ? 2
-                             : lead < 0xf0 ? 3
-                             : lead < 0xf5 ? 4
-                                           : 0;
-  if (length == 0 || length > text.size()) return 0;
-  // These bounds shut out overlong forms, surrogates and codes past U+10FFFF.
-  const unsigned least = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-  const unsigned most = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
-  if (byte(1) < least || byte(1) > most) return 0;
-  for (std::size_t at = 2; at < length; ++at) {
-    if (byte(at) >> 6 != 2) return 0;
-  }
-  return length;
+  auto end = text.begin();
+  const std::uint32_t code = boost::locale::utf::utf_traits<char>::decode(end, text.end());
+  return boost::locale::utf::is_valid_codepoint(code) ? end - text.begin() : 0;
 }
 
 void append_wires(std::string& text, std::string_view key, std::span<const Wire> wires) {
@@ -126,6 +114,13 @@ Record& Record::transform(const Transform& transform) {
   raw("transform", "");
   append_json(text_, transform);
   return *this;
+}
+
+Record& Record::names(std::span<const std::string> f_inputs, std::span<const std::string> f_outputs,
+                      const Design& g) {
+  return raw("names", "{\"f_in\":", json_strings(f_inputs), ",\"f_out\":", json_strings(f_outputs),
+             ",\"g_in\":", json_strings(g.input_names), ",\"g_out\":", json_strings(g.output_names),
+             '}');
 }
 
 Record& Record::match(const Function& f, const Function& g, const MatchOptions& options,

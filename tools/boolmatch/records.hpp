@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "boolmatch/design.hpp"
 #include "boolmatch/match.hpp"
 #include "canon/class_table.hpp"
 #include "core/text.hpp"
@@ -44,6 +45,8 @@ class Record {
   /// The fields of a match record, with the narrower function padded.
   Record& match(const Function& f, const Function& g, const MatchOptions& options,
                 const MatchResult& result);
+  Record& names(std::span<const std::string> f_inputs, std::span<const std::string> f_outputs,
+                const Design& g);
   /// Left out if empty.
   Record& label(std::string_view label) { return label.empty() ? *this : string("label", label); }
   void end() { text_ += "}\n"; }

@@ -1,0 +1,156 @@
+#include <gtest/gtest.h>
+
+#include "core/text.hpp"
+#include "io/table_list.hpp"
+#include "reference.hpp"
+
+namespace boolmatch {
+namespace {
+
+using namespace std::string_literals;
+
+/// "INPUTS:HEX", or the error.
+std::string parsed(std::string_view text, const Spelling& spelling = {}) {
+  try {
+    const TruthTable table = parse_table(text, spelling);
+    return concat(table.inputs(), ':', table.hex());
+  } catch (const InputError& error) {
+    return error.what();
+  }
+}
+
+/// "HEX=LABEL " for each entry, then the error if there is one.
+std::string listed(std::string_view bytes, const char* name = "list.txt",
+                   const Spelling& spelling = {}, unsigned tables_per_line = 1) {
+  std::string result;
+  try {
+    ListReader reader(Source::of_bytes(bytes, name), spelling, tables_per_line);
+    ListEntry entry;
+    for (ListBlock block; reader.next(block);) {
+      for (BlockParser parser(block); parser.next(entry);) {
+        append(result, entry.tables[0].hex(),
+               tables_per_line == 2 ? "/" + entry.tables[1].hex() : "",
+               entry.label.empty() ? "" : "=", entry.label, ' ');
+      }
+    }
+  } catch (const InputError& error) {
+    result += error.what();
+  }
+  return result;
+}
+
+testing::AssertionResult says(const std::string& text, std::string_view part) {
+  return testing::AssertionResult(text.find(part) != std::string::npos) << text;
+}
+
+TEST(TableTextTest, ReadsEverySpelling) {
+  for (const char* text : {"ca", "CA", "0xca", "0XCa", " 0xc_a\r\n", "0b11001010", "0B1100_1010",
+                           "8'hCA", "8'b1100_1010", "8'o312", "8'd202", "8'SHca", "8'h00ca"}) {
+    EXPECT_EQ(parsed(text), "3:ca") << text;
+  }
+  EXPECT_EQ(parsed("8"), "2:8");
+  EXPECT_EQ(parsed("64'hDEAD_BEEF_0000_0001"), "6:deadbeef00000001");
+  EXPECT_EQ(parsed("4'b1000"), "2:8");
+  EXPECT_EQ(parsed("32'd268435456"), "5:10000000");
+  EXPECT_EQ(parsed("16'h8"), "4:0008");
+  EXPECT_EQ(parsed("1'b1"), "0:1");
+  EXPECT_EQ(parsed("128'd18446744073709551617"), "7:00000000000000010000000000000001");
+  EXPECT_EQ(parsed("128'o7000000000000000000000"), "7:00000000000000038000000000000000");
+}
+
+TEST(TableTextTest, BareZerosAndOnesNeedSettling) {
+  EXPECT_EQ(parsed("0b0100"), "2:4");
+  EXPECT_EQ(parsed("0x0100"), "4:0100");
+  EXPECT_TRUE(says(parsed("0100"), "hex with 4 inputs or binary with 2 inputs"));
+  EXPECT_EQ(parsed("0100", {.radix = Radix::hex}), "4:0100");
+  EXPECT_EQ(parsed("0100", {.radix = Radix::binary}), "2:4");
+  EXPECT_EQ(parsed("0100", {.inputs = 4}), "4:0100");
+  EXPECT_EQ(parsed("0100", {.inputs = 2}), "2:4");
+  EXPECT_EQ(parsed("2", {.inputs = 1}), "1:2");
+  EXPECT_EQ(parsed("0x8", {.inputs = 4}), "4:0008");
+}
+
+TEST(TableTextTest, HexMayStartLikeTheBinaryPrefix) {
+  EXPECT_EQ(parsed("0b"), "3:0b");
+  EXPECT_EQ(parsed("0b1f"), "4:0b1f");
+  EXPECT_EQ(parsed("0b10"), "1:2");
+  EXPECT_EQ(parsed("0b10", {.radix = Radix::hex}), "4:0b10");
+  EXPECT_EQ(listed("0b10\n0b11\n0b12\n"), "0b10 0b11 0b12 ");
+}
+
+TEST(TableTextTest, LsbFirstReversesTheTable) {
+  EXPECT_EQ(parsed("0b11000100", {.lsb_first = true}), "3:23");
+  EXPECT_EQ(parsed("0xc000000000000004", {.lsb_first = true}), "6:2000000000000003");
+}
+
+TEST(TableTextTest, NamesTheCause) {
+  EXPECT_TRUE(says(parsed("0xcg"), "'g' is no hex digit"));
+  EXPECT_TRUE(says(parsed("0x000000000000000g"), "'g' is no hex digit"));
+  EXPECT_TRUE(says(parsed("0b0120"), "'2' is no binary digit"));
+  EXPECT_TRUE(says(parsed("4'b10x0"), "'x' is no binary digit"));
+  EXPECT_TRUE(says(parsed("abc"), "no power of two"));
+  EXPECT_TRUE(says(parsed("6'h3f"), "no power of two"));
+  EXPECT_TRUE(says(parsed("4'h1f"), "does not fit 4 bits"));
+  EXPECT_TRUE(says(parsed("64'd18446744073709551616"), "does not fit 64 bits"));
+  EXPECT_TRUE(says(parsed("'hca"), "needs its width"));
+  EXPECT_TRUE(says(parsed("33554432'h0"), "limit of 24 inputs"));
+  EXPECT_TRUE(says(parsed(std::string(1 << 23, 'f')), "limit of 24 inputs"));
+  EXPECT_TRUE(says(parsed("ca", {.inputs = 4}), "do not make 4 inputs"));
+  EXPECT_TRUE(says(parsed("0x"), "no digits"));
+  EXPECT_TRUE(says(parsed(""), "no digits"));
+}
+
+TEST(TableListTest, KeepsLabelsOnEitherSide) {
+  for (const char* text :
+       {"mux ca\nmaj e8\n", "ca\tmux\ne8\tmaj", "mux;ca\n\nmaj;e8\n", "0xca , mux\nmaj 8'he8;\n",
+        "name,table\nmux,ca\nmaj,e8\n", "Truth Table\tCell Name\nca\tmux\ne8\tmaj\n",
+        "# gates\n\"mux\",\"ca\" # first\n,,\nmaj,e8\n", "\xef\xbb\xbfmux,CA\r\nmaj,E8\r\n",
+        "mux   ca  \rmaj  \t e8\r"}) {
+    EXPECT_EQ(listed(text), "ca=mux e8=maj ") << text;
+  }
+  EXPECT_EQ(listed("my gate 1,ca\n\"a \"\"b\"\", c\",8\n"), "ca=my gate 1 8=a \"b\", c ");
+  EXPECT_EQ(listed("\xff\xfe\xe9\0,\0c\0a\0\r\0\n\0"s), "ca=\xc3\xa9 ");
+}
+
+TEST(TableListTest, LabelsThatLookLikeTablesAreSettledOrRefused) {
+  EXPECT_EQ(listed("f1 ca\nmaj e8\n"), "ca=f1 e8=maj ");
+  EXPECT_EQ(listed("f1 0xca\n"), "ca=f1 ");
+  EXPECT_EQ(listed("id,tt\n12,ca\n"), "ca=12 ");
+  EXPECT_TRUE(says(listed("f1 ca\nf2 e8\n"), "list.txt:1: the line is ambiguous"));
+  EXPECT_TRUE(says(listed("mux,ca\nf1,cg\n"), "list.txt:2: 'cg' is no truth table"));
+  EXPECT_TRUE(says(listed("mux,ca\nf1,\n"), "list.txt:2: "));
+  EXPECT_TRUE(says(listed("cg\nca\n"), "list.txt:1: 'cg' is no truth table"));
+}
+
+TEST(TableListTest, AnotherLineOrTheExtensionSettlesTheRadix) {
+  EXPECT_EQ(listed("0100\n8\n"), "0100 8 ");
+  EXPECT_EQ(listed("0100\n", "list.HEX"), "0100 ");
+  EXPECT_TRUE(says(listed("0x8\n0100\n1000\n"), "list.txt:2: '0100' is ambiguous"));
+  std::string far;
+  for (int line = 0; line < 100000; ++line) far += "01\n";
+  EXPECT_TRUE(listed(far + "ca\n").ends_with("01 01 ca "));
+  EXPECT_TRUE(says(listed(far + "ca\ncg\n"), "list.txt:100002: "));
+}
+
+TEST(TableListTest, ReadsPairs) {
+  EXPECT_EQ(listed("f,g\nca,e4\n0x8 0x0a and\n", "p", {}, 2), "ca/e4 8/0a=and ");
+  EXPECT_EQ(listed("mux ca e4\n", "p", {}, 2), "ca/e4=mux ");
+  EXPECT_TRUE(says(listed("ca e4\nca\n", "p", {}, 2), "p:2: expected two tables"));
+}
+
+TEST(TableListTest, ReadsAbcWords) {
+  const std::string words = "\x01\x02\x03\x04\x05\x06\x07\x08\x0d\0\0\0\0\0\0\xff"s;
+  EXPECT_EQ(listed(words, "a.tt", {.inputs = 6}), "0807060504030201 ff0000000000000d ");
+  EXPECT_EQ(listed(words, "a.tt", {.inputs = 7}), "ff0000000000000d0807060504030201 ");
+  EXPECT_EQ(listed("\xca\xca\xca\xca\xca\xca\xca\xca", "a.tt", {.inputs = 3}), "ca ");
+  EXPECT_TRUE(says(listed(words, "a.tt"), "--inputs"));
+  EXPECT_TRUE(says(listed(words, "a.tt", {.inputs = 8}), "a.tt:1: the file ends inside"));
+  EXPECT_TRUE(says(listed(words, "a.tt", {.inputs = 5}), "holds more than a table of 5 inputs"));
+}
+
+TEST(TableListTest, RefusesWhatIsNoText) {
+  EXPECT_TRUE(says(listed("ca\ne8\n9\0"s), "list.txt:3: a NUL byte"));
+}
+
+}  // namespace
+}  // namespace boolmatch

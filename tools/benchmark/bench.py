@@ -1,0 +1,46 @@
+"""What every part of the benchmark works with."""
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from measure import Command, run
+from tables import Rng, read_lines, write_lines
+
+
+@dataclass(frozen=True)
+class Workload:
+    name: str
+    path: Path
+    tables: int
+    inputs: int
+    # The class of each table, if known.
+    classes: list[str] | None = None
+
+
+@dataclass(frozen=True)
+class Bench:
+    build: Path
+    scratch: Path
+    rng: Rng
+    rounds: int
+    # The user's tables, by name.
+    given: dict[str, Workload]
+
+    def classify(self, path: Path, *options: object, threads: int = 1) -> Command:
+        return [self.build / "boolmatch", "classify", "--threads", threads, *options, path]
+
+    def count(self, path: Path) -> int:
+        return int(run(self.classify(path, "--count")).output)
+
+
+def load_workloads(directory: Path, scratch: Path) -> dict[str, Workload]:
+    """NAME.hex holds tables of one width, and NAME.classes their classes. Both may end in .xz."""
+    workloads = []
+    for path in [*directory.glob("*.hex"), *directory.glob("*.hex.xz")]:
+        name = re.sub(r"\.hex(\.xz)?$", "", path.name)
+        lines = read_lines(path)
+        known = next(directory.glob(f"{name}.classes*"), None)
+        workloads.append(Workload(name, write_lines(scratch / f"given-{name}.hex", lines), len(lines),
+                                  len(lines[0]).bit_length() + 1, known and read_lines(known)))
+    workloads.sort(key=lambda workload: (workload.name.rstrip("0123456789"), workload.inputs))
+    return {workload.name: workload for workload in workloads}

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Installs the Debian 12 packages that are missing for the given jobs: build, test, benchmark, ci.
+set -euo pipefail
+
+build=(g++ meson ninja-build pkg-config libboost-dev libboost-graph-dev
+  libboost-program-options-dev libcadical-dev libhwy-dev)
+benchmark=("${build[@]}" berkeley-abc python3-numpy time)
+test=("${benchmark[@]}" libgtest-dev python3-pytest yosys qflow-tech-osu018 qflow-tech-osu035
+  qflow-tech-osu050 python3-dev pybind11-dev python3-distributed mypy)
+ci=("${test[@]}" ccache clang-16 clang-format-16 clang-tidy-16 libclang-rt-16-dev flake8 cmake git
+  make patchelf python3-build python3-mesonpy python3-pip python3-pybind11 python3-venv xz-utils)
+
+missing=()
+for job in "$@"; do
+  case $job in
+    build | benchmark | test | ci) declare -n packages=$job ;;
+    *) echo "$0: '$job' is none of build, test, benchmark, ci" >&2 && exit 2 ;;
+  esac
+  for package in "${packages[@]}"; do
+    status=$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null || true)
+    [[ $status == installed ]] || missing+=("$package")
+  done
+  unset -n packages
+done
+((${#missing[@]} > 0)) || exit 0
+
+as_root=()
+((EUID == 0)) || as_root=(sudo)
+echo "Installing: ${missing[*]}" >&2
+"${as_root[@]}" apt-get update -qq >&2
+"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+  apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
