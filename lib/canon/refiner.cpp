@@ -35,7 +35,11 @@ void Refiner::prepare() {
   for (std::size_t j = 0; j < outputs; ++j) {
     const std::uint32_t* values = spectrum(j, true);
     const std::uint32_t colour = problem_.outputs[j].colour;
-    for (std::size_t u = 0; u < joint_.size(); ++u) joint_[u] += scramble(values[u] + colour);
+    const Word* table = tables_ + j * problem_.words();
+    for (std::size_t u = 0; u < joint_.size(); ++u) {
+      // Spectral values are even, so the table's bit has the lowest place to itself.
+      joint_[u] += scramble(values[u] + ((table[u / 64] >> (u % 64)) & 1) + colour);
+    }
   }
   prepared_ = true;
 }

@@ -41,7 +41,7 @@ class Refiner {
   bool prepared_ = false;
   /// Room for every output's spectrum, or for one if that would be too much.
   std::span<std::uint32_t> spectra_;
-  /// With several outputs, a hash of all their spectra, which shows how they relate.
+  /// With several outputs, a hash of all their tables and spectra, which shows how they relate.
   std::span<std::uint32_t> joint_;
   std::span<std::uint32_t> scratch_;
 };

@@ -36,9 +36,12 @@ bool is_verilog(std::string_view text) {
          std::string_view("sbodhSBODH").find(text[tick + 1]) != std::string_view::npos;
 }
 
+/// Without a popcount instruction, std::has_single_bit is a library call.
+bool is_power_of_two(std::size_t number) { return number != 0 && (number & (number - 1)) == 0; }
+
 /// The width of a table of so many digits, if there is one.
 std::optional<unsigned> width_of(std::size_t digits, unsigned base, const Spelling& spelling) {
-  if (!std::has_single_bit(digits)) return std::nullopt;
+  if (!is_power_of_two(digits)) return std::nullopt;
   const unsigned inputs = std::countr_zero(digits) + (base == 16 ? 2 : 0);
   if (base == 16 && digits == 1 && spelling.inputs && *spelling.inputs < 2) return spelling.inputs;
   if (inputs > max_inputs || spelling.inputs.value_or(inputs) != inputs) return std::nullopt;
@@ -140,7 +143,7 @@ TruthTable parse_verilog(std::string_view text, const Spelling& spelling) {
       bits > std::size_t{1} << max_inputs) {
     throw fail("its width makes more than the limit of 24 inputs");
   }
-  if (!std::has_single_bit(bits)) throw fail(concat("its width, ", bits, ", is no power of two"));
+  if (!is_power_of_two(bits)) throw fail(concat("its width, ", bits, ", is no power of two"));
   const auto inputs = static_cast<unsigned>(std::countr_zero(bits));
   if (spelling.inputs.value_or(inputs) != inputs) {
     throw fail(concat("it has ", counted(inputs, "input"), ", not ", *spelling.inputs));
@@ -212,9 +215,10 @@ bool parse_wide_hex(std::string_view text, const Spelling& spelling, TruthTable&
   } else if (spelling.radix ? spelling.radix != Radix::hex : !spelling.inputs) {
     return false;
   }
-  const std::optional<unsigned> inputs = width_of(text.size(), 16, spelling);
-  if (!inputs || *inputs < word_inputs) return false;
-  if (table.inputs() != *inputs) table = TruthTable(*inputs);
+  if (text.size() < 16 || !is_power_of_two(text.size())) return false;
+  const unsigned inputs = std::countr_zero(text.size()) + 2;
+  if (inputs > max_inputs || spelling.inputs.value_or(inputs) != inputs) return false;
+  if (table.inputs() != inputs) table = TruthTable(inputs);
   if (!kernels().parse_hex(text.data(), text.size() / 16, writable_words(table).data()))
     return false;
   reverse_if_asked(table, spelling);

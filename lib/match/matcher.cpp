@@ -120,7 +120,15 @@ class PairMatch {
         return true;
       });
     }
-    if (result.transform && options_.fewest_inverters) remove_inverters(*result.transform);
+    if (result.transform && options_.fewest_inverters) {
+      // The result names this stage only if it reaches a limit.
+      const std::string_view decisive = stage_;
+      stage("fewest-inverters", [&] {
+        remove_inverters(*result.transform);
+        return false;
+      });
+      stage_ = decisive;
+    }
   }
 
   bool has_phase4_form() const {

@@ -60,12 +60,12 @@ TEST(GoldenTest, Version1OnEveryTarget) {
   ASSERT_EQ(canonical_form_version, 1);
   for (const Kernels* target : supported_kernels()) {
     SCOPED_TRACE(target->target);
-    EXPECT_EQ(digest(*target, Equivalence::npn, 1), 1U);
-    EXPECT_EQ(digest(*target, Equivalence::np, 1), 2U);
-    EXPECT_EQ(digest(*target, Equivalence::p, 1), 3U);
-    EXPECT_EQ(digest(*target, Equivalence::npn, 3), 4U);
-    EXPECT_EQ(digest(*target, Equivalence::np, 2), 5U);
-    EXPECT_EQ(digest(*target, Equivalence::p, 2), 6U);
+    EXPECT_EQ(digest(*target, Equivalence::npn, 1), 0x18af7747caa43d3eU);
+    EXPECT_EQ(digest(*target, Equivalence::np, 1), 0x94f19e64e3cd865bU);
+    EXPECT_EQ(digest(*target, Equivalence::p, 1), 0xd6ad6c0d31229e8fU);
+    EXPECT_EQ(digest(*target, Equivalence::npn, 3), 0x10a8873bd2179f38U);
+    EXPECT_EQ(digest(*target, Equivalence::np, 2), 0x7061cb155ec55c2eU);
+    EXPECT_EQ(digest(*target, Equivalence::p, 2), 0xcc93c8a57e711a6aU);
   }
 }
 
@@ -73,12 +73,12 @@ TEST(GoldenTest, Version1OfFamiliarFunctions) {
   const auto form = [](const char* text) {
     return canonical_form(parse_table(text)).form[0].hex();
   };
-  EXPECT_EQ(form("0x8"), "F1");
-  EXPECT_EQ(form("0xca"), "F2");
-  EXPECT_EQ(form("0xe8"), "F3");
-  EXPECT_EQ(form("0x7888"), "F4");
-  EXPECT_EQ(form("0x96696996"), "F5");
-  EXPECT_EQ(form("0xdeadbeef00000001"), "F6");
+  EXPECT_EQ(form("0x8"), "1");
+  EXPECT_EQ(form("0xca"), "d8");
+  EXPECT_EQ(form("0xe8"), "e8");
+  EXPECT_EQ(form("0x7888"), "111e");
+  EXPECT_EQ(form("0x96696996"), "96696996");
+  EXPECT_EQ(form("0xdeadbeef00000001"), "00001000a97f5fbf");
 }
 
 }  // namespace
