@@ -1,5 +1,6 @@
 #include "core/text.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cstring>
@@ -69,9 +70,12 @@ void append_hex(std::string& text, std::span<const Word> words, unsigned inputs)
   const std::size_t bytes = std::size_t{1} << (inputs - 3);
   text.resize(text.size() + 2 * bytes);
   char* end = text.data() + text.size();
-  for (std::size_t b = 0; b < bytes; ++b) {
-    end -= 2;
-    std::memcpy(end, hex_pairs[(words[b / 8] >> (8 * (b % 8))) & 0xff].data(), 2);
+  const std::size_t bytes_a_word = std::min<std::size_t>(bytes, 8);
+  for (Word word : words.first(bytes / bytes_a_word)) {
+    for (std::size_t b = 0; b < bytes_a_word; ++b, word >>= 8) {
+      end -= 2;
+      std::memcpy(end, hex_pairs[word & 0xff].data(), 2);
+    }
   }
 }
 

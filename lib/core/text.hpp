@@ -53,6 +53,14 @@ std::string join(const Range& parts, std::string_view separator) {
   return text;
 }
 
+/// Writes the number of an input and returns the end. Needs room for two characters.
+inline char* write_pin(char* place, unsigned pin) {
+  *place = static_cast<char>('0' + pin / 10);
+  place += pin >= 10;
+  *place = static_cast<char>('0' + pin % 10);
+  return place + 1;
+}
+
 /// "1 input", "2 inputs".
 std::string counted(std::size_t count, std::string_view noun);
 

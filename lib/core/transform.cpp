@@ -126,8 +126,17 @@ void append(std::string& text, const Transform& transform) {
   const auto arrow = [](Wire wire) { return std::string_view(" <- !", wire.negated ? 5 : 4); };
   const std::span<const Wire> in = transform.in();
   const std::span<const Wire> out = transform.out();
-  for (std::size_t i = 0; i < in.size(); ++i)
-    append(text, 'y', i, arrow(in[i]), 'x', in[i].pin, ", ");
+  // Bulk commands spend much of their time here, so the inputs are gathered without checks.
+  std::array<char, max_inputs * sizeof "y23 <- !x23, "> buffer;
+  char* end = buffer.data();
+  for (unsigned i = 0; i < in.size(); ++i) {
+    *end++ = 'y';
+    end = write_pin(end, i);
+    end = std::copy_n(" <- !", 5, end) - (in[i].negated ? 0 : 1);
+    *end++ = 'x';
+    end = std::copy_n(", ", 2, write_pin(end, in[i].pin));
+  }
+  text.append(buffer.data(), end - buffer.data());
   if (out.size() == 1) return append(text, 'g', arrow(out[0]), 'f');
   for (std::size_t j = 0; j < out.size(); ++j) {
     append(text, j == 0 ? "g" : ", g", j, arrow(out[j]), 'f', out[j].pin);

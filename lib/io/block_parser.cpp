@@ -51,7 +51,7 @@ bool BlockParser::parse_line(std::string_view line, ListEntry& entry) {
   for (unsigned t = 0; rest != 0; ++t, rest &= rest - 1) {
     entry.tables[t] = parse_table(line_.fields()[std::countr_zero(rest)], layout.spelling);
   }
-  line_.write_label(tables, entry.label);
+  line_.write_label(tables, layout, entry.label);
   return true;
 }
 
@@ -66,7 +66,9 @@ bool BlockParser::next(ListEntry& entry) {
       }
       const std::string_view line = rest_.substr(0, rest_.find('\n'));
       rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
-      if (parse_line(line, entry)) return true;
+      if (!parse_line(line, entry)) continue;
+      if (block_.layout.reversed) std::swap(entry.tables[0], entry.tables[1]);
+      return true;
     }
     return false;
   } catch (const InputError& error) {

@@ -113,16 +113,18 @@ bool ListLine::read_as_header(ListLayout& layout) const {
   const FieldSet labels = headed(label_headings);
   const FieldSet tables = headed(table_headings) & ~labels;
   const FieldSet filled = fields_where(fields_, [](auto field) { return !field.empty(); });
-  // The heading "f" is a table too, so there it takes the whole line to make a header.
-  const bool all_headings = count(filled) > 1 && (labels | tables) == filled;
-  const bool no_tables = (labels | tables) != 0 && readable(layout.spelling) == 0;
-  if (!all_headings && !no_tables) return false;
+  // The heading "f" is a table too, so it takes a second heading to make a header of its line.
+  const FieldSet as_tables = readable(layout.spelling);
+  if ((as_tables & ~tables) != 0 || count(labels | tables) < (as_tables != 0 ? 2 : 1)) return false;
   // A label such as "and_gate" beside a mistyped table is no header.
   const auto has_digit = [](auto field) { return field.find_first_of("0123456789") != field.npos; };
   if (tables == 0 && fields_where(fields_, has_digit) != 0) return false;
   layout.fields = fields_.size();
   layout.columns_from_header = count(tables) == layout.tables_per_line;
   layout.columns = layout.columns_from_header ? tables : filled & ~labels;
+  layout.label_columns = labels;
+  layout.reversed = layout.columns_from_header && layout.tables_per_line == 2 &&
+                    lower_case(fields_[std::countr_zero(tables)]) == "g";
   return true;
 }
 
@@ -154,10 +156,12 @@ FieldSet ListLine::tables(const ListLayout& layout) const {
                           " header such as 'name,table'"));
 }
 
-void ListLine::write_label(FieldSet tables, std::string& label) const {
+void ListLine::write_label(FieldSet tables, const ListLayout& layout, std::string& label) const {
+  const bool named = fields_.size() == layout.fields && layout.label_columns != 0;
+  const FieldSet parts = named ? layout.label_columns : ~tables;
   label.clear();
   for (std::size_t c = 0; c < fields_.size(); ++c) {
-    if ((tables & field_bit(c)) != 0 || fields_[c].empty()) continue;
+    if ((parts & field_bit(c)) == 0 || fields_[c].empty()) continue;
     if (!label.empty()) label += ' ';
     for (std::size_t at = 0; at < fields_[c].size(); ++at) {
       label += fields_[c][at];

@@ -25,6 +25,10 @@ struct ListLayout {
   std::size_t fields = 0;
   FieldSet columns = 0;
   bool columns_from_header = false;
+  /// The header has g before f.
+  bool reversed = false;
+  /// The columns that the header calls names or labels. If there are none, all others are.
+  FieldSet label_columns = 0;
 };
 
 /// Its calls throw InputError without a place.
@@ -46,8 +50,8 @@ class ListLine {
 
   /// The fields that hold the tables.
   FieldSet tables(const ListLayout& layout) const;
-  /// The other fields, without their quotes, joined by spaces.
-  void write_label(FieldSet tables, std::string& label) const;
+  /// The label fields, without their quotes, joined by spaces.
+  void write_label(FieldSet tables, const ListLayout& layout, std::string& label) const;
 
  private:
   void split_at(std::string_view line, bool spaces_too);

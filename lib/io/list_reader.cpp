@@ -85,6 +85,11 @@ void ListReader::settle_columns(ListBlock& block) {
   for (std::size_t begin = 0, at = 0; next_line(block, at, ambiguous); begin = at) {
     const std::size_t fields = line_.fields().size();
     if (fields == 0) continue;
+    // Spreadsheets may announce their separator.
+    if (before_first_entry_ && block.text().substr(begin).starts_with("sep=")) {
+      block.buffer[begin] = '#';
+      continue;
+    }
     if (std::exchange(before_first_entry_, false)) {
       if (line_.read_as_header(layout_)) {
         block.buffer[begin] = '#';

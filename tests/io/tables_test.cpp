@@ -132,6 +132,11 @@ TEST(TableListTest, AnotherLineOrTheExtensionSettlesTheRadix) {
   EXPECT_TRUE(says(listed(far + "ca\ncg\n"), "list.txt:100002: "));
 }
 
+TEST(TableListTest, TheHeaderPicksTheColumns) {
+  EXPECT_EQ(listed("sep=;\narea;name;table\n12;mux;ca\n"), "ca=mux ");
+  EXPECT_EQ(listed("g,f,notes\nca,e4,old\n", "p", {}, 2), "e4/ca=old ");
+}
+
 TEST(TableListTest, ReadsPairs) {
   EXPECT_EQ(listed("f,g\nca,e4\n0x8 0x0a and\n", "p", {}, 2), "ca/e4 8/0a=and ");
   EXPECT_EQ(listed("mux ca e4\n", "p", {}, 2), "ca/e4=mux ");

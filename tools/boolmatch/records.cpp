@@ -14,14 +14,21 @@ std::size_t utf8_length(std::string_view text) {
   return boost::locale::utf::is_valid_codepoint(code) ? end - text.begin() : 0;
 }
 
-void append_wires(std::string& text, std::string_view key, std::span<const Wire> wires) {
-  append(text, '"', key, "\":[");
-  for (const Wire wire : wires) append(text, wire.pin, ',');
-  if (!wires.empty()) text.pop_back();
-  append(text, "],\"", key, "_neg\":[");
-  for (const Wire wire : wires) append(text, wire.negated ? '1' : '0', ',');
-  if (!wires.empty()) text.pop_back();
-  text += ']';
+/// Bulk commands spend much of their time here, so the lists are gathered without checks.
+void append_inputs(std::string& text, std::span<const Wire> wires) {
+  std::array<char, 32 + 5 * max_inputs> buffer;
+  char* end = buffer.data();
+  const auto put = [&end](std::string_view part) { end = std::ranges::copy(part, end).out; };
+  put("\"in\":[");
+  for (const Wire wire : wires) {
+    end = write_pin(end, wire.pin);
+    put(",");
+  }
+  end -= !wires.empty();
+  put("],\"in_neg\":[");
+  for (const Wire wire : wires) put(wire.negated ? "1," : "0,");
+  end -= !wires.empty();
+  text.append(buffer.data(), end - buffer.data());
 }
 
 std::string json_locks(const std::vector<Lock>& locks) {
@@ -79,9 +86,13 @@ std::string json_strings(std::span<const std::string> values) {
 
 void append_json(std::string& text, const Transform& transform) {
   text += '{';
-  append_wires(text, "in", transform.in());
-  text += ',';
-  append_wires(text, "out", transform.out());
+  append_inputs(text, transform.in());
+  text += "],\"out\":[";
+  for (const Wire wire : transform.out()) append(text, wire.pin, ',');
+  text.back() = ']';
+  text += ",\"out_neg\":[";
+  for (const Wire wire : transform.out()) append(text, wire.negated ? '1' : '0', ',');
+  text.back() = ']';
   text += '}';
 }
 

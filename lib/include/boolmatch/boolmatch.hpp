@@ -1,6 +1,9 @@
 // The whole C++ interface of boolmatch.
 #pragma once
 
+// So that one include is enough to match two tables and print the wiring.
+#include <iostream>
+
 #include "boolmatch/bitset.hpp"
 #include "boolmatch/canonical.hpp"
 #include "boolmatch/cells.hpp"
