@@ -13,6 +13,10 @@ add_project_arguments(
   '-DBOOLMATCH_VERSION="@0@"'.format(meson.project_version()),
   language: 'cpp',
 )
+if get_option('libfuzzer')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
+  add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
+endif
 threads_dep = dependency('threads')
 
 with_matcher = get_option('matcher')

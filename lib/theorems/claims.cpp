@@ -192,6 +192,9 @@ Claim soundness_of(const Filter& filter) {
   return {concat("filter ", filter.name), "keeps the polarity that matches",
           [&filter](const Case& pair) {
             FilterContext context{.max_iter = max_inputs + 1};
+            // The graph filter starts with the small graphs, and a wide table's large ones would
+            // take most of the run.
+            context.graph_steps_left /= 8;
             const bool negated = pair.transform.out().front().negated;
             const Polarities left = filter.narrow(pair.f, pair.g, {!negated, negated}, context);
             return negated ? left.negated : left.same;

@@ -18,3 +18,6 @@ boolmatch_sources = files(
   'theorems.cpp',
   'wiring.cpp',
 )
+
+# The fuzzer parses its options with these too.
+option_parser_sources = files('command.cpp', 'output.cpp')
