@@ -84,7 +84,7 @@ cli::ExitCode run(const Arguments& arguments) {
   const std::uint64_t count = arguments.number("count", 1, UINT64_MAX)
                                   .value_or(replay    ? 1
                                             : seconds ? UINT64_MAX
-                                                      : 3000);
+                                                      : 5000);
   const unsigned widest = arguments.number("max-inputs", 0, max_inputs).value_or(16);
   const std::span<const Property> chosen = chosen_properties(arguments);
 
@@ -115,7 +115,7 @@ cli::Command command() {
       "  boolmatch-fuzz --seed \"$RANDOM\" --seconds 600\n"
       "  boolmatch-fuzz --replay npn:1:3:ca:e8\n",
       {{"seed", "N", "1 by default"},
-       {"count", "N", "Stop after N trials. 3000 by default, unless --seconds is given"},
+       {"count", "N", "Stop after N trials. 5000 by default, unless --seconds is given"},
        {"seconds", "N", "Start no trial after N seconds"},
        {"first", "N", "The number of the first trial. 0 by default"},
        {"max-inputs", "N", "16 by default"},

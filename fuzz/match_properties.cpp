@@ -14,6 +14,12 @@ namespace {
 constexpr unsigned widest_with_fewest_inverters = 10;
 constexpr unsigned widest_verified = 8;
 
+/// On large tables the graph filter would take most of the run, so few of them get it.
+bool can_afford(Pipeline pipeline, const Trial& trial) {
+  return pipeline != Pipeline::full || trial.f[0].size() * trial.f.outputs() <= 512 ||
+         trial.seed % 64 == 0;
+}
+
 bool honours(const Transform& transform, const MatchOptions& options) {
   const auto is_plain = [](Wire wire, unsigned pin) { return wire.pin == pin && !wire.negated; };
   return std::ranges::all_of(
@@ -45,6 +51,7 @@ MatchOptions random_options(Subject& subject, const Transform& transform, bool s
   Rng& rng = subject.rng;
   MatchOptions options{.equivalence = subject.equivalence,
                        .pipeline = static_cast<Pipeline>(rng.below(pipeline_names.size()))};
+  if (!can_afford(options.pipeline, subject)) options.pipeline = Pipeline::fast;
   const auto is_locked = [&](Wire wire) { return rng.one_in(3) && !(strictly && wire.negated); };
   for (unsigned i = 0; i < transform.in().size(); ++i) {
     if (is_locked(transform.in()[i])) options.locked_inputs.push_back({i, transform.in()[i].pin});
@@ -102,6 +109,7 @@ void check_pipelines(Subject& subject) {
                                .pipeline = static_cast<Pipeline>(p),
                                .max_iter = subject.rng.below(5),
                                .explain = subject.rng.coin()};
+    if (!can_afford(options.pipeline, subject)) continue;
     const auto matches = [&](const Function& g) {
       return checked_match(subject, g, options, &subject.tally.stages[p]).transform.has_value();
     };

@@ -49,3 +49,4 @@ foreach suite, options : pytest_suites
     timeout: 900,
   )
 endforeach
+subdir('theorems')

@@ -1,0 +1,143 @@
+#!/usr/bin/python3
+"""Show that the fuzzer can fail.
+
+Plants one fault at a time in a scratch copy of the sources. The quick pass must catch each, and
+the command that it prints must fail again. Exits with 1 if a fault survives, and with 2 if one no
+longer applies to the sources.
+"""
+import argparse
+import pathlib
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+from typing import NamedTuple
+
+ROOT = pathlib.Path(__file__).resolve().parent.parent
+FUZZER = "fuzz/boolmatch-fuzz"
+
+
+class Fault(NamedTuple):
+    name: str
+    file: str
+    right: str
+    wrong: str
+
+
+FAULTS = [
+    Fault("dropped-polarity", "lib/match/phase2_sensitivity.cpp",
+          "return context.agree(equal,", "return context.agree(equal && !negated,"),
+    Fault("sides-not-traded", "lib/match/phase3_domains.cpp",
+          "side_after(side, negated));", "side);"),
+    Fault("inverted-permutation", "lib/match/matcher.cpp",
+          "of_f.transform.inverse().then(", "of_f.transform.then("),
+    Fault("negation-lost-in-composition", "lib/core/transform.cpp",
+          "wire.negated != onward[wire.pin].negated", "wire.negated || onward[wire.pin].negated"),
+    Fault("eager-orbit-pruning", "lib/canon/search.cpp",
+          "if (fixes_trail(generator, last_step))", "if (fixes_trail(generator, last_step * 0))"),
+    Fault("jump-past-open-subtree", "lib/canon/search.cpp",
+          "if (jump <= step) return jump;", "if (jump <= step + 1) return jump;"),
+    Fault("unmasked-word", "lib/canon/canonizer.cpp",
+          "table.front() &= used_bits(inputs);", ""),
+    Fault("cache-forgets-negation", "lib/canon/canonizer.cpp",
+          ".store(table, labelling.tables, found)", ".store(table, labelling.tables, {found.map})"),
+    Fault("locked-output-negated", "lib/canon/presort.cpp",
+          "Equivalence::npn && result.traits[j].lock == 0", "Equivalence::npn"),
+    Fault("group-misses-equal-outputs", "lib/canon/automorphisms.cpp",
+          "group.order_factors.push_back(list.size());", ""),
+    Fault("output-inverters-uncounted", "lib/match/fewest_inverters.cpp",
+          "inverters += std::abs(surplus);", "inverters += std::max(surplus, 0);"),
+    Fault("graph-partner-not-searched", "lib/graph/isomorphism.cpp",
+          "if (b_colours[v] != *tied) continue;", "if (b_colours[v] != *tied) break;"),
+]
+
+
+class Broken(Exception):
+    """The experiment cannot be made."""
+
+
+def run(command: list[str], directory: pathlib.Path) -> subprocess.CompletedProcess[str]:
+    return subprocess.run(command, cwd=directory, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                          text=True, check=False)
+
+
+def must_pass(command: list[str], directory: pathlib.Path) -> None:
+    result = run(command, directory)
+    if result.returncode != 0:
+        raise Broken(f"{shlex.join(command)} failed:\n{result.stdout}")
+
+
+def planted(fault: Fault) -> str:
+    text = (ROOT / fault.file).read_text(encoding="utf-8")
+    if text.count(fault.right) != 1:
+        raise Broken(f"{fault.name}: {fault.file} holds {fault.right!r} "
+                     f"{text.count(fault.right)} times, not once")
+    return text.replace(fault.right, fault.wrong)
+
+
+def copy_sources(scratch: pathlib.Path) -> None:
+    def ignored(directory: str, names: list[str]) -> list[str]:
+        return [name for name in names
+                if name == ".git" or pathlib.Path(directory, name, "build.ninja").exists()]
+
+    shutil.copytree(ROOT, scratch, ignore=ignored, symlinks=True, dirs_exist_ok=True)
+
+
+def is_caught(fault: Fault, build: pathlib.Path) -> bool:
+    result = run([FUZZER], build)
+    lines = result.stdout.splitlines()
+    replays = [line.removeprefix("replay: ") for line in lines if line.startswith("replay: ")]
+    caught = result.returncode != 0 and len(replays) == 1
+    if caught and run(shlex.split(replays[0]), build).returncode != result.returncode:
+        raise Broken(f"{fault.name}: the failure does not replay:\n{result.stdout}")
+    print(f"{fault.name}: {'caught' if caught else 'SURVIVED'}",
+          *(f"  {line:.150}" for line in lines[:3]), sep="\n", flush=True)
+    return caught
+
+
+def count_survivors(faults: list[Fault], scratch: pathlib.Path, options: list[str],
+                    jobs: int) -> int:
+    build = scratch / "build"
+    compile_fuzzer = ["ninja", FUZZER] + ([f"-j{jobs}"] if jobs else [])
+    copy_sources(scratch)
+    must_pass(["meson", "setup", "build", *options], scratch)
+    must_pass(compile_fuzzer, build)
+    must_pass([FUZZER], build)
+    survivors = 0
+    for fault in faults:
+        source = scratch / fault.file
+        original = source.read_bytes()
+        source.write_text(planted(fault), encoding="utf-8")
+        must_pass(compile_fuzzer, build)
+        survivors += not is_caught(fault, build)
+        source.write_bytes(original)
+    return survivors
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", action="append", metavar="FAULT",
+                        choices=[fault.name for fault in FAULTS])
+    parser.add_argument("--check", action="store_true", help="only check that each fault applies")
+    parser.add_argument("-j", "--jobs", type=int, default=0, help="for the compiler")
+    parser.add_argument("-D", action="append", default=[], metavar="OPTION=VALUE", help="for Meson")
+    arguments = parser.parse_args()
+    faults = [fault for fault in FAULTS if not arguments.only or fault.name in arguments.only]
+    try:
+        for fault in faults:
+            planted(fault)
+        if arguments.check:
+            return 0
+        with tempfile.TemporaryDirectory(prefix="boolmatch-faults-") as scratch:
+            survivors = count_survivors(faults, pathlib.Path(scratch),
+                                        ["-D" + option for option in arguments.D], arguments.jobs)
+    except Broken as error:
+        print(error, file=sys.stderr)
+        return 2
+    print(f"{len(faults) - survivors} of {len(faults)} faults caught")
+    return 1 if survivors else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,10 @@
+test(
+  'theorems',
+  executable(
+    'theorems_test',
+    'theorems_test.cpp',
+    dependencies: [boolmatch_private_dep, gtest_dep],
+    override_options: test_options,
+  ),
+  timeout: 120,
+)
