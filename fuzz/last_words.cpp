@@ -1,5 +1,6 @@
 #include "last_words.hpp"
 
+#include <sys/time.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -25,8 +26,14 @@ void speak_and_die(int signal) {
   std::raise(signal);
 }
 
+/// 0 is no limit.
+void limit_cpu_time(unsigned seconds) {
+  const itimerval timer{{0, 0}, {seconds, 0}};
+  setitimer(ITIMER_PROF, &timer, nullptr);
+}
+
 bool install() {
-  for (const int signal : {SIGABRT, SIGILL, SIGALRM}) std::signal(signal, speak_and_die);
+  for (const int signal : {SIGABRT, SIGILL, SIGPROF}) std::signal(signal, speak_and_die);
   if (__sanitizer_set_death_callback != nullptr) {
     __sanitizer_set_death_callback(speak);
   } else {
@@ -37,14 +44,14 @@ bool install() {
 
 }  // namespace
 
-LastWords::LastWords(std::string text, unsigned seconds_to_live) : text_(std::move(text)) {
+LastWords::LastWords(std::string text, unsigned cpu_seconds) : text_(std::move(text)) {
   [[maybe_unused]] static const bool installed = install();
   current = &text_;
-  alarm(seconds_to_live);
+  limit_cpu_time(cpu_seconds);
 }
 
 LastWords::~LastWords() {
-  alarm(0);
+  limit_cpu_time(0);
   current = nullptr;
 }
 

@@ -8,7 +8,8 @@ namespace boolmatch::fuzz {
 /// One at a time. While it lives, a process that dies prints `text` first.
 class LastWords {
  public:
-  LastWords(std::string text, unsigned seconds_to_live);
+  /// Ends the process once it has used that much more time, however busy the machine is.
+  LastWords(std::string text, unsigned cpu_seconds);
   LastWords(const LastWords&) = delete;
   LastWords& operator=(const LastWords&) = delete;
   ~LastWords();

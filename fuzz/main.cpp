@@ -16,8 +16,6 @@ namespace {
 using cli::Arguments;
 using cli::print;
 
-/// Only a hang takes this long, even under a sanitizer.
-constexpr unsigned most_seconds_per_property = 600;
 /// Linux refuses an argument of 128 KiB.
 constexpr std::size_t longest_replay = 100'000;
 
@@ -39,21 +37,30 @@ std::string replay_line(const Property& property, const std::string& options) {
 }
 
 /// `origin` holds the options that make the trial again.
-bool passes(const Property& property, const Trial& trial, const std::string& origin, Tally& tally) {
+std::optional<std::string> watched_failure_of(const Property& property, const Trial& trial,
+                                              const std::string& origin, Tally& tally) {
+  // Only a hang takes this long, even under a sanitizer.
+  const unsigned cpu_seconds = 30 + trial.f[0].size() * trial.f.outputs() / 256;
   const LastWords last_words("a trial crashed or hung\n" + replay_line(property, origin),
-                             most_seconds_per_property);
-  std::optional<std::string> failure = failure_of(property, trial, tally);
+                             cpu_seconds);
+  return failure_of(property, trial, tally);
+}
+
+bool passes(const Property& property, const Trial& trial, const std::string& origin, Tally& tally) {
+  std::optional<std::string> failure = watched_failure_of(property, trial, origin, tally);
   if (!failure) return true;
+  const auto origin_of = [&](const Trial& smaller) {
+    const std::string text = to_text(smaller);
+    return text.size() <= longest_replay ? "--replay " + text : origin;
+  };
   const Trial smallest = shrink(trial, [&](const Trial& smaller) {
-    const std::optional<std::string> again = failure_of(property, smaller, tally);
+    const auto again = watched_failure_of(property, smaller, origin_of(smaller), tally);
     if (again) failure = again;
     return again.has_value();
   });
-  const std::string text = to_text(smallest);
   print(concat("property '", property.name, "' fails: ", *failure, "\nfamily ", trial.family,
                ", shrunk from ", counted(trial.f.inputs(), "input"), " to ", smallest.f.inputs(),
-               '\n',
-               replay_line(property, text.size() <= longest_replay ? "--replay " + text : origin)));
+               '\n', replay_line(property, origin_of(smallest))));
   return false;
 }
 

@@ -35,7 +35,7 @@ FAULTS = [
     Fault("negation-lost-in-composition", "lib/core/transform.cpp",
           "wire.negated != onward[wire.pin].negated", "wire.negated || onward[wire.pin].negated"),
     Fault("eager-orbit-pruning", "lib/canon/search.cpp",
-          "if (fixes_trail(generator, last_step))", "if (fixes_trail(generator, last_step * 0))"),
+          "twins_.block(input), step);", "twins_.block(input), 0) & members;"),
     Fault("jump-past-open-subtree", "lib/canon/search.cpp",
           "if (jump <= step) return jump;", "if (jump <= step + 1) return jump;"),
     Fault("unmasked-word", "lib/canon/canonizer.cpp",

@@ -29,12 +29,12 @@ class Shrinker {
 
  private:
   /// The transforms of a changed trial are drawn anew, so it gets a few chances to fail.
-  static constexpr unsigned seeds_per_attempt = 4;
+  static constexpr unsigned seeds_per_attempt = 8;
 
   bool attempt(const Function& f, const Function& g) {
     if (f == trial_.f && g == trial_.g) return false;
     Trial smaller{trial_.equivalence, trial_.seed, f, g, trial_.family};
-    for (unsigned tried = 0; tried < seeds_per_attempt; ++tried, ++smaller.seed) {
+    for (unsigned tried = 0; tried < seeds_per_attempt; ++tried, smaller.seed = next_seed_++) {
       points_left_ -= 1024 + static_cast<std::int64_t>(f[0].size()) * f.outputs();
       if (points_left_ < 0) return false;
       if (!fails_(smaller)) continue;
@@ -88,6 +88,7 @@ class Shrinker {
 
   Trial trial_;
   const std::function<bool(const Trial&)>& fails_;
+  std::uint64_t next_seed_ = 0;
   /// A budget in the size of the tables tried, so that the result is the same on every machine.
   std::int64_t points_left_ = std::int64_t{1} << 24;
 };
