@@ -21,13 +21,24 @@ threads_dep = dependency('threads')
 
 with_matcher = get_option('matcher')
 with_verifier = get_option('verifier')
-with_programs = get_option('programs').disable_auto_if(meson.is_subproject()).allowed()
+# A parent project and a wheel link the static libraries, and want nothing else of ours.
+embedded = meson.is_subproject() or get_option('wheel')
+with_programs = get_option('programs').disable_auto_if(embedded).allowed()
+with_python = get_option('python') or get_option('wheel')
+packages = {}
 
 if with_matcher
   subdir('lib')
 endif
 if with_verifier
   subdir('verifier')
+endif
+if not embedded
+  subdir('tools/packaging')
+endif
+if with_python
+  assert(with_matcher and with_verifier, 'the Python package needs the matcher and the verifier')
+  subdir('lib/python')
 endif
 
 # The programs are declared here so that they land at the top of the build directory.

@@ -5,7 +5,7 @@ highway_dep = dependency('libhwy', include_type: 'system').partial_dependency(in
 public_include = include_directories('include')
 private_include = include_directories('.')
 
-modules = ['kernels', 'core', 'signature', 'io', 'graph', 'canon', 'match', 'design', 'cells', 'cuts', 'theorems']
+modules = ['kernels', 'core', 'signature', 'io', 'graph', 'canon', 'match', 'design', 'cells', 'cuts', 'theorems', 'c']
 module_libraries = []
 foreach module : modules
   subdir(module)
@@ -19,13 +19,27 @@ foreach module : modules
   )
 endforeach
 
+matcher_exports = meson.current_source_dir() / 'exports.map'
 boolmatch_library = both_libraries(
   'boolmatch',
   link_whole: module_libraries,
   dependencies: threads_dep,
+  link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + matcher_exports),
+  link_depends: matcher_exports,
   version: meson.project_version(),
-  install: true,
+  build_by_default: not embedded,
+  install: not embedded,
 )
+if not embedded
+  install_subdir('include/boolmatch', install_dir: get_option('includedir'))
+endif
+packages += {
+  'boolmatch': {
+    'library': boolmatch_library,
+    'description': 'Exact NPN Boolean matching, canonical forms and classification',
+    'cmake_target': 'boolmatch::boolmatch',
+  },
+}
 
 boolmatch_dep = declare_dependency(
   include_directories: public_include,

@@ -28,14 +28,20 @@ verifier_lib = both_libraries(
   link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + verifier_exports),
   link_depends: verifier_exports,
   version: meson.project_version(),
-  install: true,
+  build_by_default: not embedded,
+  install: not embedded,
 )
-install_headers('include/boolmatch/verifier.hpp', subdir: 'boolmatch')
-import('pkgconfig').generate(
-  verifier_lib,
-  name: 'boolmatch-verifier',
-  description: 'Independent SAT verifier of Boolean matching results',
-)
+if not embedded
+  install_headers('include/boolmatch/verifier.hpp', subdir: 'boolmatch')
+endif
+packages += {
+  'boolmatch-verifier': {
+    'library': verifier_lib,
+    'description': 'Independent SAT verifier of Boolean matching results',
+    'cmake_target': 'boolmatch::verifier',
+    'static_needs': ['cadical'],
+  },
+}
 
 verifier_dep = declare_dependency(
   include_directories: verifier_include,

@@ -8,6 +8,7 @@
 #include "boolmatch/canonical.hpp"
 #include "boolmatch/cells.hpp"
 #include "boolmatch/classifier.hpp"
+#include "boolmatch/conventions.hpp"
 #include "boolmatch/design.hpp"
 #include "boolmatch/error.hpp"
 #include "boolmatch/function.hpp"

@@ -1,0 +1,6 @@
+module_sources = files(
+  'cells.cpp',
+  'context.cpp',
+  'conventions.cpp',
+  'forms.cpp',
+)

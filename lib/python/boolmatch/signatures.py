@@ -1,0 +1,92 @@
+"""The signatures of Zhang et al. (ICCAD 2021), for functions with one output.
+
+`side` picks the points where f is 0, those where it is 1, or with None all of them.
+"""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._values import Function, FunctionLike, as_function
+
+__all__ = [
+    "DomainSignature", "OrderedSensitivityVector", "cofactor_signature", "domain_signature",
+    "higher_order_symmetry_signature", "local_sensitivity", "ordered_sensitivity_vector",
+    "sensitivity_domain", "sensitivity_edges", "symmetry_signature",
+]
+
+_Side = Literal[0, 1, None]
+
+
+def _side(side: _Side) -> bool | None:
+    if side not in (0, 1, None):
+        raise ValueError(f"side is 0, 1 or None, not {side!r}")
+    return None if side is None else bool(side)
+
+
+def local_sensitivity(f: FunctionLike, point: int, *, inputs: int | None = None) -> int:
+    """s(f, x): the number of inputs whose flip at `point` changes f."""
+    return _core.local_sensitivity(as_function(f, inputs)._raw(), point)
+
+
+class OrderedSensitivityVector(NamedTuple):
+    #: `histogram[k]` points of the side have local sensitivity k.
+    histogram: tuple[int, ...]
+    sensitivity: int
+    average_sensitivity: float
+
+
+def ordered_sensitivity_vector(f: FunctionLike, side: _Side = None, *,
+                               inputs: int | None = None) -> OrderedSensitivityVector:
+    """OSV, OSV0 or OSV1, with s, s0 or s1 and its average."""
+    function = as_function(f, inputs)
+    histogram, highest, average = _core.ordered_sensitivity_vector(function._raw(), _side(side))
+    return OrderedSensitivityVector(tuple(histogram[:function.inputs + 1]), highest, average)
+
+
+def sensitivity_domain(f: FunctionLike, k: int, side: _Side = None, *,
+                       inputs: int | None = None) -> Function:
+    """The function that is 1 on the side's points of local sensitivity k."""
+    raw = as_function(f, inputs)._raw()
+    return Function._from_raw(_core.sensitivity_domain(raw, k, _side(side)))
+
+
+def sensitivity_edges(f: FunctionLike, k: int, side: _Side = None, *,
+                      inputs: int | None = None) -> NDArray[np.uint32]:
+    """The edges of the K-sensitivity graph: two points a row, the smaller first."""
+    edges = _core.sensitivity_edges(as_function(f, inputs)._raw(), k, _side(side))
+    return np.frombuffer(edges, np.uint32).reshape(-1, 2)
+
+
+class DomainSignature(NamedTuple):
+    points: int
+    edges: int
+    #: The sum and the mean of the Hamming distances over unordered pairs of points.
+    hamming_sum: int
+    average_hamming_distance: float
+
+
+def domain_signature(f: FunctionLike, k: int, side: _Side = None, *,
+                     inputs: int | None = None) -> DomainSignature:
+    """What phase 3 knows about one K-sensitivity domain."""
+    return DomainSignature(*_core.domain_signature(as_function(f, inputs)._raw(), k, _side(side)))
+
+
+def cofactor_signature(f: FunctionLike, *, inputs: int | None = None) -> list[int]:
+    """For each input, the ones in its lighter cofactor, in ascending order."""
+    return _core.cofactor_signature(as_function(f, inputs)._raw())
+
+
+def symmetry_signature(f: FunctionLike, *, inputs: int | None = None) -> list[int]:
+    """The sizes of the classes of symmetric inputs, in ascending order."""
+    return _core.symmetry_signature(as_function(f, inputs)._raw())
+
+
+def higher_order_symmetry_signature(f: FunctionLike, *,
+                                    inputs: int | None = None) -> list[tuple[int, int]]:
+    """For each such class, its size and how many others it can trade places with as a whole."""
+    return _core.higher_order_symmetry_signature(as_function(f, inputs)._raw())
