@@ -50,3 +50,8 @@ foreach suite, options : pytest_suites
   )
 endforeach
 subdir('theorems')
+
+
+subdir('c')
+subdir('packaging')
+subdir('python')
