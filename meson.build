@@ -52,6 +52,7 @@ if with_programs
       dependencies: [boolmatch_private_dep, program_options_dep],
       install: true,
     )
+    install_man('docs/man/boolmatch.1')
   endif
   if with_verifier
     subdir('tools/verify')

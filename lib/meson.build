@@ -14,6 +14,8 @@ foreach module : modules
     module_sources,
     include_directories: [public_include, private_include],
     dependencies: [boost_dep, highway_dep],
+    # Highway's assertions, which debug builds turn on, would need its library.
+    cpp_args: module == 'kernels' ? ['-DHWY_IS_DEBUG_BUILD=0'] : [],
     gnu_symbol_visibility: 'inlineshidden',
     pic: true,
   )

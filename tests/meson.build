@@ -51,7 +51,6 @@ foreach suite, options : pytest_suites
 endforeach
 subdir('theorems')
 
-
 subdir('c')
 subdir('packaging')
 subdir('python')

@@ -30,3 +30,5 @@ foreach language : ['cpp', 'c']
   )
   test(language + '-example', example, args: [library_page, language, 'run', program])
 endforeach
+
+test('verifier-example', executable('verifier-example', 'consumer/verify.cpp', dependencies: verifier_dep))

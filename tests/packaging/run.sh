@@ -2,10 +2,10 @@
 # Installs the last commit in each way that docs/library.md describes, and runs that page's examples
 # from outside the checkout.
 #
-# Usage: tests/packaging/run [STEP...]    steps: install subproject pip (default: all)
+# Usage: tests/packaging/run.sh [STEP...]    steps: install subproject pip (default: all)
 #
 # Builds use the flags and the layout of `meson setup build -Dwerror=true`, so that ccache has their
-# objects after such a build. Only the subproject is compiled afresh, without optimisation.
+# objects after such a build.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/../.." && pwd)
@@ -82,12 +82,23 @@ step_subproject() {
   mkdir parent/subprojects
   sed -n "/^\[wrap-git\]/,/^dependency_names/{s|^url = .*|url = file://$scratch/checkout|;p}" \
     checkout/docs/library.md >parent/subprojects/boolmatch.wrap
-  meson setup parent/build parent --buildtype=plain --wrap-mode=forcefallback
+  local compiler=${CXX:-c++}
+  if command -v ccache; then
+    # ccache hashes the paths of sources, so it is shown the subproject's through two links.
+    ln -s subprojects/boolmatch/{lib,verifier} parent
+    cat >cached-c++ <<END
+#!/bin/bash
+exec ccache $compiler "\${@//..\/subprojects\/boolmatch\//../}"
+END
+    chmod +x cached-c++
+    compiler=$scratch/cached-c++
+  fi
+  CXX=$compiler meson setup parent/build parent --buildtype=release -Dwerror=true \
+    --wrap-mode=forcefallback
   meson compile -C parent/build
   run_consumer parent/build
 }
 
-# The environment is always at one path, since the compiler's flags could depend on it.
 pip_install() {
   rm -rf venv
   "$python" -m venv --system-site-packages --without-pip venv
