@@ -111,7 +111,8 @@ class Search {
 
     // Nodes that look like the first path are kept, so that every automorphism is found.
     const bool on_first_path = first_ == nullptr;
-    if (!on_first_path && trail_.compare(best_->trail) > 0 && trail_.compare(first_->trail) != 0) {
+    if (!on_first_path && std::is_gt(trail_.compare(best_->trail)) &&
+        std::is_neq(trail_.compare(first_->trail))) {
       return no_jump;
     }
     if (!left.open_cell) return visit_leaf(partition);
@@ -168,8 +169,8 @@ class Search {
       return trail_.first_other_choice(known->trail);
     }
     const std::strong_ordering order = trail_.compare(best_->trail);
-    if (order < 0 ||
-        (order == 0 && std::ranges::lexicographical_compare(leaf.tables, best_->tables))) {
+    if (std::is_lt(order) ||
+        (std::is_eq(order) && std::ranges::lexicographical_compare(leaf.tables, best_->tables))) {
       best_ = &leaf;
     }
     return no_jump;

@@ -109,9 +109,11 @@ TEST(MatchTest, AnotherThreadCanCancel) {
   fuzz::Rng rng(8);
   const TruthTable f = reference::random_table(14, rng);
   Verdict last = Verdict::equivalent;
-  std::jthread([&](const std::stop_token& stop) {
+  std::jthread matching([&](const std::stop_token& stop) {
     while (last == Verdict::equivalent) last = match(f, ~f, {.limits = {.cancel = stop}}).verdict;
   });
+  matching.request_stop();
+  matching.join();
   EXPECT_EQ(last, Verdict::undecided);
 }
 

@@ -92,7 +92,8 @@ def test_a_bad_line_is_named(boolmatch, tmp_path, line, cause):
 
 def test_a_missing_file_stops_the_run_before_it_starts(boolmatch, tmp_path):
     result = boolmatch("classify", "-", tmp_path / "gone.hex", stdin="ca\n")
-    assert (result.returncode, result.stdout) == (2, "") and "gone.hex: cannot open" in result.stderr
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "gone.hex: cannot open" in result.stderr
 
 
 @pytest.mark.parametrize("command", ["classify -", "match --pairs -"])

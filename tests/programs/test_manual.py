@@ -29,8 +29,8 @@ def test_the_readme_program_is_five_lines_and_prints_the_wiring(build, tmp_path)
     source, = blocks(ROOT / "README.md", "cpp")
     assert len(source.splitlines()) == 5
     subprocess.run(["c++", "-std=c++20", "-Wall", "-Werror", f"-I{ROOT}/lib/include", "-xc++", "-",
-                    f"-L{build}/lib", f"-Wl,-rpath,{build}/lib", "-lboolmatch", "-o", tmp_path / "a"],
-                   input=source, text=True, check=True)
+                    f"-L{build}/lib", f"-Wl,-rpath,{build}/lib", "-lboolmatch",
+                    "-o", tmp_path / "a"], input=source, text=True, check=True)
     assert subprocess.check_output(tmp_path / "a") == b"y0 <- x1, y1 <- x2, y2 <- x0, g <- f\n"
 
 

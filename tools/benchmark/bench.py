@@ -40,7 +40,8 @@ def load_workloads(directory: Path, scratch: Path) -> dict[str, Workload]:
         name = re.sub(r"\.hex(\.xz)?$", "", path.name)
         lines = read_lines(path)
         known = next(directory.glob(f"{name}.classes*"), None)
-        workloads.append(Workload(name, write_lines(scratch / f"given-{name}.hex", lines), len(lines),
-                                  len(lines[0]).bit_length() + 1, known and read_lines(known)))
+        plain = write_lines(scratch / f"given-{name}.hex", lines)
+        workloads.append(Workload(name, plain, len(lines), len(lines[0]).bit_length() + 1,
+                                  read_lines(known) if known else None))
     workloads.sort(key=lambda workload: (workload.name.rstrip("0123456789"), workload.inputs))
     return {workload.name: workload for workload in workloads}

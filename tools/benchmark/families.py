@@ -46,7 +46,8 @@ def classics(n: int, rng: Rng) -> Named:
                                             [x[i] ^ x[half + i] for i in range(half)])
     lower = random_table(n - 1, rng)
     yield "random self-dual", np.concatenate([lower, 1 - lower[::-1]])
-    yield "random, XOR the other half", composed(random_table(half, rng), x[:half]) ^ xor_of(x[half:])
+    yield "random, XOR the other half", xor_of([composed(random_table(half, rng), x[:half]),
+                                                *x[half:]])
     image = rng.permutation(1 << half)
     masks = [composed((image >> i & 1).astype(np.uint8), x[:half]) for i in range(half)]
     yield "Maiorana-McFarland bent", (xor_of(x[half + i] & masks[i] for i in range(half))
@@ -86,7 +87,8 @@ def of_designs(n: int, rng: Rng) -> Named:
 def of_codes(n: int, rng: Rng) -> Named:
     for dimension in (n // 4, n // 2, 3 * n // 4):
         generators = [int(word) for word in rng.integers(1 << n, size=dimension)]
-        yield f"random linear code, dimension {dimension}", indicator(n, structures.span(generators))
+        code = structures.span(generators)
+        yield f"random linear code, dimension {dimension}", indicator(n, code)
     if n == 15:
         yield "Vasil'ev code", indicator(n, structures.vasilev(rng))
     if n in (15, 16):

@@ -9,6 +9,7 @@ from tables import Table, random_table, read_lines, to_hex, transformed, write_l
 
 NARROW = range(6, 17)
 WIDE = (18, 20, 24)
+HEADER = ("Set", "Functions", "Median ms", "Slowest ms", "The slowest")
 
 
 def time_one(bench: Bench, line: str) -> float:
@@ -20,7 +21,8 @@ def time_one(bench: Bench, line: str) -> float:
 def time_copies(bench: Bench, name: str, table: Table, copies: int) -> float:
     """The slowest of some transformed copies, which must fall into one class."""
     lines = [to_hex(transformed(table, bench.rng)) for _ in range(copies)]
-    expect(bench.count(write_lines(bench.scratch / "copies.hex", lines)), 1, f"the classes of {name}")
+    path = write_lines(bench.scratch / "copies.hex", lines)
+    expect(bench.count(path), 1, f"the number of classes of {name}")
     return max(time_one(bench, line) for line in lines)
 
 
@@ -31,8 +33,9 @@ def summary(times: list[tuple[float, str]]) -> list[object]:
 
 def graph_filter_milliseconds(bench: Bench, table: Table) -> float:
     pair = " ".join(to_hex(transformed(table, bench.rng)) for _ in range(2))
+    path = write_lines(bench.scratch / "pair.hex", [pair])
     report = run(["sh", "-c", '"$0" match --pipeline full --stats --pairs "$1" 2>&1',
-                  bench.build / "boolmatch", write_lines(bench.scratch / "pair.hex", [pair])]).output
+                  bench.build / "boolmatch", path]).output
     expect(report.split()[0], "equivalent", "the verdict on two copies")
     return int(re.findall(r"'graph'.* (\d+) us", report)[0]) / 1e3
 
@@ -52,7 +55,7 @@ def narrow_table(bench: Bench) -> str:
     functions = [*hard_functions(16, bench.rng), ("random", random_table(16, bench.rng))]
     times = [(graph_filter_milliseconds(bench, table), name) for name, table in functions]
     rows.append(["graph filter alone, equivalent pairs of 16 inputs", *summary(times)])
-    return markdown(["Set", "Functions", "Median ms", "Slowest ms", "The slowest"], rows)
+    return markdown(HEADER, rows)
 
 
 def wide_table(bench: Bench) -> str:
@@ -68,4 +71,4 @@ def wide_table(bench: Bench) -> str:
             times.append((time_copies(bench, name, table, 2), name))
             peak = max(peak, memory())
         rows.append([f"hard, {inputs} inputs", *summary(times), figure(peak)])
-    return markdown(["Set", "Functions", "Median ms", "Slowest ms", "The slowest", "Peak MiB"], rows)
+    return markdown([*HEADER, "Peak MiB"], rows)

@@ -32,7 +32,8 @@ def svg(rows: list[Comparison]) -> str:
              text(LEFT, 20, "Time to classify one table, on one thread (further left is faster)"),
              text((LEFT + RIGHT) / 2, bottom + 36, "microseconds", "middle")]
     for series, (name, _) in enumerate(SERIES):
-        parts += [mark(LEFT + 6 + 190 * series, 41, series), text(LEFT + 18 + 190 * series, 46, name)]
+        x: float = LEFT + 190 * series
+        parts += [mark(x + 6, 41, series), text(x + 18, 46, name)]
     for power in range(low, high + 1):
         x = x_of(10.0 ** power)
         parts += [f'<path d="M{x:.0f},{TOP - 6} V{bottom}" stroke="#dddddd"/>',

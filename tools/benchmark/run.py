@@ -76,7 +76,7 @@ def main() -> None:
     def in_process(experiment: str) -> Callable[[Bench], str]:
         return lambda bench: run([
             build / "boolmatch-experiments", experiment, arguments.seed,
-            *(workload.path for workload in bench.given.values() if workload.tables >= 1000)]).output
+            *(real.path for real in bench.given.values() if real.tables >= 1000)]).output
 
     measurements = dict(zip(PARTS, (with_abc, hard.narrow_table, hard.wide_table, scaling.table,
                                     in_process("calls"), verifier.claims_table,

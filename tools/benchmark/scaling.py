@@ -12,7 +12,8 @@ def seconds_of(bench: Bench, *commands: Command) -> list[float]:
     def timer(command: Command) -> float:
         return run(command, keep_output=False).seconds
 
-    return in_turns([functools.partial(timer, command) for command in commands], 2 * bench.rounds + 1)
+    timers = [functools.partial(timer, command) for command in commands]
+    return in_turns(timers, 2 * bench.rounds + 1)
 
 
 def copies_of(bench: Bench, workload: Workload) -> list[str]:

@@ -28,7 +28,7 @@ def indicator(inputs: int, points: Iterable[int]) -> Table:
 def composed(outer: Table, arguments: Sequence[Table]) -> Table:
     index = np.zeros(len(arguments[0]), dtype=np.uint32)
     for i, argument in enumerate(arguments):
-        index |= argument.astype(np.uint32) << i
+        index |= argument.astype(np.uint32) << np.uint32(i)
     return outer[index]
 
 

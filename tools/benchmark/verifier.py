@@ -15,14 +15,15 @@ Pair = tuple[Table, Table]
 
 
 def times_to_confirm(bench: Bench, pairs: list[Pair], verdict: str) -> list[float | None]:
-    """Milliseconds for each pair that gets this verdict, in a process of its own; None if undecided."""
+    """Milliseconds for each pair with this verdict, a process each; None if undecided."""
     path = write_lines(bench.scratch / "pairs.hex", (f"{to_hex(f)} {to_hex(g)}" for f, g in pairs))
-    records = run([bench.build / "boolmatch", "match", "--json", "--pairs", path]).output.splitlines()
+    records = run([bench.build / "boolmatch", "match", "--json", "--pairs", path]).output
     times: list[float | None] = []
-    for record in records:
+    for record in records.splitlines():
         if json.loads(record)["verdict"] == verdict:
-            done = run([bench.build / "boolmatch-verify", "--threads", 1, "--time-limit", 30,
-                        write_lines(bench.scratch / "record.json", [record])], allowed=(0, UNDECIDED))
+            path = write_lines(bench.scratch / "record.json", [record])
+            done = run([bench.build / "boolmatch-verify", "--threads", 1, "--time-limit", 30, path],
+                       allowed=(0, UNDECIDED))
             times.append(1e3 * done.seconds if done.output.startswith("1 confirmed") else None)
     return times
 
