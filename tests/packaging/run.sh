@@ -67,6 +67,9 @@ print(*(os.path.relpath(name, "source/build") for target in json.load(sys.stdin)
   cmake -S cmake -B cmake/build -G Ninja -DCMAKE_PREFIX_PATH="$scratch/moved"
   cmake --build cmake/build
   run_consumer cmake/build
+  cmake -S cmake -B cmake/only-c -G Ninja -DCMAKE_PREFIX_PATH="$scratch/moved" -DONLY_C=ON
+  cmake --build cmake/only-c
+  example c run cmake/only-c/c-example-static
 
   say "the verifier alone"
   meson setup source/alone source -Dwerror=true -Dmatcher=false --prefix="$scratch/alone" --libdir=lib
