@@ -37,7 +37,7 @@ struct FilterContext {
   /// If set, a filter that drops a polarity says why.
   Difference* difference = nullptr;
   /// Keeps the graph filter well under a second on any pair.
-  std::uint64_t graph_steps_left = 40'000'000;
+  std::uint64_t graph_steps_left = 30'000'000;
 
   /// Compares two values of a signature. `describe` returns a `Difference`, and runs only if one
   /// is wanted.

@@ -24,6 +24,7 @@ std::vector<unsigned> pins_of(const std::vector<Lock>& locks, unsigned Lock::*si
 
 LockedPins locked_pins(const MatchOptions& options, unsigned Lock::*side,
                        const Function& function) {
+  if (options.locked_inputs.empty() && options.locked_outputs.empty()) return {};
   return {pins_of(options.locked_inputs, side, function.inputs()),
           pins_of(options.locked_outputs, side, function.outputs())};
 }
@@ -62,11 +63,11 @@ class PairMatch {
         statistics_(statistics),
         f_locked_(locked_pins(options, &Lock::f_pin, f)),
         g_locked_(locked_pins(options, &Lock::g_pin, g)),
-        context_{options.max_iter, Deadline(options.limits)} {}
+        deadline_(options.limits) {}
 
   MatchResult run() {
     MatchResult result;
-    if (options_.explain) context_.difference = &result.difference.emplace();
+    if (options_.explain) difference_ = &result.difference.emplace();
     try {
       decide(result);
       result.verdict = result.transform ? Verdict::equivalent : Verdict::different;
@@ -97,26 +98,27 @@ class PairMatch {
   void decide(MatchResult& result) {
     if (f_.outputs() != g_.outputs()) {
       stage("outputs", [&] {
-        return !context_.agree(false, [&] {
-          return Difference{"number of outputs", concat(f_.outputs()), concat(g_.outputs())};
-        });
+        if (difference_ != nullptr) {
+          *difference_ = {"number of outputs", concat(f_.outputs()), concat(g_.outputs())};
+        }
+        return true;
       });
       return;
     }
-    OutputPartners partners(f_, g_, options_);
+    OutputPartners partners(f_, g_, options_, deadline_);
     for (const Filter& filter : all_filters()) {
       if (!filter.runs_in(options_.pipeline)) continue;
-      if (stage(filter.name, [&] { return !partners.survive(filter, context_); })) return;
+      if (stage(filter.name, [&] { return !partners.survive(filter, difference_); })) return;
     }
     const auto semi_canonical = [&] {
       result.transform =
-          wiring_through(semi_canonical_form(f_[0], options_.equivalence, context_.deadline),
-                         semi_canonical_form(g_[0], options_.equivalence, context_.deadline));
+          wiring_through(semi_canonical_form(f_[0], options_.equivalence, deadline_),
+                         semi_canonical_form(g_[0], options_.equivalence, deadline_));
       return result.transform.has_value();
     };
     if (!has_phase4_form() || !stage("semi-canonical", semi_canonical)) {
       stage("canonical", [&] {
-        result.transform = exact_wiring(canonizer_, context_.difference);
+        result.transform = exact_wiring(canonizer_, difference_);
         return true;
       });
     }
@@ -137,15 +139,14 @@ class PairMatch {
   }
 
   std::optional<Transform> exact_wiring(Canonizer& canonizer, Difference* difference) const {
-    const Deadline& deadline = context_.deadline;
     const bool quick = f_.outputs() == 1 && f_locked_.empty();
     if (quick) {
-      std::optional<Transform> wiring = canonizer.wiring(f_[0], g_[0], deadline);
+      std::optional<Transform> wiring = canonizer.wiring(f_[0], g_[0], deadline_);
       if (wiring || difference == nullptr) return wiring;
     }
     const auto form = [&](const Function& function, const LockedPins& locked) {
-      return quick ? canonizer.form(function, deadline)
-                   : canonizer.general_form(function, locked, deadline);
+      return quick ? canonizer.form(function, deadline_)
+                   : canonizer.general_form(function, locked, deadline_);
     };
     const CanonicalForm of_f = form(f_, f_locked_);
     const CanonicalForm of_g = form(g_, g_locked_);
@@ -161,8 +162,8 @@ class PairMatch {
       wiring = *plain;
     } else if (wiring.inverters() > 1) {
       const Automorphisms group =
-          find_automorphisms(f_, options_.equivalence, f_locked_, context_.deadline);
-      wiring = with_fewest_inverters(f_, g_, wiring, group, 1, context_.deadline);
+          find_automorphisms(f_, options_.equivalence, f_locked_, deadline_);
+      wiring = with_fewest_inverters(f_, g_, wiring, group, 1, deadline_);
     }
   }
 
@@ -173,7 +174,8 @@ class PairMatch {
   MatchStatistics* statistics_;
   const LockedPins f_locked_;
   const LockedPins g_locked_;
-  FilterContext context_;
+  const Deadline deadline_;
+  Difference* difference_ = nullptr;
   std::string_view stage_;
 };
 
