@@ -19,6 +19,10 @@ template <class FormOf>
 void expect_canonical(Subject& subject, const Function& function, unsigned variants,
                       const FormOf& form_of) {
   const Function form = form_of(function).form;
+  for (const TruthTable& table : form.tables()) {
+    expect(table.inputs() >= 6 || table.words().front() >> table.size() == 0,
+           "a form has no bit set past its size");
+  }
   expect(form_of(form).form == form, "a form is its own form");
   for (; variants > 0; --variants) {
     const Function variant = subject.scrambled(function);
