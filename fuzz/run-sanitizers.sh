@@ -40,8 +40,11 @@ address() {
     -Dcpp_args="-O1 -gline-tables-only -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
   ninja -C build-asan -j "$jobs" fuzz/boolmatch-fuzz libfuzzers
   export UBSAN_OPTIONS=print_stacktrace=1
-  build-asan/fuzz/boolmatch-fuzz --seed "$FUZZ_SEED" --count 5000 --seconds "${FUZZ_SECONDS:-40}"
-  basename -s .cpp fuzz/libfuzzer/*.cpp | xargs -P "$jobs" -n 1 bash -c 'run_entry_point "$0"'
+  build-asan/fuzz/boolmatch-fuzz --seed "$FUZZ_SEED" --count 5000 --seconds "${FUZZ_SECONDS:-40}" &
+  local quick_pass=$! status=0
+  basename -s .cpp fuzz/libfuzzer/*.cpp |
+    xargs -P $((jobs > 1 ? jobs - 1 : 1)) -n 1 bash -c 'run_entry_point "$0"' || status=1
+  wait $quick_pass && return $status
 }
 
 # Usage: random_lines LINES DIGITS TABLES. Labels make the lines long, so that few fill many blocks.
