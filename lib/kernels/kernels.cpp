@@ -8,8 +8,6 @@
   (HWY_AVX3 | HWY_AVX3_DL | HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #define HWY_DISABLE_PCLMUL_AES
 #define HWY_DISABLE_F16C
-// Its assertions, on in debug and sanitizer builds, would call the shared library.
-#define HWY_IS_DEBUG_BUILD 0
 
 #include "kernels/kernels.hpp"
 
