@@ -5,6 +5,7 @@ test_options = ['optimization=0']
 subdir('verifier')
 subdir('design')
 subdir('cells')
+subdir('theorems')
 
 test(
   'library',
@@ -45,11 +46,15 @@ foreach suite, options : pytest_suites
     pytest_python,
     args: ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider', meson.current_source_dir() / suite]
       + ['--build=' + meson.project_build_root()] + options,
-    depends: [boolmatch_program, boolmatch_verify],
+    depends: [
+      boolmatch_program,
+      boolmatch_verify,
+      boolmatch_library.get_shared_lib(),
+      verifier_lib.get_shared_lib(),
+    ],
     timeout: 900,
   )
 endforeach
-subdir('theorems')
 
 subdir('c')
 subdir('packaging')

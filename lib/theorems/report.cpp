@@ -4,27 +4,11 @@
 #include <ostream>
 
 #include "boolmatch/theorems.hpp"
+#include "core/columns.hpp"
 #include "core/text.hpp"
 
 namespace boolmatch {
 namespace {
-
-using Row = std::vector<std::string>;
-
-std::string aligned(const std::vector<Row>& rows) {
-  std::vector<std::size_t> widths(rows.front().size());
-  for (const Row& row : rows) {
-    for (std::size_t c = 0; c < row.size(); ++c) widths[c] = std::max(widths[c], row[c].size());
-  }
-  std::string text;
-  for (const Row& row : rows) {
-    for (std::size_t c = 0; c + 1 < row.size(); ++c) {
-      append(text, row[c], std::string(widths[c] + 2 - row[c].size(), ' '));
-    }
-    append(text, row.back(), '\n');
-  }
-  return text;
-}
 
 Row row_of(const ClaimResult& claim) {
   const std::uint64_t cases = std::reduce(claim.cases.begin(), claim.cases.end());
@@ -62,11 +46,11 @@ bool TheoremReport::holds() const {
 std::ostream& operator<<(std::ostream& stream, const TheoremReport& report) {
   std::vector<Row> rows{{"claim", "checked", "inputs", "cases", "verdict"}};
   for (const ClaimResult& claim : report.claims) rows.push_back(row_of(claim));
-  stream << aligned(rows);
+  stream << in_columns(rows);
   if (!report.powers.empty()) {
     rows = {{"signature", "4-input classes told apart", "smallest pair not told apart"}};
     for (const SignaturePower& power : report.powers) rows.push_back(row_of(power));
-    stream << '\n' << aligned(rows);
+    stream << '\n' << in_columns(rows);
   }
   for (const ClaimResult& claim : report.claims) {
     if (claim.counterexample) stream << describe_failure(claim);

@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
+OSU_LIBRARY = pathlib.Path("/usr/share/qflow/tech/osu035/osu035_stdcells.lib")
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -18,20 +19,52 @@ SESSIONS = [step.partition("\n")[::2] for page in PAGES for block in blocks(page
             for step in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]]
 
 
+@pytest.fixture
+def shell(build, tmp_path):
+    """Runs a script beside the files that the examples name."""
+    (tmp_path / "osu035_stdcells.lib").symlink_to(OSU_LIBRARY)
+    (tmp_path / "pairs.txt").write_text("ca e4\nca e8\n")
+    (tmp_path / "tables.hex").write_text("ca\ne4\ne8\n")
+    return lambda script, stdin="": subprocess.run(
+        ["bash", "-ec", script], cwd=tmp_path, input=stdin, capture_output=True, text=True,
+        env={**os.environ, "PATH": f"{build}:{os.environ['PATH']}", "ROOT": ROOT, "BUILD": build})
+
+
+def skip_without_library(example):
+    if OSU_LIBRARY.name in example and not OSU_LIBRARY.exists():
+        pytest.skip("needs qflow-tech-osu035")
+
+
 @pytest.mark.parametrize("command, shown", SESSIONS, ids=[command for command, _ in SESSIONS])
-def test_a_command_prints_what_is_shown(build, tmp_path, command, shown):
-    result = subprocess.run(["bash", "-c", command], cwd=tmp_path, capture_output=True, text=True,
-                            env={**os.environ, "PATH": f"{build}:{os.environ['PATH']}"})
-    assert result.stdout == shown
+def test_a_command_prints_what_is_shown(shell, command, shown):
+    skip_without_library(command)
+    assert shell(command).stdout == shown
 
 
-def test_the_readme_program_is_five_lines_and_prints_the_wiring(build, tmp_path):
+def test_the_verifiers_examples_confirm(shell, tmp_path):
+    usage, proof = blocks(ROOT / "docs/verification.md", "sh")
+    assert shell(usage).stdout.count(" confirmed, 0 refuted, 0 undecided") == 2
+    write, check = proof.splitlines()
+    assert shell(write).returncode == 0
+    assert all((tmp_path / name).stat().st_size > 0 for name in check.split()[1:])
+
+
+@pytest.mark.parametrize("page, printed", [
+    ("README.md", "y0 <- x1, y1 <- x2, y2 <- x0, g <- f\n"), ("docs/design-files.md", "MUX2X1: "),
+    ("docs/fuzzing.md", " of 222"), ("docs/verification.md", ""),
+])
+def test_a_program_compiles_and_runs(shell, page, printed):
+    source, = blocks(ROOT / page, "cpp")
+    skip_without_library(source)
+    result = shell('c++ -std=c++20 -Wall -Werror -xc++ - -I"$ROOT"/{lib,verifier}/include'
+                   ' -L"$BUILD"/{lib,verifier} -lboolmatch -lboolmatch-verifier\n'
+                   'LD_LIBRARY_PATH="$BUILD/lib:$BUILD/verifier" ./a.out', source)
+    assert result.returncode == 0 and printed in result.stdout, result.stderr
+
+
+def test_the_readme_program_is_five_lines():
     source, = blocks(ROOT / "README.md", "cpp")
-    assert len(source.splitlines()) == 5
-    subprocess.run(["c++", "-std=c++20", "-Wall", "-Werror", f"-I{ROOT}/lib/include", "-xc++", "-",
-                    f"-L{build}/lib", f"-Wl,-rpath,{build}/lib", "-lboolmatch",
-                    "-o", tmp_path / "a"], input=source, text=True, check=True)
-    assert subprocess.check_output(tmp_path / "a") == b"y0 <- x1, y1 <- x2, y2 <- x0, g <- f\n"
+    assert len(source.splitlines()) == 5 and source.count("#include") == 1
 
 
 def test_the_example_filter_has_a_filters_type():

@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Callable
 
 ROOT = Path(__file__).resolve().parents[2]
-PARTS = ("abc", "hard", "wide", "scaling", "calls", "verifier", "families", "paper")
+PARTS = ("abc", "hard", "wide", "scaling", "calls", "verifier", "families", "paper", "python",
+         "cluster")
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -78,9 +79,25 @@ def main() -> None:
             build / "boolmatch-experiments", experiment, arguments.seed,
             *(real.path for real in bench.given.values() if real.tables >= 1000)]).output
 
+    def with_python(script: str, *words: object) -> str:
+        run([ROOT / "tools/setup.sh", "test"])
+        run(["meson", "setup", "--reconfigure", build, ROOT, "-Dpython=true"])
+        run(["ninja", "-C", build])
+        path = Path(__file__).with_name(script)
+        return run([sys.executable, path, "--build", build, *words]).output
+
+    def python_calls(bench: Bench) -> str:
+        return with_python("python_overhead.py", *(real.path for real in bench.given.values()
+                                                   if real.inputs in (6, 8, 12)
+                                                   and real.tables >= 1000))
+
+    def cluster(_: Bench) -> str:
+        return "".join(f"- {line}\n" for line in with_python("cluster.py").splitlines())
+
     measurements = dict(zip(PARTS, (with_abc, hard.narrow_table, hard.wide_table, scaling.table,
                                     in_process("calls"), verifier.claims_table,
-                                    verifier.families_table, in_process("paper"))))
+                                    verifier.families_table, in_process("paper"), python_calls,
+                                    cluster)))
     with tempfile.TemporaryDirectory() as scratch:
         given = load_workloads(arguments.tables, Path(scratch)) if arguments.tables else {}
         for part in arguments.parts or PARTS:

@@ -1,7 +1,7 @@
 // boolmatch cells LIBRARY [F]
 #include "boolmatch/canonical.hpp"
 #include "cell_choice.hpp"
-#include "columns.hpp"
+#include "core/columns.hpp"
 #include "cuts/short_formula.hpp"
 #include "operand.hpp"
 #include "options.hpp"

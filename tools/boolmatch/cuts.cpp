@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "cell_choice.hpp"
-#include "columns.hpp"
+#include "core/columns.hpp"
 #include "coverage_plot.hpp"
 #include "cuts/census.hpp"
 #include "cuts/enumerate.hpp"

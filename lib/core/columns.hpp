@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace boolmatch::cli {
+namespace boolmatch {
 
 using Row = std::vector<std::string>;
 
@@ -25,4 +25,4 @@ inline std::string in_columns(const std::vector<Row>& rows) {
   return text;
 }
 
-}  // namespace boolmatch::cli
+}  // namespace boolmatch
