@@ -21,17 +21,17 @@ std::size_t count_distinct(const Colours& sorted) {
 
 }  // namespace
 
-std::vector<Graph> induced_components(const TruthTable& domain, const TruthTable& f, bool negate,
-                                      StepBudget& budget) {
+std::vector<ColouredGraph> induced_components(const TruthTable& domain, const TruthTable& f,
+                                              bool negate, StepBudget& budget) {
   budget.spend(domain.size() / 4 + domain.count_ones() * domain.inputs());
   boost::dynamic_bitset<> unseen = to_bitset(domain);
   std::vector<std::uint32_t> vertex_of(domain.size());
-  std::vector<Graph> components;
+  std::vector<ColouredGraph> components;
   std::vector<InputSet> points;
   for (std::size_t root = unseen.find_first(); root < domain.size();
        root = unseen.find_next(root)) {
     budget.spend(steps_per_component);
-    Graph& graph = components.emplace_back();
+    ColouredGraph& graph = components.emplace_back();
     points.assign(1, static_cast<InputSet>(root));
     unseen.reset(root);
     for (std::size_t v = 0; v < points.size(); ++v) {
@@ -51,7 +51,7 @@ std::vector<Graph> induced_components(const TruthTable& domain, const TruthTable
   return components;
 }
 
-Colours refine_colours(const Graph& graph, Colours& colours, StepBudget& budget) {
+Colours refine_colours(const ColouredGraph& graph, Colours& colours, StepBudget& budget) {
   Colours sorted(colours.size());
   for (std::size_t distinct = 0;;) {
     budget.spend(graph.edges() + graph.vertices() * (2 + std::bit_width(graph.vertices())));

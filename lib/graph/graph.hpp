@@ -36,7 +36,7 @@ class StepBudget {
 
 using Colours = std::vector<std::uint64_t>;
 
-struct Graph {
+struct ColouredGraph {
   /// The neighbours of v are `adjacent[first[v]]` up to `adjacent[first[v + 1]]`.
   std::vector<std::uint32_t> first = {0};
   std::vector<std::uint32_t> adjacent;
@@ -51,10 +51,10 @@ struct Graph {
 
 /// The connected components of the hypercube's subgraph on `domain`. A point's colour is
 /// f(x) XOR negate.
-std::vector<Graph> induced_components(const TruthTable& domain, const TruthTable& f, bool negate,
-                                      StepBudget& budget);
+std::vector<ColouredGraph> induced_components(const TruthTable& domain, const TruthTable& f,
+                                              bool negate, StepBudget& budget);
 
 /// Hashes each colour with its neighbours' until no more are told apart. Returns them sorted.
-Colours refine_colours(const Graph& graph, Colours& colours, StepBudget& budget);
+Colours refine_colours(const ColouredGraph& graph, Colours& colours, StepBudget& budget);
 
 }  // namespace boolmatch

@@ -36,7 +36,7 @@ struct ColourRank {
   }
 };
 
-BoostGraph boost_graph(const Graph& graph) {
+BoostGraph boost_graph(const ColouredGraph& graph) {
   BoostGraph copy(graph.vertices());
   for (std::uint32_t v = 0; v < graph.vertices(); ++v) {
     for (const std::uint32_t neighbour : graph.neighbours(v)) {
@@ -71,7 +71,7 @@ std::optional<std::uint64_t> rarest_tied_colour(const Colours& sorted) {
 
 class ConnectedPair {
  public:
-  ConnectedPair(const Graph& a, const Graph& b, StepBudget& budget)
+  ConnectedPair(const ColouredGraph& a, const ColouredGraph& b, StepBudget& budget)
       : a_(a), b_(b), budget_(budget) {}
 
   bool isomorphic() {
@@ -115,15 +115,15 @@ class ConnectedPair {
         a_.vertices() + 1, boost::get(boost::vertex_index, a), boost::get(boost::vertex_index, b));
   }
 
-  const Graph& a_;
-  const Graph& b_;
+  const ColouredGraph& a_;
+  const ColouredGraph& b_;
   StepBudget& budget_;
 };
 
 }  // namespace
 
-ComponentList::ComponentList(std::vector<Graph> components, StepBudget& budget) {
-  for (Graph& graph : components) {
+ComponentList::ComponentList(std::vector<ColouredGraph> components, StepBudget& budget) {
+  for (ColouredGraph& graph : components) {
     const std::uint64_t digest = hash_words(refine_colours(graph, graph.colours, budget), 0);
     components_.push_back({digest, std::move(graph)});
   }

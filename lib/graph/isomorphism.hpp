@@ -13,7 +13,7 @@ namespace boolmatch {
 class ComponentList {
  public:
   /// Throws OutOfSteps.
-  ComponentList(std::vector<Graph> components, StepBudget& budget);
+  ComponentList(std::vector<ColouredGraph> components, StepBudget& budget);
 
   /// False is certain. Throws OutOfSteps.
   bool isomorphic_to(const ComponentList& other, StepBudget& budget) const;
@@ -24,7 +24,7 @@ class ComponentList {
  private:
   struct Component {
     std::uint64_t digest;
-    Graph graph;
+    ColouredGraph graph;
   };
   /// Sorted by digest.
   std::vector<Component> components_;

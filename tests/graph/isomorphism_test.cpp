@@ -7,8 +7,9 @@
 namespace boolmatch {
 namespace {
 
-Graph graph_of(std::uint32_t vertices, const std::function<bool(unsigned, unsigned)>& adjacent) {
-  Graph graph;
+ColouredGraph graph_of(std::uint32_t vertices,
+                       const std::function<bool(unsigned, unsigned)>& adjacent) {
+  ColouredGraph graph;
   for (std::uint32_t v = 0; v < vertices; ++v) {
     for (std::uint32_t w = 0; w < vertices; ++w) {
       if (v != w && (adjacent(v, w) || adjacent(w, v))) graph.adjacent.push_back(w);
@@ -19,13 +20,14 @@ Graph graph_of(std::uint32_t vertices, const std::function<bool(unsigned, unsign
   return graph;
 }
 
-Graph circulant(unsigned vertices, unsigned step, unsigned other_step) {
+ColouredGraph circulant(unsigned vertices, unsigned step, unsigned other_step) {
   return graph_of(vertices, [=](unsigned v, unsigned w) {
     return (v + step) % vertices == w || (v + other_step) % vertices == w;
   });
 }
 
-bool isomorphic(std::vector<Graph> a, std::vector<Graph> b, std::uint64_t steps = 10'000'000) {
+bool isomorphic(std::vector<ColouredGraph> a, std::vector<ColouredGraph> b,
+                std::uint64_t steps = 10'000'000) {
   const Deadline none;
   StepBudget budget(steps, none);
   return ComponentList(std::move(a), budget).isomorphic_to({std::move(b), budget}, budget);
@@ -43,7 +45,7 @@ TEST(IsomorphismTest, DecidesLargerRegularGraphs) {
 }
 
 TEST(IsomorphismTest, PairsUpComponentsThatLookAlike) {
-  const Graph a = circulant(8, 1, 2), b = circulant(8, 1, 3);
+  const ColouredGraph a = circulant(8, 1, 2), b = circulant(8, 1, 3);
   EXPECT_TRUE(isomorphic({a, b, a}, {b, a, a}));
   EXPECT_FALSE(isomorphic({a, b, a}, {b, a, b}));
 }
