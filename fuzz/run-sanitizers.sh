@@ -13,6 +13,9 @@ cd "$(dirname "$0")/.."
 export CXX=${CXX:-clang++-16}
 jobs=${JOBS:-$(nproc)}
 export FUZZ_SEED=${FUZZ_SEED:-1} LIBFUZZER_SECONDS=${LIBFUZZER_SECONDS:-3}
+symbolizer=$(command -v llvm-symbolizer-16 || command -v llvm-symbolizer || true)
+export ASAN_OPTIONS=external_symbolizer_path=$symbolizer
+export UBSAN_OPTIONS=$ASAN_OPTIONS:print_stacktrace=1 TSAN_OPTIONS=$ASAN_OPTIONS:halt_on_error=1
 
 configure() {
   local build=$1
@@ -39,7 +42,6 @@ address() {
   configure build-asan -Db_sanitize=address,undefined -Dlibfuzzer=true \
     -Dcpp_args="-O1 -gline-tables-only -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
   ninja -C build-asan -j "$jobs" fuzz/boolmatch-fuzz libfuzzers
-  export UBSAN_OPTIONS=print_stacktrace=1
   build-asan/fuzz/boolmatch-fuzz --seed "$FUZZ_SEED" --count 5000 --seconds "${FUZZ_SECONDS:-40}" &
   local quick_pass=$! status=0
   basename -s .cpp fuzz/libfuzzer/*.cpp |
@@ -50,6 +52,7 @@ address() {
 # Usage: random_lines LINES DIGITS TABLES. Labels make the lines long, so that few fill many blocks.
 random_lines() {
   awk -v lines="$1" -v digits="$2" -v tables="$3" 'BEGIN {
+    srand(ENVIRON["FUZZ_SEED"])
     for (l = 0; l < lines; ++l) {
       for (t = 0; t < tables; ++t) {
         printf "0x"
@@ -63,6 +66,7 @@ random_lines() {
 
 random_circuit() {
   awk 'BEGIN {
+    srand(ENVIRON["FUZZ_SEED"])
     inputs = 32; last = 600
     print "aag", last, inputs, 0, last - inputs, last - inputs
     for (v = 1; v <= last; ++v) print 2 * v
@@ -74,7 +78,6 @@ random_circuit() {
 thread() {
   configure build-tsan -Db_sanitize=thread -Dcpp_args="-O0 -gline-tables-only"
   ninja -C build-tsan -j "$jobs" boolmatch boolmatch-verify
-  export TSAN_OPTIONS=halt_on_error=1
   local work=build-tsan/threads
   mkdir -p $work
   { random_lines 2500 4 1 && random_lines 500 16 1; } >$work/tables.txt
@@ -88,7 +91,9 @@ thread() {
   threaded boolmatch classify --summary $work/tables.txt >$work/summary.txt
   threaded boolmatch classify --json $work/tables.txt >$work/members.jsonl
   threaded boolmatch match --pairs $work/pairs.txt --json >$work/matches.jsonl
-  threaded boolmatch cuts $work/circuit.aag -k 6 >$work/cuts.txt
+  threaded boolmatch cuts $work/circuit.aag -k 6 --tables $work/cuts.hex >$work/cuts.txt
+  # Only this many different functions make it start its threads.
+  [ "$(sort -u $work/cuts.hex | wc -l)" -ge 1024 ]
   threaded boolmatch-verify $work/members.jsonl
   threaded boolmatch-verify $work/matches.jsonl
 }
