@@ -5,8 +5,13 @@ highway_dep = dependency('libhwy', include_type: 'system').partial_dependency(in
 public_include = include_directories('include')
 private_include = include_directories('.')
 
-modules = ['kernels', 'core', 'signature', 'io', 'graph', 'canon', 'match', 'design', 'cells', 'cuts', 'theorems', 'c']
+modules = [
+  'kernels', 'core', 'signature', 'io', 'graph', 'canon', 'match', 'design', 'cells', 'cuts',
+  'theorems', 'c',
+]
 module_libraries = []
+# GCC clears small arrays with `rep stos`, whose start-up can outlast a whole small search.
+module_arguments = cpp.get_supported_arguments('-mstringop-strategy=libcall')
 foreach module : modules
   subdir(module)
   module_libraries += static_library(
@@ -15,7 +20,7 @@ foreach module : modules
     include_directories: [public_include, private_include],
     dependencies: [boost_dep, highway_dep],
     # Highway's assertions, which debug builds turn on, would need its library.
-    cpp_args: module == 'kernels' ? ['-DHWY_IS_DEBUG_BUILD=0'] : [],
+    cpp_args: module_arguments + (module == 'kernels' ? ['-DHWY_IS_DEBUG_BUILD=0'] : []),
     gnu_symbol_visibility: 'inlineshidden',
     pic: true,
   )

@@ -42,7 +42,17 @@ class ClassTable {
   std::size_t home_of(std::uint64_t hash_or_slot) const { return hash_or_slot >> home_shift_; }
   void grow();
 
-  std::pmr::monotonic_buffer_resource storage_;
+  /// Faulting in small pages would take longer than finding the forms that fill them.
+  class LargePages final : public std::pmr::memory_resource {
+    void* do_allocate(std::size_t bytes, std::size_t alignment) override;
+    void do_deallocate(void* memory, std::size_t bytes, std::size_t alignment) override;
+    bool do_is_equal(const memory_resource& other) const noexcept override {
+      return this == &other;
+    }
+  };
+
+  LargePages pages_;
+  std::pmr::monotonic_buffer_resource storage_{&pages_};
   /// Each points to a word with the form's shape, followed by its words.
   std::vector<const Word*> forms_;
   unsigned home_shift_ = 64 - 8;

@@ -29,8 +29,10 @@ class FormCache {
   /// On a hit, replaces `table` by its form.
   bool find(std::span<Word> table, Relabelling& relabelling) {
     if (slots_.empty()) return false;
-    const Word* slot = slot_of(table);
-    Word difference = ~slot[0] & in_use;
+    const std::uint64_t hash = hash_words(table, 0);
+    if (tags_[hash & (tags_.size() - 1)] != tag_of(hash)) return false;
+    const Word* slot = slot_of(hash, table.size());
+    Word difference = 0;
     for (std::size_t w = 0; w < table.size(); ++w) difference |= table[w] ^ slot[1 + w];
     if (difference != 0) return false;
     for (std::size_t w = 0; w < table.size(); ++w) table[w] = slot[1 + table.size() + w];
@@ -43,13 +45,14 @@ class FormCache {
   void store(std::span<const Word> table, std::span<const Word> form,
              const Relabelling& relabelling) {
     // It grows with use, so that a short run does not pay for clearing a large one.
-    if (++stores_ > slot_count_ / 8 && slot_count_ < most_slots) {
-      slot_count_ = std::max(16 * slot_count_, fewest_slots);
-      slots_.assign(slot_count_ * (1 + 2 * table.size()), 0);
+    if (++stores_ > tags_.size() / 8 && tags_.size() < most_slots) {
+      tags_.assign(std::max(16 * tags_.size(), fewest_slots), 0);
+      slots_.assign(tags_.size() * (1 + 2 * table.size()), 0);
     }
-    Word* slot = slot_of(table);
-    slot[0] =
-        in_use | (relabelling.negated ? negated : 0) | Word{relabelling.map.origin} << origin_shift;
+    const std::uint64_t hash = hash_words(table, 0);
+    tags_[hash & (tags_.size() - 1)] = tag_of(hash);
+    Word* slot = slot_of(hash, table.size());
+    slot[0] = (relabelling.negated ? negated : 0) | Word{relabelling.map.origin} << origin_shift;
     for (unsigned p = 0; p < widest; ++p) slot[0] |= Word{relabelling.map.source[p]} << (4 * p);
     std::ranges::copy(table, slot + 1);
     std::ranges::copy(form, slot + 1 + table.size());
@@ -60,15 +63,16 @@ class FormCache {
   static constexpr std::size_t most_slots = std::size_t{1} << 14;
   // A slot is one word with the relabelling, then the table, then its form.
   static constexpr unsigned origin_shift = 4 * widest;
-  static constexpr Word negated = Word{1} << 62;
-  static constexpr Word in_use = Word{1} << 63;
+  static constexpr Word negated = Word{1} << 63;
 
-  Word* slot_of(std::span<const Word> table) {
-    return &slots_[(hash_words(table, 0) & (slot_count_ - 1)) * (1 + 2 * table.size())];
+  static std::uint8_t tag_of(std::uint64_t hash) { return hash >> 56 | 1; }
+  Word* slot_of(std::uint64_t hash, std::size_t words) {
+    return &slots_[(hash & (tags_.size() - 1)) * (1 + 2 * words)];
   }
 
+  /// 0 for an empty slot. They fit the first-level cache, so most misses never touch a slot.
+  std::vector<std::uint8_t> tags_;
   std::vector<Word> slots_;
-  std::size_t slot_count_ = 0;
   std::size_t stores_ = 0;
 };
 

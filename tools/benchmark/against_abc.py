@@ -1,6 +1,7 @@
 """classify beside ABC's inexact and exact classifiers, on the same files."""
 import math
 from dataclasses import dataclass
+from typing import Callable
 
 from bench import Bench, Workload
 from measure import abc_testnpn, expect, figure, in_turns, markdown, run
@@ -8,7 +9,7 @@ from tables import write_random
 
 # ABC reports hundredths of a second.
 RESOLVED_SECONDS = 0.3
-RANDOM_TABLES = {8: 200_000, 10: 50_000, 12: 12_000, 14: 3_000, 16: 800}
+RANDOM_TABLES = {8: 100_000, 10: 30_000, 12: 10_000, 14: 3_000, 16: 800}
 # ABC's exact classifier stalls on structured functions wider than this.
 WIDEST_FOR_EXACT = 12
 # Shorter files time the start of the process.
@@ -28,6 +29,14 @@ class Comparison:
     exact: float | None
 
 
+def resolved(timer: Callable[[], float]) -> float:
+    """The mean of as many runs as it takes to resolve their time."""
+    times = [timer()]
+    while sum(times) < RESOLVED_SECONDS and len(times) < 100:
+        times.append(timer())
+    return sum(times) / len(times)
+
+
 def compare(bench: Bench, workload: Workload, with_exact: bool) -> Comparison:
     classes = bench.count(workload.path)
     if workload.classes is not None:
@@ -40,15 +49,15 @@ def compare(bench: Bench, workload: Workload, with_exact: bool) -> Comparison:
     repeated = bench.scratch / "repeated.hex"
     repeated.write_bytes(workload.path.read_bytes() * copies)
 
-    def exact() -> float:
-        times: list[float] = []
-        while sum(times) < RESOLVED_SECONDS and len(times) < 100:
-            exact_classes, seconds = abc_testnpn(workload.path, 11)
-            expect(classes, exact_classes, f"the number of classes of {workload.name}")
-            times.append(seconds)
-        return sum(times) / len(times)
+    def exact_once() -> float:
+        exact_classes, seconds = abc_testnpn(workload.path, 11)
+        expect(classes, exact_classes, f"the number of classes of {workload.name}")
+        return seconds
 
-    timers = [lambda: run(bench.classify(workload.path, "--count")).seconds,
+    def exact() -> float:
+        return resolved(exact_once)
+
+    timers = [lambda: resolved(lambda: run(bench.classify(workload.path, "--count")).seconds),
               lambda: run(["wc", "-l", workload.path]).seconds,
               lambda: abc_testnpn(repeated, 5)[1] / copies]
     medians = in_turns(timers + [exact] * with_exact, bench.rounds)

@@ -5,7 +5,7 @@ from bench import Bench, Workload
 from measure import Command, expect, figure, in_turns, markdown, peak_mebibytes, run
 from tables import from_hex, read_lines, to_hex, transformed, write_lines, write_random
 
-TABLES = 200_000
+TABLES = 100_000
 
 
 def seconds_of(bench: Bench, *commands: Command) -> list[float]:
