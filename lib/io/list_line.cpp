@@ -106,6 +106,17 @@ FieldSet ListLine::readable(const Spelling& spelling) const {
          });
 }
 
+FieldSet ListLine::mistyped() const {
+  return fields_where(fields_, [](std::string_view field) {
+    const auto wrong_digits =
+        std::ranges::count_if(field, [](char c) { return digit_value(c) >= 16; });
+    const bool serial_number =
+        field.size() < 8 && field.find_first_not_of("0123456789") == field.npos;
+    return std::has_single_bit(field.size()) ? wrong_digits == 1
+                                             : wrong_digits == 0 && !serial_number;
+  });
+}
+
 bool ListLine::read_as_header(ListLayout& layout) const {
   const auto headed = [this](std::span<const std::string_view> headings) {
     return fields_where(fields_, [&](auto field) { return mentions(field, headings); });
@@ -137,7 +148,10 @@ FieldSet ListLine::tables(const ListLayout& layout) const {
   if (count(with_prefix) == wanted) return with_prefix;
   if (fits && count(with_prefix) < wanted) return layout.columns;
 
-  const FieldSet candidates = readable(layout.spelling);
+  FieldSet candidates = readable(layout.spelling);
+  if (fields_.size() == layout.fields && layout.columns != ~FieldSet{0}) {
+    candidates |= layout.columns & mistyped();
+  }
   if (count(candidates) == wanted) return candidates;
   const char* expected = wanted == 1 ? "one table" : "two tables";
   std::vector<std::string> shown;

@@ -44,6 +44,8 @@ class ListLine {
   /// The fields with a table's prefix, and the fields that can be read as tables at all.
   FieldSet prefixed(const Spelling& spelling) const;
   FieldSet readable(const Spelling& spelling) const;
+  /// The fields that one wrong digit or a wrong length keeps from being tables.
+  FieldSet mistyped() const;
 
   /// Whether the line names columns. If so, the layout takes what the names say.
   bool read_as_header(ListLayout& layout) const;

@@ -82,6 +82,7 @@ bool ListReader::next_line(ListBlock& block, std::size_t& at, bool may_read) {
 void ListReader::settle_columns(ListBlock& block) {
   const auto wanted = static_cast<int>(layout_.tables_per_line);
   bool ambiguous = false;
+  FieldSet ever_readable = 0;
   for (std::size_t begin = 0, at = 0; next_line(block, at, ambiguous); begin = at) {
     const std::size_t fields = line_.fields().size();
     if (fields == 0) continue;
@@ -101,14 +102,18 @@ void ListReader::settle_columns(ListBlock& block) {
       layout_.columns = ~FieldSet{0};
     }
     const FieldSet prefixed = line_.prefixed(layout_.spelling);
-    const FieldSet candidates =
-        std::popcount(prefixed) >= wanted ? prefixed : line_.readable(layout_.spelling);
-    if (fields == layout_.fields && std::popcount(layout_.columns & candidates) >= wanted) {
-      layout_.columns &= candidates;
+    const bool announced = std::popcount(prefixed) >= wanted;
+    const FieldSet readable = announced ? prefixed : line_.readable(layout_.spelling);
+    // A typo in a table must not pass for a label, or the labels would be read as the tables.
+    const FieldSet possible = announced ? prefixed : readable | line_.mistyped();
+    if (fields == layout_.fields && std::popcount(layout_.columns & possible) >= wanted) {
+      layout_.columns &= possible;
+      ever_readable |= readable;
     }
     ambiguous = std::popcount(layout_.columns) > wanted && layout_.columns != ~FieldSet{0};
     if (!ambiguous) return;
   }
+  layout_.columns &= ever_readable;
 }
 
 /// Looks for a table without a prefix that has only one reading.

@@ -14,13 +14,6 @@ namespace {
 
 /// Decimal digits take quadratic time. This many are enough for 16 inputs.
 constexpr std::size_t most_decimal_digits = 20000;
-constexpr unsigned no_digit = 16;
-
-unsigned digit_value(char c) {
-  if (c >= '0' && c <= '9') return c - '0';
-  const int letter = (c | 0x20) - 'a';
-  return letter >= 0 && letter < 6 ? letter + 10 : no_digit;
-}
 
 bool all_digits(std::string_view text, unsigned base) {
   return std::ranges::all_of(text, [base](char c) { return digit_value(c) < base; });

@@ -7,6 +7,13 @@
 
 namespace boolmatch {
 
+/// 16 for a character that is no hex digit.
+inline unsigned digit_value(char c) {
+  if (c >= '0' && c <= '9') return c - '0';
+  const int letter = (c | 0x20) - 'a';
+  return letter >= 0 && letter < 6 ? letter + 10 : 16;
+}
+
 /// Whether the text announces a table by a prefix, such as `0x` or `8'h`. It may still be wrong.
 bool has_table_prefix(std::string_view text, const Spelling& spelling);
 

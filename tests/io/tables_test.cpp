@@ -119,6 +119,10 @@ TEST(TableListTest, LabelsThatLookLikeTablesAreSettledOrRefused) {
   EXPECT_TRUE(says(listed("f1 ca\nf2 e8\n"), "list.txt:1: the line is ambiguous"));
   EXPECT_TRUE(says(listed("mux,ca\nf1,cg\n"), "list.txt:2: 'cg' is no truth table"));
   EXPECT_TRUE(says(listed("mux,ca\nf1,\n"), "list.txt:2: "));
+  EXPECT_TRUE(says(listed("2,ca\n3,cg\n"), "list.txt:1: the line is ambiguous"));
+  EXPECT_TRUE(says(listed("2,cg\n3,ca\n"), "list.txt:1: the line is ambiguous"));
+  EXPECT_EQ(listed("n1,ca\nn2,e8\n"), "ca=n1 e8=n2 ");
+  EXPECT_EQ(listed("99,ca\n100,e8\n"), "ca=99 e8=100 ");
   EXPECT_TRUE(says(listed("cg\nca\n"), "list.txt:1: 'cg' is no truth table"));
 }
 
