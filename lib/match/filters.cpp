@@ -17,7 +17,7 @@ std::span<const Filter> all_filters() {
       {"minterms", phase1_minterms, full | paper | baseline | fast},
       {"sensitivity", phase2_sensitivity, full | paper},
       {"domains", phase3_domains, full | paper},
-      {"cofactors", phase4_cofactors, full | paper | baseline},
+      {"cofactors", phase4_cofactors, full | paper | baseline | fast},
       {"symmetry", phase4_symmetry, full | paper | baseline},
       {"higher-order-symmetry", phase4_higher_order_symmetry, full | paper | baseline},
       {"graph", sensitivity_graph_isomorphism, full},

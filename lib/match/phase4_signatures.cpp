@@ -1,7 +1,11 @@
 // The signatures on which phase 4 builds its form: cofactor counts, symmetry and higher-order
 // symmetry. Negating the output changes neither kind of symmetry.
+#include <cstdlib>
+
 #include "boolmatch/signatures.hpp"
+#include "core/hash.hpp"
 #include "core/text.hpp"
+#include "kernels/kernels.hpp"
 #include "match/filter.hpp"
 
 namespace boolmatch {
@@ -26,16 +30,29 @@ bool compare(const char* name, const Value& of_f, const Value& of_g, FilterConte
   });
 }
 
+/// Of the gaps between each input's two cofactor counts. Once the counts of ones agree, the gaps
+/// say what the cofactor signature does, for either polarity and without a sort.
+std::uint64_t cofactor_digest(const TruthTable& f) {
+  PerInput<std::uint32_t> ones;
+  const std::uint32_t total = kernels().cofactor_counts(f.words().data(), f.inputs(), ones.data());
+  std::uint64_t digest = 0;
+  for (unsigned i = 0; i < f.inputs(); ++i)
+    digest += mix(std::abs(std::int64_t{total} - 2 * ones[i]));
+  return digest;
+}
+
 }  // namespace
 
 Polarities phase4_cofactors(const TruthTable& f, const TruthTable& g, Polarities possible,
                             FilterContext& context) {
-  const std::vector<std::uint32_t> of_f = cofactor_signature(f);
-  return possible.where([&](bool negated) {
-    return negated
-               ? compare("cofactor counts, with g negated", of_f, cofactor_signature(~g), context)
-               : compare("cofactor counts", of_f, cofactor_signature(g), context);
+  const bool equal = context.agree(cofactor_digest(f) == cofactor_digest(g), [&] {
+    return possible.same
+               ? Difference{"cofactor counts", describe(cofactor_signature(f)),
+                            describe(cofactor_signature(g))}
+               : Difference{"cofactor counts, with g negated", describe(cofactor_signature(f)),
+                            describe(cofactor_signature(~g))};
   });
+  return equal ? possible : Polarities{};
 }
 
 Polarities phase4_symmetry(const TruthTable& f, const TruthTable& g, Polarities possible,

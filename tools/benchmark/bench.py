@@ -36,11 +36,12 @@ class Bench:
 def load_workloads(directory: Path, scratch: Path) -> dict[str, Workload]:
     """NAME.hex holds tables of one width, and NAME.classes their classes. Both may end in .xz."""
     workloads = []
+    (scratch / "given").mkdir()
     for path in [*directory.glob("*.hex"), *directory.glob("*.hex.xz")]:
         name = re.sub(r"\.hex(\.xz)?$", "", path.name)
         lines = read_lines(path)
         known = next(directory.glob(f"{name}.classes*"), None)
-        plain = write_lines(scratch / f"given-{name}.hex", lines)
+        plain = write_lines(scratch / "given" / f"{name}.hex", lines)
         workloads.append(Workload(name, plain, len(lines), len(lines[0]).bit_length() + 1,
                                   read_lines(known) if known else None))
     workloads.sort(key=lambda workload: (workload.name.rstrip("0123456789"), workload.inputs))

@@ -20,7 +20,7 @@ def main() -> None:
     parser.add_argument("--build", type=Path, default=Path("build"))
     parser.add_argument("--tables", type=int, default=500_000,
                         help="random tables of each width, fewer above 8 inputs")
-    parser.add_argument("--repeats", type=int, default=5, help="the best of this many runs counts")
+    parser.add_argument("--repeats", type=int, default=11, help="the best of this many runs counts")
     arguments = parser.parse_args()
     directory = arguments.build.resolve() / "lib/python"
     sys.path.insert(0, str(directory))

@@ -46,7 +46,7 @@ def replace_file(path: Path, text: str) -> None:
 def write_section(part: str, text: str) -> None:
     page = ROOT / "docs/benchmarks.md"
     section = re.compile(f"(?<=<!-- {part} -->\n).*?(?=<!-- end -->)", re.DOTALL)
-    updated, found = section.subn(lambda _: f"\n{text}\n", page.read_text())
+    updated, found = section.subn(lambda _: f"\n{text}\n", page.read_text(), count=1)
     if found != 1:
         raise SystemExit(f"{page} has no section marked '{part}'")
     replace_file(page, updated)

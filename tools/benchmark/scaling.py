@@ -35,10 +35,13 @@ def rows_for(bench: Bench, workload: Workload) -> list[list[object]]:
     large = write_lines(bench.scratch / "large.hex", copies * 10)
     expect(bench.count(large), bench.count(workload.path), f"the classes of copies of {name}")
     rows = []
-    for options in (["--count"], ["--json"]):
-        one, two = seconds_of(bench, bench.classify(large, *options),
-                              bench.classify(large, *options, threads=2))
-        rows.append(row(f"{name}, `{options[0]}`: one thread, two threads", one, two))
+    for option in ("--count", "--json"):
+        alone = bench.classify(large, option)
+        side_by_side = ["sh", "-c", '"$@" & "$@"; wait', "sh", *alone]
+        one, two, both = seconds_of(bench, alone, bench.classify(large, option, threads=2),
+                                    side_by_side)
+        rows.append(row(f"{name}, `{option}`: one thread, two threads", one, two))
+        rows.append(row(f"{name}, `{option}`: two one-thread runs in turn, at once", 2 * one, both))
     counts = [bench.classify(path, "--count") for path in (large, small)]
     tenfold, once = seconds_of(bench, *counts)
     rows.append(row(f"{name}: ten times the tables, once", tenfold, once))
