@@ -6,6 +6,7 @@
 
 #include "core/text.hpp"
 #include "design/detect.hpp"
+#include "design/pins.hpp"
 #include "io/table_list.hpp"
 #include "io/table_text.hpp"
 #include "options.hpp"
@@ -15,12 +16,10 @@ namespace boolmatch::cli {
 namespace {
 
 Design design_of_tables(std::vector<TruthTable> tables) {
-  Design design{.function = Function(std::move(tables))};
-  for (unsigned i = 0; i < design.function.inputs(); ++i)
-    design.input_names.push_back(concat('x', i));
-  for (unsigned j = 0; j < design.function.outputs(); ++j) {
-    design.output_names.push_back(design.function.outputs() == 1 ? "f" : concat('f', j));
-  }
+  Function function(std::move(tables));
+  Design design = design_with_pins(std::vector<std::string>(function.inputs()),
+                                   std::vector<std::string>(function.outputs()), {});
+  design.function = std::move(function);
   return design;
 }
 
