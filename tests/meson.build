@@ -3,7 +3,7 @@ gtest_dep = dependency('gtest', main: true, required: false, disabler: true, inc
 test_options = ['optimization=0']
 
 subdir('verifier')
-subdir('design')
+subdir('formats')
 subdir('cells')
 subdir('theorems')
 

@@ -1,5 +1,5 @@
 // libFuzzer entry point for the PLA reader.
-#include "design/scan.hpp"
+#include "formats/scan.hpp"
 #include "reader_checks.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

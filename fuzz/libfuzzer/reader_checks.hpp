@@ -7,8 +7,8 @@
 #include <sstream>
 
 #include "boolmatch/cells.hpp"
-#include "design/detect.hpp"
-#include "design/verilog.hpp"
+#include "formats/detect.hpp"
+#include "report/wrapper.hpp"
 
 namespace boolmatch::fuzz {
 

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "io/table_list.hpp"
+#include "formats/table_list.hpp"
 
 namespace boolmatch::fuzz {
 

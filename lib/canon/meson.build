@@ -2,7 +2,6 @@ module_sources = files(
   'automorphisms.cpp',
   'canonizer.cpp',
   'class_table.cpp',
-  'classifier.cpp',
   'origins.cpp',
   'presort.cpp',
   'refiner.cpp',

@@ -67,6 +67,14 @@ bool TruthTable::depends_on(unsigned input) const {
   return !kernels().keeps_shift(words().data(), inputs_, input_bit(input), false);
 }
 
+TruthTable TruthTable::cofactor(unsigned input, bool value) const {
+  require(input < inputs_, "TruthTable::cofactor", "one of the table's inputs");
+  CubeMap flip;
+  flip.origin = InputSet{1} << input;
+  const TruthTable kept = value ? variable(inputs_, input) : ~variable(inputs_, input);
+  return (*this & kept) | pulled_back(*this & kept, flip);
+}
+
 TruthTable TruthTable::padded(unsigned inputs) const {
   require(inputs >= inputs_, "TruthTable::padded", "at least the table's inputs");
   TruthTable wider(inputs);

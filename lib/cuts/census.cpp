@@ -12,7 +12,7 @@
 
 #include "boolmatch/canonical.hpp"
 #include "cuts/enumerate.hpp"
-#include "design/scan.hpp"
+#include "formats/scan.hpp"
 
 namespace boolmatch {
 namespace {
@@ -36,13 +36,13 @@ TruthTable over_support(const TruthTable& table) {
 
 class Counter {
  public:
-  Counter(const Circuit& circuit, const CensusOptions& options)
+  Counter(const ParsedCircuit& circuit, const CensusOptions& options)
       : circuit_(circuit), options_(options) {}
 
   Census count() {
     std::vector<Signal> roots = circuit_.next_states;
-    for (const Circuit::Pin& output : circuit_.outputs) roots.push_back(output.signal);
-    const Graph& graph = circuit_.graph;
+    for (const ParsedCircuit::Pin& output : circuit_.outputs) roots.push_back(output.signal);
+    const Circuit& graph = circuit_.graph;
     const std::vector<bool> live = graph.cone(roots);
     for (Node node = 0; node < graph.size(); ++node)
       census_.gates += live[node] && graph.is_gate(node);
@@ -156,7 +156,7 @@ class Counter {
     classes = std::move(ranked);
   }
 
-  const Circuit& circuit_;
+  const ParsedCircuit& circuit_;
   const CensusOptions& options_;
   Census census_;
   Cache cache_;
@@ -170,7 +170,7 @@ class Counter {
 
 }  // namespace
 
-Census take_census(const Circuit& circuit, const CensusOptions& options) {
+Census take_census(const ParsedCircuit& circuit, const CensusOptions& options) {
   return Counter(circuit, options).count();
 }
 

@@ -7,7 +7,7 @@
 
 #include "boolmatch/limits.hpp"
 #include "boolmatch/transform.hpp"
-#include "design/circuit.hpp"
+#include "formats/parsed_circuit.hpp"
 
 namespace boolmatch {
 
@@ -49,6 +49,6 @@ struct Census {
 
 /// A cut's function is taken over the leaves that it depends on. Throws InputError when the
 /// classes outgrow 2 GiB.
-Census take_census(const Circuit& circuit, const CensusOptions& options);
+Census take_census(const ParsedCircuit& circuit, const CensusOptions& options);
 
 }  // namespace boolmatch

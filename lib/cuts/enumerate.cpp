@@ -55,7 +55,7 @@ class Merger {
   Merger(unsigned size, unsigned cap) : size_(size), cap_(cap), by_size_(size + 1) {}
 
   // Returns whether the cap left a cut out.
-  bool merge(const Graph::Gate& gate, const std::vector<Cut>& left, const std::vector<Cut>& right,
+  bool merge(const Circuit::Gate& gate, const std::vector<Cut>& left, const std::vector<Cut>& right,
              std::vector<Cut>& cuts) {
     for (std::vector<Union>& unions : by_size_) unions.clear();
     Leaves both;
@@ -108,8 +108,8 @@ class Merger {
 
 }  // namespace
 
-void enumerate_cuts(const Graph& graph, const std::vector<bool>& live, unsigned size, unsigned cap,
-                    const std::function<void(const GateCuts&)>& visit) {
+void enumerate_cuts(const Circuit& graph, const std::vector<bool>& live, unsigned size,
+                    unsigned cap, const std::function<void(const GateCuts&)>& visit) {
   require(size >= 2 && size <= max_cut_size, "enumerate_cuts", "a size from 2 to 16");
   std::vector<Node> last_use(graph.size());
   for (Node node = 0; node < graph.size(); ++node) {
@@ -124,7 +124,7 @@ void enumerate_cuts(const Graph& graph, const std::vector<bool>& live, unsigned 
     if (!live[node]) continue;
     merged.clear();
     if (graph.is_gate(node)) {
-      const Graph::Gate& gate = graph.gate(node);
+      const Circuit::Gate& gate = graph.gate(node);
       const bool capped =
           merger.merge(gate, cuts[gate.left.node()], cuts[gate.right.node()], merged);
       visit({node, merged, capped});

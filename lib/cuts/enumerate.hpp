@@ -6,7 +6,7 @@
 #include <functional>
 #include <span>
 
-#include "design/circuit.hpp"
+#include "formats/parsed_circuit.hpp"
 
 namespace boolmatch {
 
@@ -39,7 +39,7 @@ struct GateCuts {
 
 /// Visits the gates in `live`, a cone of the graph, in rising order. Where a gate has more than
 /// `cap` cuts of up to `size` leaves, each size gets an equal share of the cap.
-void enumerate_cuts(const Graph& graph, const std::vector<bool>& live, unsigned size, unsigned cap,
-                    const std::function<void(const GateCuts&)>& visit);
+void enumerate_cuts(const Circuit& graph, const std::vector<bool>& live, unsigned size,
+                    unsigned cap, const std::function<void(const GateCuts&)>& visit);
 
 }  // namespace boolmatch

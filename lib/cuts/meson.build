@@ -1,5 +1,4 @@
 module_sources = files(
   'census.cpp',
   'enumerate.cpp',
-  'short_formula.cpp',
 )

@@ -1,3 +1,4 @@
 module_sources = files(
+  'gates.cpp',
   'kernels.cpp',
 )

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "design/detect.hpp"
+#include "formats/detect.hpp"
 
 namespace boolmatch::python {
 namespace {

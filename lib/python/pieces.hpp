@@ -9,7 +9,7 @@
 
 #include "boolmatch/design.hpp"
 #include "boolmatch/limits.hpp"
-#include "io/table_list.hpp"
+#include "formats/table_list.hpp"
 
 namespace boolmatch::python {
 

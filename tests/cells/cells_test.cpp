@@ -11,7 +11,7 @@
 #include "boolmatch/design.hpp"
 #include "core/text.hpp"
 #include "cuts/enumerate.hpp"
-#include "cuts/short_formula.hpp"
+#include "report/short_formula.hpp"
 
 namespace boolmatch {
 namespace {
@@ -134,13 +134,13 @@ TEST(CellIndex, FindsJustTheEquivalentCellsSmallestFirst) {
 }
 
 // Whether every path from a source to `node` passes one of the nodes in the bit set `leaves`.
-bool is_cut(const Graph& graph, Node node, unsigned leaves) {
+bool is_cut(const Circuit& graph, Node node, unsigned leaves) {
   if ((leaves >> node & 1) != 0) return true;
   return graph.is_gate(node) && is_cut(graph, graph.gate(node).left.node(), leaves) &&
          is_cut(graph, graph.gate(node).right.node(), leaves);
 }
 
-std::set<unsigned> minimal_cuts(const Graph& graph, Node gate, int size) {
+std::set<unsigned> minimal_cuts(const Circuit& graph, Node gate, int size) {
   std::set<unsigned> cuts;
   for (unsigned leaves = 0; leaves < 1U << gate; leaves += 2) {
     const auto is_inside = [&](unsigned cut) { return (cut & ~leaves) == 0; };
@@ -153,9 +153,9 @@ std::set<unsigned> minimal_cuts(const Graph& graph, Node gate, int size) {
 TEST(Cuts, AreAllMinimalCutsWithTheirFunctions) {
   std::mt19937 random(1);
   for (unsigned round = 0; round < 40; ++round) {
-    Graph graph;
+    Circuit graph;
     std::vector<Node> sources(5);
-    for (Node& source : sources) source = graph.add_source().node();
+    for (Node& source : sources) source = graph.add_input().node();
     const auto any = [&] {
       return Signal(1 + random() % (graph.size() - 1)).negated_if(random() % 2);
     };

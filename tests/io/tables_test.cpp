@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "core/text.hpp"
-#include "io/table_list.hpp"
+#include "formats/table_list.hpp"
 #include "reference.hpp"
 
 namespace boolmatch {

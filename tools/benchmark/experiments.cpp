@@ -7,7 +7,7 @@
 
 #include "core/access.hpp"
 #include "core/text.hpp"
-#include "io/table_list.hpp"
+#include "formats/table_list.hpp"
 
 namespace boolmatch::experiments {
 namespace {

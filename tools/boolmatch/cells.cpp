@@ -2,11 +2,11 @@
 #include "boolmatch/canonical.hpp"
 #include "cell_choice.hpp"
 #include "core/columns.hpp"
-#include "cuts/short_formula.hpp"
 #include "operand.hpp"
 #include "options.hpp"
 #include "output.hpp"
 #include "records.hpp"
+#include "report/short_formula.hpp"
 #include "wiring.hpp"
 
 namespace boolmatch::cli {

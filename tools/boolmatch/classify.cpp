@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "classify_worker.hpp"
-#include "design/detect.hpp"
+#include "formats/detect.hpp"
 #include "options.hpp"
 #include "ordered_jobs.hpp"
 #include "records.hpp"

@@ -9,7 +9,7 @@
 #include "boolmatch/design.hpp"
 #include "canon/canonizer.hpp"
 #include "canon/class_table.hpp"
-#include "io/table_list.hpp"
+#include "formats/table_list.hpp"
 
 namespace boolmatch::cli {
 

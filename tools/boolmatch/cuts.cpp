@@ -7,11 +7,11 @@
 #include "coverage_plot.hpp"
 #include "cuts/census.hpp"
 #include "cuts/enumerate.hpp"
-#include "cuts/short_formula.hpp"
-#include "design/readers.hpp"
+#include "formats/readers.hpp"
 #include "options.hpp"
 #include "output.hpp"
 #include "records.hpp"
+#include "report/short_formula.hpp"
 
 namespace boolmatch::cli {
 namespace {
@@ -31,7 +31,7 @@ CensusOptions census_options_of(const Arguments& arguments) {
   return options;
 }
 
-Census count_cuts(const Circuit& circuit, CensusOptions options,
+Census count_cuts(const ParsedCircuit& circuit, CensusOptions options,
                   std::optional<OutputFile>& tables) {
   Progress progress("gate", false);
   options.on_progress = [&](std::size_t done) { progress.show(done); };
@@ -51,7 +51,7 @@ Census count_cuts(const Circuit& circuit, CensusOptions options,
 
 class Report {
  public:
-  Report(const Circuit& circuit, const Census& census, const CensusOptions& options,
+  Report(const ParsedCircuit& circuit, const Census& census, const CensusOptions& options,
          const std::optional<CellIndex>& library)
       : circuit_(circuit), census_(census), options_(options), library_(library) {}
 
@@ -125,7 +125,7 @@ class Report {
     return library_->cells()[choice.matches.front().cell].name;
   }
 
-  const Circuit& circuit_;
+  const ParsedCircuit& circuit_;
   const Census& census_;
   const CensusOptions& options_;
   const std::optional<CellIndex>& library_;
@@ -161,7 +161,7 @@ ExitCode run(const Arguments& arguments) {
   if (const auto path = arguments.text("tables")) tables.emplace(*path);
   if (const auto path = arguments.text("plot")) plot.emplace(*path);
   if (const auto path = arguments.text("library")) library = load_cells(*path, options.equivalence);
-  const Circuit circuit = read_circuit(arguments.operands()[0]);
+  const ParsedCircuit circuit = read_parsed_circuit(arguments.operands()[0]);
   for (const std::string& warning : circuit.warnings) warn("warning: " + warning);
 
   const Census census = count_cuts(circuit, options, tables);

@@ -1,12 +1,12 @@
 // boolmatch match F G
 #include <algorithm>
 
-#include "design/verilog.hpp"
 #include "match_shared.hpp"
 #include "operand.hpp"
 #include "options.hpp"
 #include "output.hpp"
 #include "records.hpp"
+#include "report/wrapper.hpp"
 #include "wiring.hpp"
 
 namespace boolmatch::cli {

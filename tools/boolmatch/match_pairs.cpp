@@ -1,8 +1,8 @@
 // boolmatch match --pairs FILE
 #include <algorithm>
 
-#include "design/detect.hpp"
-#include "io/table_list.hpp"
+#include "formats/detect.hpp"
+#include "formats/table_list.hpp"
 #include "match/matcher.hpp"
 #include "match_shared.hpp"
 #include "options.hpp"

@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "design/detect.hpp"
-#include "design/pins.hpp"
-#include "io/table_list.hpp"
-#include "io/table_text.hpp"
+#include "formats/detect.hpp"
+#include "formats/pins.hpp"
+#include "formats/table_list.hpp"
+#include "formats/table_text.hpp"
 #include "options.hpp"
 #include "output.hpp"
 

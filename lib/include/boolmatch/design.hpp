@@ -8,8 +8,10 @@
 #include <string_view>
 #include <vector>
 
+#include "boolmatch/circuit.hpp"
 #include "boolmatch/error.hpp"
 #include "boolmatch/function.hpp"
+#include "boolmatch/limits.hpp"
 
 namespace boolmatch {
 
@@ -26,11 +28,13 @@ struct Design {
   /// out. Both are empty unless it is a PLA or a circuit that names all its pins.
   std::vector<std::string> module_inputs{};
   std::vector<std::string> module_outputs{};
+  /// With `DontCares::free`, if some value is open: 1 where `function` counts. It is 0 elsewhere.
+  std::optional<Function> care{};
 };
 
 enum class DesignFormat { pla, blif, aiger, truth, expression };
 
-enum class DontCares { reject, zero, one };
+enum class DontCares { reject, zero, one, free };
 
 struct ReadOptions {
   DontCares dont_cares = DontCares::reject;
@@ -38,6 +42,12 @@ struct ReadOptions {
   std::optional<std::string> output{};
   /// The lines of a `.truth` file have f(0...0) leftmost.
   bool lsb_first = false;
+  /// Paths of the genlib or Liberty files that hold the cells of a mapped netlist.
+  std::vector<std::string> libraries{};
+  /// The top module of a hierarchy, where several are instantiated by no other.
+  std::optional<std::string> top{};
+  /// Reading throws `LimitError` when it reaches one.
+  Limits limits{};
 };
 
 /// Tells the format by the content, else by the extension. "-" is standard input.

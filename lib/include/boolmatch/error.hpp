@@ -1,5 +1,6 @@
 // Bad text or files throw InputError. A call that breaks a stated precondition throws
-// std::invalid_argument, whose message names the call.
+// std::invalid_argument, whose message names the call. A message that points to a setting spells it
+// `option "dont_cares"`, after the field, so that each face can put its own spelling there.
 #pragma once
 
 #include <cstddef>
@@ -24,6 +25,12 @@ class BOOLMATCH_API InputError : public std::runtime_error {
   std::string file_;
   std::size_t line_;
   std::string cause_;
+};
+
+/// A call whose result cannot say "undecided", such as a reader, reached one of its `Limits`.
+class BOOLMATCH_API LimitError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
 };
 
 }  // namespace boolmatch

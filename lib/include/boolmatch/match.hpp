@@ -60,6 +60,8 @@ struct MatchResult {
   std::optional<Transform> transform{};
   /// Set when the verdict is `different` and an explanation was asked for.
   std::optional<Difference> difference{};
+  /// The fewest inverters were asked for, but a limit was reached: `transform` may not have them.
+  bool fewest_unproved = false;
 };
 
 struct StageStatistics {

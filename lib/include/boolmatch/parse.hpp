@@ -9,7 +9,7 @@
 
 namespace boolmatch {
 
-enum class Radix { hex, binary };
+enum class Radix { hex, binary, decimal };
 
 /// Settles what the text leaves open.
 struct Spelling {

@@ -8,6 +8,7 @@
 #include <functional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "boolmatch/api.hpp"
@@ -31,6 +32,22 @@ class BOOLMATCH_API TruthTable {
   TruthTable(unsigned inputs, std::uint64_t word);
   /// Needs `word_count(inputs)` words, lowest first, and no bit past the table's size.
   TruthTable(unsigned inputs, std::span<const std::uint64_t> words);
+  TruthTable(const TruthTable&) = default;
+  TruthTable& operator=(const TruthTable&) = default;
+  /// A wide table that is moved from becomes the constant 0 of no inputs.
+  TruthTable(TruthTable&& other) noexcept
+      : inputs_(other.inputs_), small_(other.small_), large_(std::move(other.large_)) {
+    if (inputs_ > 8) other.inputs_ = 0;
+  }
+  TruthTable& operator=(TruthTable&& other) noexcept {
+    if (this == &other) return *this;
+    inputs_ = other.inputs_;
+    small_ = other.small_;
+    large_ = std::move(other.large_);
+    if (inputs_ > 8) other.inputs_ = 0;
+    return *this;
+  }
+  ~TruthTable() = default;
   /// The function x[input].
   static TruthTable variable(unsigned inputs, unsigned input);
 
@@ -47,6 +64,8 @@ class BOOLMATCH_API TruthTable {
 
   std::size_t count_ones() const;
   bool depends_on(unsigned input) const;
+  /// f with the input fixed, over the same inputs.
+  TruthTable cofactor(unsigned input, bool value) const;
   /// The same function with unused inputs added on top, `inputs` in all.
   TruthTable padded(unsigned inputs) const;
   /// Lower-case digits without a prefix, most significant first.

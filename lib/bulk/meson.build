@@ -1,0 +1,3 @@
+module_sources = files(
+  'classifier.cpp',
+)

@@ -1,0 +1,6 @@
+module_sources = files(
+  'circuit.cpp',
+  'from_tables.cpp',
+  'simulate.cpp',
+  'wiring.cpp',
+)

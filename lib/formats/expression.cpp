@@ -1,0 +1,63 @@
+// Expressions as users type them: one formula an output, each with or without a name.
+#include <algorithm>
+#include <unordered_map>
+
+#include "formats/formula.hpp"
+#include "formats/readers.hpp"
+
+namespace boolmatch {
+namespace {
+
+// If every input is named x0 to x23, puts each at its number and fills the gaps.
+void order_by_number(ParsedCircuit& circuit) {
+  std::vector<ParsedCircuit::Pin> ordered;
+  for (const ParsedCircuit::Pin& input : circuit.inputs) {
+    const auto number = whole_number(std::string_view(input.name).substr(1));
+    if (!number || *number >= max_inputs || input.name != concat('x', *number)) return;
+    ordered.resize(std::max(ordered.size(), *number + 1));
+    ordered[*number] = input;
+  }
+  for (ParsedCircuit::Pin& input : ordered) {
+    if (input.name.empty()) input.signal = circuit.graph.add_input();
+  }
+  circuit.inputs = std::move(ordered);
+}
+
+}  // namespace
+
+Design read_expressions(std::string_view text, const std::string& file,
+                        const ReadOptions& options) {
+  ParsedCircuit circuit{.file = file};
+  std::unordered_map<std::string, Signal> signals;
+  Place statement{file, file.empty() ? 0U : 1U};
+  const auto lookup = [&](const std::string& name) {
+    const auto [found, added] = signals.emplace(name, Signal());
+    if (added) {
+      found->second = circuit.graph.add_input();
+      circuit.inputs.push_back({name, found->second, statement.line});
+    }
+    return found->second;
+  };
+  FormulaParser parser(text, statement, Dialect::free, circuit.graph, lookup);
+  do {
+    statement = parser.place();
+    const std::optional<std::string> name = parser.assigned_name();
+    if (name == "INORDER" || name == "OUTORDER") {
+      statement.fail("this is the EQN format, which is not read: convert it to BLIF");
+    }
+    const Signal signal = parser.formula();
+    parser.end_statement();
+    if (name && !signals.emplace(*name, signal).second) {
+      statement.fail(quoted(*name), " is assigned after it was used or assigned");
+    }
+    circuit.outputs.push_back({name.value_or(""), signal, statement.line});
+  } while (!parser.at_end());
+  order_by_number(circuit);
+
+  Design design = collapse(circuit, options);
+  design.module_inputs.clear();
+  design.module_outputs.clear();
+  return design;
+}
+
+}  // namespace boolmatch

@@ -1,0 +1,117 @@
+// The genlib format of SIS and ABC: `GATE name area out=formula;`, then the gate's PIN lines.
+#include <unordered_map>
+
+#include "formats/cell_builder.hpp"
+#include "formats/library_readers.hpp"
+
+namespace boolmatch {
+namespace {
+
+std::string unquoted(std::string_view word) {
+  const bool in_quotes = word.size() > 2 && word.starts_with('"') && word.ends_with('"');
+  return std::string(in_quotes ? word.substr(1, word.size() - 2) : word);
+}
+
+class GenlibReader {
+ public:
+  GenlibReader(std::string_view text, const std::string& file) : lines_(text, file) {}
+
+  CellLibrary read() {
+    CellLibrary library;
+    while (has_more()) {
+      const std::string_view word = next_word();
+      const std::string keyword = lower_case(word);
+      if (keyword == "gate") {
+        add_gate(read_head());
+      } else if (keyword == "latch") {
+        library.skipped.push_back({read_head().name, "sequential"});
+        current_ = nullptr;
+      } else if (keyword == "pin") {
+        read_pin();
+      } else if (current_ == nullptr && is_one_of(keyword, "seq control constraint")) {
+        rest_ = {};
+      } else {
+        lines_.place().fail("expected GATE, LATCH or PIN, found ", quoted(word));
+      }
+    }
+    for (const CellText& gate : gates_) add_cell(library, gate, Dialect::genlib);
+    return library;
+  }
+
+ private:
+  bool has_more() {
+    while (trimmed(rest_).empty()) {
+      const auto line = lines_.next();
+      if (!line) return false;
+      rest_ = without_comment(*line);
+    }
+    return true;
+  }
+
+  std::string_view next_word() {
+    if (!has_more()) lines_.place().fail("the file is cut short");
+    return take_word(rest_);
+  }
+
+  // Keeps the line endings, so that an error in a formula can name its line.
+  std::string text_before(char end) {
+    const Place start = lines_.place();
+    std::string text;
+    while (rest_.find(end) == std::string_view::npos) {
+      append(text, rest_, '\n');
+      const auto line = lines_.next();
+      if (!line) start.fail("the gate is cut short: it has no '", end, '\'');
+      rest_ = without_comment(*line);
+    }
+    text += rest_.substr(0, rest_.find(end));
+    rest_.remove_prefix(rest_.find(end) + 1);
+    return text;
+  }
+
+  CellText read_head() {
+    CellText gate{.name = unquoted(next_word())};
+    const std::string_view area = next_word();
+    gate.area = parse_area(area, lines_.place());
+    const Place start = lines_.place();
+    const std::string output = text_before('=');
+    if (split_words(output).size() != 1) start.fail("expected OUTPUT=FORMULA; after the area");
+    const Place place = lines_.place();
+    gate.outputs.push_back({unquoted(trimmed(output)), text_before(';'), place});
+    return gate;
+  }
+
+  void add_gate(CellText gate) {
+    const auto [found, added] = gate_named_.emplace(gate.name, gates_.size());
+    if (added) {
+      gates_.push_back(std::move(gate));
+    } else {
+      gates_[found->second].outputs.push_back(std::move(gate.outputs.front()));
+    }
+    current_ = &gates_[found->second];
+  }
+
+  void read_pin() {
+    const Place start = lines_.place();
+    const std::string name = unquoted(next_word());
+    next_word();
+    for (unsigned figure = 0; figure < 6; ++figure) {
+      if (!real_number(next_word())) start.fail("PIN needs a name, a phase and six numbers");
+    }
+    if (current_ != nullptr && name != "*") current_->inputs.push_back(name);
+  }
+
+  Lines lines_;
+  std::string_view rest_;
+  std::vector<CellText> gates_;
+  std::unordered_map<std::string, std::size_t> gate_named_;
+  /// Null inside a latch.
+  CellText* current_ = nullptr;
+};
+
+}  // namespace
+
+CellLibrary read_genlib(std::string_view text, const std::string& file) {
+  return GenlibReader(text, file).read();
+}
+
+}  // namespace boolmatch

@@ -1,0 +1,46 @@
+// What BLIF, AIGER and formulas are read into: a circuit, and the lines of its pins.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "boolmatch/circuit.hpp"
+
+namespace boolmatch {
+
+struct ParsedCircuit {
+  struct Pin {
+    /// Empty if the file gives none.
+    std::string name{};
+    Signal signal{};
+    std::size_t line = 0;
+  };
+
+  std::string file{};
+  std::string model{};
+  Circuit graph{};
+  std::vector<Pin> inputs{};
+  std::vector<Pin> outputs{};
+  /// A latch's value is a source, and what it is fed is one of `next_states`.
+  std::vector<Pin> latches{};
+  std::vector<Signal> next_states{};
+  /// Empty, or for each output the points where it is open.
+  std::vector<Pin> dont_cares{};
+  /// The first node made for each signal of the file, in rising order.
+  std::vector<std::pair<Node, std::string>> labels{};
+  std::vector<std::string> warnings{};
+
+  /// The signal of the file that a gate computes or is a part of.
+  const std::string& label_of(Node gate) const {
+    const auto after =
+        std::ranges::upper_bound(labels, gate, {}, &decltype(labels)::value_type::first);
+    return std::prev(after)->second;
+  }
+};
+
+}  // namespace boolmatch

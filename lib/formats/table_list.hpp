@@ -1,0 +1,81 @@
+// Lists of tables, as text or as ABC's binary .tt files. Reading is split in two so that it scales:
+// one thread cuts the input into blocks of whole lines, and any thread parses a block.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "formats/list_line.hpp"
+#include "io/source.hpp"
+
+namespace boolmatch {
+
+/// Room for two tables of 24 inputs in binary, with underscores.
+inline constexpr std::size_t longest_list_line = std::size_t{48} << 20;
+/// How far the reader looks for a line that settles an ambiguous one.
+inline constexpr std::size_t longest_lookahead = std::size_t{64} << 20;
+
+struct ListBlock {
+  std::string file;
+  /// Only the first `size` bytes count; the rest is kept for reuse.
+  std::string buffer;
+  std::size_t size = 0;
+  /// In a .tt file, entries are counted as lines.
+  std::size_t first_line = 1;
+  ListLayout layout;
+  bool raw_words = false;
+
+  std::string_view text() const { return {buffer.data(), size}; }
+};
+
+class ListReader {
+ public:
+  ListReader(Source bytes, const Spelling& spelling, unsigned tables_per_line);
+
+  /// False at the end of the input. Throws InputError.
+  bool next(ListBlock& block);
+
+ private:
+  bool extend(ListBlock& block);
+  bool next_line(ListBlock& block, std::size_t& at, bool may_read);
+  void settle_columns(ListBlock& block);
+  void settle_radix(ListBlock& block);
+
+  bool raw_words_;
+  ListLayout layout_;
+  Source source_;
+  /// The start of a line whose end has not been read.
+  std::string carried_;
+  std::size_t next_line_ = 1;
+  bool before_first_entry_ = true;
+  ListLine line_;
+};
+
+struct ListEntry {
+  std::array<TruthTable, 2> tables;
+  std::string label;
+  std::size_t line = 0;
+};
+
+class BlockParser {
+ public:
+  /// `block` must outlive the parser.
+  explicit BlockParser(const ListBlock& block)
+      : block_(block), rest_(block.text()), next_line_(block.first_line) {}
+
+  /// False at the end of the block. Throws InputError.
+  bool next(ListEntry& entry);
+
+ private:
+  bool parse_line(std::string_view line, ListEntry& entry);
+  void parse_words(ListEntry& entry);
+
+  const ListBlock& block_;
+  std::string_view rest_;
+  std::size_t next_line_;
+  ListLine line_;
+};
+
+}  // namespace boolmatch

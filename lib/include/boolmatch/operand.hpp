@@ -1,0 +1,56 @@
+// Turns what a user typed into a function: a table, tables parted by commas, an expression, or the
+// path of a file in any format that the library reads. Bad input throws InputError.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "boolmatch/circuit.hpp"
+#include "boolmatch/design.hpp"
+#include "boolmatch/parse.hpp"
+
+namespace boolmatch {
+
+struct InputOptions {
+  Spelling spelling{};
+  /// The columns of a list that hold its tables: headings, or numbers from 1.
+  std::vector<std::string> columns{};
+  ReadOptions design{};
+};
+
+/// A function with named pins, which can be had as tables if it is narrow and always as a circuit.
+/// Each is built when it is first asked for. Copies share them, and threads may share an operand.
+class BOOLMATCH_API Operand {
+ public:
+  Operand(Function function);
+  Operand(Design design);
+  Operand(Circuit circuit);
+
+  /// It has no latches, and is within the limits of `read_design`.
+  bool fits_tables() const;
+  /// Throws InputError with the cause unless it `fits_tables()`.
+  const Design& design() const;
+  /// Throws InputError if it has don't-cares that were left free.
+  const Circuit& circuit() const;
+  /// Each reads "FILE:LINE: cause".
+  const std::vector<std::string>& warnings() const;
+
+  struct State;
+  explicit Operand(std::shared_ptr<State> state) : state_(std::move(state)) {}
+
+ private:
+  std::shared_ptr<State> state_;
+};
+
+/// "-" is standard input.
+BOOLMATCH_API Operand read_operand(const std::string& text, const InputOptions& options = {});
+
+/// Two operands for a match. Two `outputs` pick f's and g's. One is meant for both: an operand with
+/// a single output needs no such name, but one of the two must have it.
+BOOLMATCH_API std::array<Operand, 2> read_operands(const std::string& f, const std::string& g,
+                                                   const InputOptions& options = {},
+                                                   const std::vector<std::string>& outputs = {});
+
+}  // namespace boolmatch

@@ -1,0 +1,4 @@
+module_sources = files(
+  'short_formula.cpp',
+  'wrapper.cpp',
+)
