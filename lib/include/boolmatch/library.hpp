@@ -1,0 +1,39 @@
+// Reads cell libraries.
+#pragma once
+
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+#include "boolmatch/error.hpp"
+#include "boolmatch/function.hpp"
+
+namespace boolmatch {
+
+struct Cell {
+  std::string name{};
+  double area = 0;
+  std::vector<std::string> input_names{};
+  std::vector<std::string> output_names{};
+  Function function{};
+};
+
+/// A cell that has no truth table, such as a flip-flop or a tri-state buffer.
+struct SkippedCell {
+  std::string name{};
+  std::string reason{};
+};
+
+struct CellLibrary {
+  std::vector<Cell> cells{};
+  std::vector<SkippedCell> skipped{};
+  /// Each reads "FILE:LINE: cause".
+  std::vector<std::string> warnings{};
+};
+
+/// Reads genlib or Liberty, told apart by the content. "-" is standard input. Throws InputError.
+BOOLMATCH_API CellLibrary read_library(const std::string& path);
+/// `name` stands for the file's path.
+BOOLMATCH_API CellLibrary read_library(std::istream& stream, const std::string& name);
+
+}  // namespace boolmatch
