@@ -6,7 +6,7 @@
 #include "formats/pins.hpp"
 #include "formats/readers.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 class AigerReader {
@@ -23,6 +23,14 @@ class AigerReader {
       const auto row = binary_ ? literals("a latch", 1, 2) : literals("a latch", 2, 3);
       add_source(circuit_.latches, row[0]);
       next_states_.push_back(row[binary_ ? 0 : 1]);
+      const std::size_t reset = row.size() == (binary_ ? 2U : 3U) ? row.back() : 0;
+      if (reset > 1 && reset != (binary_ ? 2 * (inputs_ + i + 1) : row[0])) {
+        fail("a latch starts at 0, 1 or its own literal, not at ", reset);
+      }
+      if (reset <= 1) {
+        circuit_.latches.back().initial =
+            reset == 1 ? Circuit::Initial::one : Circuit::Initial::zero;
+      }
     }
     for (std::size_t i = 0; i < outputs_ + bad_states_; ++i) {
       output_literals_.push_back(literals("an output", 1, 1)[0]);
@@ -178,6 +186,9 @@ class AigerReader {
       const std::size_t right = step_back(left, 0);
       circuit_.labels.emplace_back(circuit_.graph.size(), concat('n', signals_.size()));
       signals_.push_back(circuit_.graph.both(signal(left, 0), signal(right, 0)));
+      if (circuit_.graph.is_gate(signals_.back().node())) {
+        circuit_.graph.name_net(signals_.back(), concat('n', signals_.size() - 1));
+      }
     }
     lines_.skip(at);
   }
@@ -199,6 +210,7 @@ class AigerReader {
                                  constraints_, justice_, fairness_};
       if (*index >= counts[kind]) fail("symbol ", quoted(tag), " is past the header's counts");
       if (tag.front() == 'i') circuit_.inputs[*index].name = trimmed(name);
+      if (tag.front() == 'l') circuit_.latches[*index].name = trimmed(name);
       if (tag.front() == 'o') circuit_.outputs[*index].name = trimmed(name);
       if (tag.front() == 'b') circuit_.outputs[outputs_ + *index].name = trimmed(name);
     }
@@ -225,12 +237,8 @@ class AigerReader {
 
 }  // namespace
 
-ParsedCircuit read_aiger(Source bytes) {
-  const std::string file = bytes.name();
-  const bool binary = bytes.peek(3).starts_with("aig");
-  const std::string data =
-      (binary ? std::move(bytes) : as_text(std::move(bytes))).read_all(max_design_bytes);
-  return AigerReader(data, file, binary).read();
+ParsedCircuit read_aiger(const Input& input, bool binary) {
+  return AigerReader(input.text, input.file, binary).read();
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

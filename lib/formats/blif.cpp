@@ -5,7 +5,7 @@
 #include "formats/readers.hpp"
 #include "formats/scan.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 constexpr std::string_view annotations =
@@ -75,6 +75,10 @@ class BlifReader {
         place_.fail(".latch needs an input and an output");
       fed_to_latches_.push_back(logic_.net(words_[0]));
       add_source(circuit_.latches, words_[1]);
+      if (words_.size() % 2 == 1 && is_one_of(words_.back(), "0 1")) {
+        circuit_.latches.back().initial =
+            words_.back() == "1" ? Circuit::Initial::one : Circuit::Initial::zero;
+      }
     } else if (keyword == ".exdc") {
       current_ = &dont_cares_;
       dont_cares_line_ = place_.line;
@@ -98,6 +102,7 @@ class BlifReader {
 
   void add_source(std::vector<ParsedCircuit::Pin>& pins, std::string_view name) {
     pins.push_back({std::string(name), circuit_.graph.add_input(), place_.line});
+    circuit_.graph.name_net(pins.back().signal, pins.back().name);
     logic_.drive(logic_.net(name), pins.back().signal, place_.line);
     dont_cares_.drive(dont_cares_.net(name), pins.back().signal, place_.line);
   }
@@ -175,8 +180,6 @@ class BlifReader {
 
 }  // namespace
 
-ParsedCircuit read_blif(std::string_view text, const std::string& file) {
-  return BlifReader(text, file).read();
-}
+ParsedCircuit read_blif(const Input& input) { return BlifReader(input.text, input.file).read(); }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

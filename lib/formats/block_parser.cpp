@@ -6,7 +6,7 @@
 #include "formats/table_list.hpp"
 #include "formats/table_text.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 
 void BlockParser::parse_words(ListEntry& entry) {
   const unsigned inputs = *block_.layout.spelling.inputs;
@@ -76,4 +76,4 @@ bool BlockParser::next(ListEntry& entry) {
   }
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

@@ -4,7 +4,7 @@
 
 #include "formats/pins.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 constexpr std::size_t max_cell_inputs = 16;
@@ -94,4 +94,4 @@ double parse_area(std::string_view word, const Place& place) {
   return *area;
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

@@ -8,7 +8,7 @@
 #include "boolmatch/cells.hpp"
 #include "formats/formula.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 
 struct CellText {
   struct Output {
@@ -29,4 +29,4 @@ void add_cell(CellLibrary& library, const CellText& text, Dialect dialect);
 
 double parse_area(std::string_view word, const Place& place);
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

@@ -4,9 +4,8 @@
 #include "core/contract.hpp"
 #include "formats/detect.hpp"
 #include "formats/readers.hpp"
-#include "formats/scan.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 std::string stem_of(std::string_view path) {
@@ -16,57 +15,92 @@ std::string stem_of(std::string_view path) {
   return std::string(dot == 0 ? path : path.substr(0, dot));
 }
 
-std::string text_of(Source bytes) { return as_text(std::move(bytes)).read_all(max_design_bytes); }
-
-Design read_format(Source bytes, DesignFormat format, const ReadOptions& options) {
-  const std::string file = bytes.name();
+Reading read_text(const Input& input, DesignFormat format, bool binary) {
   switch (format) {
     case DesignFormat::pla:
-      return read_pla(text_of(std::move(bytes)), file, options);
+      return read_pla(input);
     case DesignFormat::blif:
-      return collapse(read_blif(text_of(std::move(bytes)), file), options);
+      return reading_of(read_blif(input), input.request);
     case DesignFormat::aiger:
-      return collapse(read_aiger(std::move(bytes)), options);
+      return reading_of(read_aiger(input, binary), input.request);
     case DesignFormat::truth:
-      return read_truth(text_of(std::move(bytes)), file, options);
+      return read_truth(input);
     case DesignFormat::expression:
-      return read_expressions(text_of(std::move(bytes)), file, options);
+      return read_expressions(input);
+    default:
+      break;
   }
   throw_misuse("read_design", "a DesignFormat");
 }
 
-}  // namespace
-
-Design read_design(Source bytes, DesignFormat format, const ReadOptions& options) {
-  const std::string stem = stem_of(bytes.name());
-  Design design = read_format(std::move(bytes), format, options);
-  if (design.name.empty()) design.name = stem;
-  return design;
-}
-
-Design read_design(const std::string& path, const ReadOptions& options) {
+Reading read_path(const std::string& path, const ReadOptions& options, Watch& watch) {
   Source bytes = Source::open(path);
   const std::optional<DesignFormat> format = detect_design_format(bytes);
   if (!format) {
     Place{bytes.name()}.fail("this is not PLA, BLIF or AIGER, nor named *.truth or *.expr");
   }
-  return read_design(std::move(bytes), *format, options);
+  return read_format(std::move(bytes), *format, {options}, watch);
 }
 
-Design read_design(std::istream& stream, DesignFormat format, const std::string& name,
-                   const ReadOptions& options) {
-  return read_design(Source::of_stream(stream, name), format, options);
+}  // namespace
+
+Reading read_format(Source bytes, DesignFormat format, const Request& request, Watch& watch) {
+  const std::string file = bytes.name();
+  const bool binary = format == DesignFormat::aiger && bytes.peek(3).starts_with("aig");
+  const std::string text =
+      (binary ? std::move(bytes) : as_text(std::move(bytes))).read_all(max_design_bytes);
+  Reading reading = read_text({text, file, request, watch}, format, binary);
+  if (reading.pins.name.empty()) reading.pins.name = stem_of(file);
+  return reading;
 }
 
-Design parse_expression(std::string_view text) { return read_expressions(text, {}, {}); }
+Design read_design(Source bytes, DesignFormat format, const ReadOptions& options) {
+  Watch watch(options.limits);
+  return read_format(std::move(bytes), format, {options}, watch).design(watch);
+}
 
 ParsedCircuit read_parsed_circuit(const std::string& path) {
   Source bytes = Source::open(path);
   const std::string file = bytes.name();
   const std::optional<DesignFormat> format = detect_design_format(bytes);
-  if (format == DesignFormat::aiger) return read_aiger(std::move(bytes));
-  if (format == DesignFormat::blif) return read_blif(text_of(std::move(bytes)), file);
+  const bool binary = bytes.peek(3).starts_with("aig");
+  const std::string text =
+      (binary ? std::move(bytes) : as_text(std::move(bytes))).read_all(max_design_bytes);
+  Watch watch({});
+  if (format == DesignFormat::aiger) return read_aiger({text, file, {}, watch}, binary);
+  if (format == DesignFormat::blif) return read_blif({text, file, {}, watch});
   Place{file}.fail("this is not an AIGER or BLIF circuit");
+}
+
+}  // namespace boolmatch::formats
+
+namespace boolmatch {
+
+Design read_design(const std::string& path, const ReadOptions& options) {
+  formats::Watch watch(options.limits);
+  return formats::read_path(path, options, watch).design(watch);
+}
+
+Design read_design(std::istream& stream, DesignFormat format, const std::string& name,
+                   const ReadOptions& options) {
+  return formats::read_design(io::Source::of_stream(stream, name), format, options);
+}
+
+Circuit read_circuit(const std::string& path, const ReadOptions& options) {
+  formats::Watch watch(options.limits);
+  return formats::read_path(path, options, watch).circuit(watch);
+}
+
+Circuit read_circuit(std::istream& stream, DesignFormat format, const std::string& name,
+                     const ReadOptions& options) {
+  formats::Watch watch(options.limits);
+  return formats::read_format(io::Source::of_stream(stream, name), format, {options}, watch)
+      .circuit(watch);
+}
+
+Design parse_expression(std::string_view text) {
+  formats::Watch watch({});
+  return formats::read_expressions({text, {}, {}, watch}).design(watch);
 }
 
 }  // namespace boolmatch

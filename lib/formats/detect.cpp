@@ -4,7 +4,7 @@
 
 #include "formats/scan.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 // The starts of the lines of an input that has not been consumed. Keywords are ASCII, so leaving
@@ -111,4 +111,4 @@ std::optional<DesignFormat> detect_design_format(Source& bytes) {
   return std::nullopt;
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

@@ -4,9 +4,10 @@
 #include <optional>
 
 #include "boolmatch/design.hpp"
+#include "formats/scan.hpp"
 #include "io/source.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 
 /// By the content, else by the extension. Empty for a list of tables. Consumes nothing, and waits
 /// only for the first line that is not blank or a comment. Throws InputError for a cell library
@@ -15,4 +16,4 @@ std::optional<DesignFormat> detect_design_format(Source& bytes);
 
 Design read_design(Source bytes, DesignFormat format, const ReadOptions& options);
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

@@ -5,7 +5,7 @@
 #include "formats/formula.hpp"
 #include "formats/readers.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 // If every input is named x0 to x23, puts each at its number and fills the gaps.
@@ -25,8 +25,8 @@ void order_by_number(ParsedCircuit& circuit) {
 
 }  // namespace
 
-Design read_expressions(std::string_view text, const std::string& file,
-                        const ReadOptions& options) {
+Reading read_expressions(const Input& input) {
+  const std::string& file = input.file;
   ParsedCircuit circuit{.file = file};
   std::unordered_map<std::string, Signal> signals;
   Place statement{file, file.empty() ? 0U : 1U};
@@ -38,7 +38,7 @@ Design read_expressions(std::string_view text, const std::string& file,
     }
     return found->second;
   };
-  FormulaParser parser(text, statement, Dialect::free, circuit.graph, lookup);
+  FormulaParser parser(input.text, statement, Dialect::free, circuit.graph, lookup);
   do {
     statement = parser.place();
     const std::optional<std::string> name = parser.assigned_name();
@@ -54,10 +54,10 @@ Design read_expressions(std::string_view text, const std::string& file,
   } while (!parser.at_end());
   order_by_number(circuit);
 
-  Design design = collapse(circuit, options);
-  design.module_inputs.clear();
-  design.module_outputs.clear();
-  return design;
+  Reading reading = reading_of(std::move(circuit), input.request);
+  reading.pins.module_inputs.clear();
+  reading.pins.module_outputs.clear();
+  return reading;
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

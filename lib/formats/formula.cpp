@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 constexpr bool is_name_part(char c) {
@@ -218,4 +218,4 @@ void FormulaParser::end_statement() {
   }
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

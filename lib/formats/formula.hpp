@@ -10,7 +10,7 @@
 #include "formats/parsed_circuit.hpp"
 #include "formats/scan.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 
 inline constexpr unsigned max_nesting = 200;
 
@@ -76,4 +76,4 @@ class FormulaParser {
   bool mixed_xor_and_ = false;
 };
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

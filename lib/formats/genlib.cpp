@@ -4,7 +4,7 @@
 #include "formats/cell_builder.hpp"
 #include "formats/library_readers.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 std::string unquoted(std::string_view word) {
@@ -114,4 +114,4 @@ CellLibrary read_genlib(std::string_view text, const std::string& file) {
   return GenlibReader(text, file).read();
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

@@ -3,7 +3,7 @@
 #include "formats/liberty_syntax.hpp"
 #include "formats/library_readers.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 constexpr std::string_view state_groups = "ff ff_bank latch latch_bank statetable memory";
@@ -75,4 +75,4 @@ CellLibrary read_liberty(std::string_view text, const std::string& file) {
   return library;
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

@@ -5,7 +5,7 @@
 #include "formats/formula.hpp"
 #include "formats/scan.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 class LibertyParser {
@@ -145,4 +145,4 @@ LibertyGroup parse_liberty(std::string_view text, const std::string& file, std::
   return root;
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

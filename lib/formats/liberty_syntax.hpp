@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace boolmatch {
+namespace boolmatch::formats {
 
 struct LibertyAttribute {
   std::string name{};
@@ -29,4 +29,4 @@ struct LibertyGroup {
 /// of group in `kept`, a list with spaces between, are stored: timing is most of a library.
 LibertyGroup parse_liberty(std::string_view text, const std::string& file, std::string_view kept);
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

@@ -3,7 +3,7 @@
 #include "formats/scan.hpp"
 #include "io/source.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 constexpr std::size_t max_library_bytes = std::size_t{1} << 30;
@@ -28,10 +28,16 @@ CellLibrary read_library(Source bytes) {
 
 }  // namespace
 
-CellLibrary read_library(const std::string& path) { return read_library(Source::open(path)); }
+}  // namespace boolmatch::formats
+
+namespace boolmatch {
+
+CellLibrary read_library(const std::string& path) {
+  return formats::read_library(io::Source::open(path));
+}
 
 CellLibrary read_library(std::istream& stream, const std::string& name) {
-  return read_library(Source::of_stream(stream, name));
+  return formats::read_library(io::Source::of_stream(stream, name));
 }
 
 }  // namespace boolmatch

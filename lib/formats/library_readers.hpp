@@ -6,9 +6,9 @@
 
 #include "boolmatch/cells.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 
 CellLibrary read_genlib(std::string_view text, const std::string& file);
 CellLibrary read_liberty(std::string_view text, const std::string& file);
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

@@ -7,7 +7,7 @@
 #include "core/text.hpp"
 #include "formats/table_text.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 constexpr std::array<std::string_view, 11> table_headings = {
@@ -184,4 +184,4 @@ void ListLine::write_label(FieldSet tables, const ListLayout& layout, std::strin
   }
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

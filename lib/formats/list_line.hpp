@@ -9,7 +9,7 @@
 
 #include "boolmatch/parse.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 
 inline constexpr std::size_t most_list_fields = 64;
 
@@ -62,4 +62,4 @@ class ListLine {
   FieldSet quoted_ = 0;
 };
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

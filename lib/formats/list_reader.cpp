@@ -6,7 +6,7 @@
 #include "formats/table_list.hpp"
 #include "formats/table_text.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 /// Small enough to stay in a core's cache, large enough to make a lock per block cheap.
@@ -14,13 +14,16 @@ constexpr std::size_t read_size = std::size_t{64} << 10;
 
 }  // namespace
 
-ListReader::ListReader(Source bytes, const Spelling& spelling, unsigned tables_per_line)
+ListReader::ListReader(Source bytes, const Spelling& spelling, unsigned tables_per_line,
+                       std::vector<std::string> columns, DontCares dont_cares)
     : raw_words_(bytes.extension() == ".tt"),
       layout_{spelling, tables_per_line},
-      source_(raw_words_ ? std::move(bytes) : as_text(std::move(bytes))) {
+      source_(raw_words_ ? std::move(bytes) : as_text(std::move(bytes))),
+      columns_(std::move(columns)),
+      dont_cares_(dont_cares) {
   if (raw_words_ && !spelling.inputs) {
     throw InputError(source_.name(), 0,
-                     "a .tt file has no header: give its number of inputs with --inputs");
+                     "a .tt file has no header: give its number of inputs with option \"inputs\"");
   }
   if (source_.extension() == ".hex" && !spelling.radix) layout_.spelling.radix = Radix::hex;
 }
@@ -58,7 +61,7 @@ bool ListReader::extend(ListBlock& block) {
   }
   carried_.assign(block.buffer, block.size, end - block.size);
   next_line_ +=
-      raw_words_ ? (block.size - begin) / entry_bytes : count_lines(block.text().substr(begin));
+      raw_words_ ? (block.size - begin) / entry_bytes : io::count_lines(block.text().substr(begin));
   return block.size > begin;
 }
 
@@ -152,4 +155,4 @@ bool ListReader::next(ListBlock& block) {
   return true;
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

@@ -2,7 +2,7 @@
 
 #include "formats/scan.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 
 Netlist::Net Netlist::net(std::string_view name) {
   const auto [found, added] = nets_.emplace(name, entries_.size());
@@ -48,6 +48,9 @@ Signal Netlist::build(Net net, std::size_t line) {
       enter(entry.cover.fanins[path.back().fanins_done++], entry.line);
     } else {
       entry.signal = build_cover(entry);
+      if (entry.signal->node() != 0 && circuit_.graph.is_gate(entry.signal->node())) {
+        circuit_.graph.name_net(*entry.signal, entry.name);
+      }
       path.pop_back();
     }
   }
@@ -77,4 +80,4 @@ Signal Netlist::build_cover(const Entry& entry) {
   return graph.all_of(std::move(misses)).negated_if(!cover.off_set);
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

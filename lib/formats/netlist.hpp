@@ -11,7 +11,7 @@
 
 #include "formats/parsed_circuit.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 
 class Netlist {
  public:
@@ -57,4 +57,4 @@ class Netlist {
   std::vector<Entry> entries_;
 };
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

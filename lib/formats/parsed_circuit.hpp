@@ -10,8 +10,9 @@
 #include <vector>
 
 #include "boolmatch/circuit.hpp"
+#include "formats/table_text.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 
 struct ParsedCircuit {
   struct Pin {
@@ -19,6 +20,8 @@ struct ParsedCircuit {
     std::string name{};
     Signal signal{};
     std::size_t line = 0;
+    /// Of a latch.
+    Circuit::Initial initial = Circuit::Initial::unknown;
   };
 
   std::string file{};
@@ -29,6 +32,8 @@ struct ParsedCircuit {
   /// A latch's value is a source, and what it is fed is one of `next_states`.
   std::vector<Pin> latches{};
   std::vector<Signal> next_states{};
+  /// As `Circuit::clock`.
+  std::optional<Signal> clock{};
   /// Empty, or for each output the points where it is open.
   std::vector<Pin> dont_cares{};
   /// The first node made for each signal of the file, in rising order.
@@ -43,4 +48,4 @@ struct ParsedCircuit {
   }
 };
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

@@ -1,13 +1,10 @@
 #include "formats/pins.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_map>
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
-
-constexpr std::uint64_t max_work = std::uint64_t{1} << 35;
 
 // Returns whether every pin came with a name of its own.
 bool complete_names(std::vector<std::string>& names, std::string_view stem, bool numbered,
@@ -31,6 +28,8 @@ bool complete_names(std::vector<std::string>& names, std::string_view stem, bool
   return open.empty();
 }
 
+}  // namespace
+
 std::string some_of(const std::vector<std::string>& names) {
   constexpr std::size_t shown = 8;
   std::vector<std::string> parts;
@@ -41,11 +40,8 @@ std::string some_of(const std::vector<std::string>& names) {
   return join(parts, ", ");
 }
 
-}  // namespace
-
 Design design_with_pins(std::vector<std::string> inputs, std::vector<std::string> outputs,
                         const Place& place) {
-  if (outputs.empty()) place.fail("the design has no output");
   Design design;
   const bool inputs_named = complete_names(inputs, "x", true, place, design.warnings);
   if (complete_names(outputs, "f", outputs.size() > 1, place, design.warnings) && inputs_named) {
@@ -57,63 +53,10 @@ Design design_with_pins(std::vector<std::string> inputs, std::vector<std::string
   return design;
 }
 
-std::vector<std::size_t> select_outputs(Design& design, const ReadOptions& options,
-                                        const Place& place) {
-  std::vector<std::string>& names = design.output_names;
-  if (!options.output) {
-    std::vector<std::size_t> all(names.size());
-    std::iota(all.begin(), all.end(), 0);
-    return all;
-  }
-  const auto index =
-      static_cast<std::size_t>(std::ranges::find(names, *options.output) - names.begin());
-  if (index == names.size()) {
-    place.fail("no output is named ", quoted(*options.output), "; the outputs are ",
-               some_of(names));
-  }
-  names = {*options.output};
-  return {index};
-}
-
 void keep_inputs(Design& design, std::span<const unsigned> kept) {
   std::vector<std::string> names;
   for (const unsigned input : kept) names.push_back(design.input_names[input]);
   design.input_names = std::move(names);
 }
 
-void check_size(const Design& design, const ReadOptions& options, const Place& place) {
-  const std::size_t inputs = design.input_names.size();
-  const std::size_t outputs = design.output_names.size();
-  const char* advice = outputs > 1 ? "; --output NAME reads one output over its own inputs" : "";
-  if (inputs > max_inputs) {
-    place.fail("too many inputs: ",
-               options.output ? "the cone of " + quoted(*options.output) : "the design", " has ",
-               inputs, " and the limit is ", max_inputs, advice);
-  }
-  const std::size_t most = std::min<std::size_t>(max_outputs, max_function_bits >> inputs);
-  if (outputs > most) {
-    place.fail("too many outputs: the design has ", outputs, " and the limit at ",
-               counted(inputs, "input"), " is ", most, advice);
-  }
-}
-
-void check_work(std::uint64_t operations, const Place& place) {
-  if (operations > max_work) {
-    place.fail("the design is too large: its tables take ", operations,
-               " steps to compute and the limit is ", max_work);
-  }
-}
-
-void fill_dont_cares(TruthTable& table, const TruthTable& open, const std::string& output,
-                     DontCares choice, const Place& place) {
-  if (choice == DontCares::one) {
-    table |= open;
-  } else if (choice == DontCares::zero) {
-    table &= ~open;
-  } else if (const std::size_t count = open.count_ones(); count > 0) {
-    place.fail("output ", quoted(output), " has don't-cares at ", counted(count, "point"),
-               "; fill them with --dont-cares zero or --dont-cares one");
-  }
-}
-
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

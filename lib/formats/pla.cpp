@@ -7,18 +7,19 @@
 #include "formats/pins.hpp"
 #include "formats/readers.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 struct Pla {
   std::optional<std::size_t> inputs{};
   std::optional<std::size_t> outputs{};
-  Place inputs_place{};
+  std::string file{};
+  std::size_t inputs_line = 0;
   std::vector<std::string> input_names{};
   std::vector<std::string> output_names{};
   /// Which of the on-set (f), don't-care set (d) and off-set (r) the rows give.
   std::string type = "fd";
-  Place type_place{};
+  std::size_t type_line = 0;
   /// The rows one after the other, in the characters 0, 1, - and ~.
   std::string cells{};
   std::vector<std::size_t> row_lines{};
@@ -37,7 +38,8 @@ struct Pla {
 
 class PlaParser {
  public:
-  PlaParser(std::string_view text, const std::string& file) : lines_(text, file) {}
+  PlaParser(std::string_view text, const std::string& file)
+      : lines_(text, file), pla_{.file = file} {}
 
   Pla parse() {
     bool ended = false;
@@ -89,7 +91,7 @@ class PlaParser {
   void read_directive(const std::string& keyword, std::string_view text) {
     if (keyword == ".i") {
       read_count(pla_.inputs, keyword, text);
-      pla_.inputs_place = place();
+      pla_.inputs_line = place().line;
     } else if (keyword == ".o") {
       read_count(pla_.outputs, keyword, text);
     } else if (keyword == ".p") {
@@ -101,7 +103,7 @@ class PlaParser {
       (keyword == ".ilb" ? input_names_place_ : output_names_place_) = place();
     } else if (keyword == ".type") {
       pla_.type = lower_case(text);
-      pla_.type_place = place();
+      pla_.type_line = place().line;
       if (!is_one_of(pla_.type, "f fd fr fdr r dr")) {
         place().fail("type ", quoted(text), " is not f, fd, fr, fdr, r or dr");
       }
@@ -200,21 +202,23 @@ std::vector<unsigned> columns_of(const Pla& pla, std::optional<std::size_t> only
   return columns;
 }
 
-TruthTable table_of(const Pla& pla, std::span<const Cube> cubes, unsigned inputs,
-                    std::size_t output, const std::string& name, DontCares choice) {
+OpenTable table_of(const Pla& pla, std::span<const Cube> cubes, unsigned inputs, std::size_t output,
+                   const std::string& name, DontCares choice, Watch& watch) {
   TruthTable on(inputs);
   TruthTable off(inputs);
   TruthTable open(inputs);
-  Place open_place = pla.type_place;
+  std::size_t open_line = pla.type_line;
   bool listed_open = false;
   for (std::size_t row = 0; row < pla.rows(); ++row) {
     const char set = pla.set(row, output);
     if (set == '\0') continue;
-    const Place place{pla.inputs_place.file, pla.row_lines[row]};
-    if (set == 'd' && !std::exchange(listed_open, true)) open_place = place;
+    const Place place{pla.file, pla.row_lines[row]};
+    if (set == 'd' && !std::exchange(listed_open, true)) open_line = place.line;
     const std::span<Word> words = writable_words(set == 'f' ? on : set == 'r' ? off : open);
     const std::span<const Word> opposite = (set == 'f' ? off : on).words();
     const Cube& cube = cubes[row];
+    if (std::popcount(cube.free) > 10) watch.check();
+    watch.tick();
     Word clash = 0;
     cube.for_each_word([&](std::size_t w) {
       words[w] |= cube.mask;
@@ -228,39 +232,90 @@ TruthTable table_of(const Pla& pla, std::span<const Cube> cubes, unsigned inputs
   if (!pla.gives('r')) off = ~(on | open);
   // A point that one row fixes and another leaves open is a don't-care, but is filled with the
   // value that it was given, as in ABC.
-  open = choice == DontCares::reject ? open | ~(on | off) : ~(on | off);
-  fill_dont_cares(on, open, name, choice, open_place);
-  return on;
+  const bool fills = choice == DontCares::zero || choice == DontCares::one;
+  open = fills ? ~(on | off) : open | ~(on | off);
+  if (open.count_ones() == 0) return {std::move(on)};
+  return {std::move(on), std::move(open), open_line};
+}
+
+Circuit circuit_of(const Pla& pla, std::span<const unsigned> columns,
+                   std::span<const std::size_t> outputs, const Design& pins, DontCares choice,
+                   Watch& watch) {
+  Circuit circuit;
+  for (const std::string& name : pins.input_names) circuit.add_input(name);
+  std::vector<std::optional<Signal>> products(pla.rows());
+  const auto cover = [&](std::size_t output, char set) {
+    std::vector<Signal> misses;
+    for (std::size_t row = 0; row < pla.rows(); ++row) {
+      if (pla.set(row, output) != set) continue;
+      watch.tick();
+      std::optional<Signal>& product = products[row];
+      if (!product) {
+        std::vector<Signal> literals;
+        for (std::size_t i = 0; i < columns.size(); ++i) {
+          const char value = pla.input(row, columns[i]);
+          if (value != '-') literals.push_back(circuit.inputs()[i].signal.negated_if(value == '0'));
+        }
+        product = circuit.all_of(std::move(literals));
+      }
+      misses.push_back(!*product);
+    }
+    return !circuit.all_of(std::move(misses));
+  };
+  for (std::size_t j = 0; j < outputs.size(); ++j) {
+    // The set that the filling leaves as it is, which the file gives or implies.
+    const bool by_off_set = choice == DontCares::one;
+    const char kept = by_off_set ? 'r' : 'f';
+    Signal set = cover(outputs[j], kept);
+    if (!pla.gives(kept)) {
+      const Signal other = cover(outputs[j], by_off_set ? 'f' : 'r');
+      set = !circuit.either(other, cover(outputs[j], 'd'));
+    }
+    circuit.add_output(set.negated_if(by_off_set), pins.output_names[j]);
+  }
+  return circuit;
 }
 
 }  // namespace
 
-Design read_pla(std::string_view text, const std::string& file, const ReadOptions& options) {
-  const Pla pla = PlaParser(text, file).parse();
-  Design design = design_with_pins(pla.input_names, pla.output_names, {file});
-  const std::vector<std::size_t> outputs = select_outputs(design, options, {file});
+Reading read_pla(const Input& input) {
+  const auto pla = std::make_shared<const Pla>(PlaParser(input.text, input.file).parse());
+  if (pla->output_names.empty()) Place{input.file}.fail("the design has no output");
+  Reading reading{input.file, input.request,
+                  design_with_pins(pla->input_names, pla->output_names, {input.file})};
+  const std::vector<std::size_t> outputs = reading.select_outputs();
   const std::vector<unsigned> columns =
-      columns_of(pla, options.output ? std::optional(outputs.front()) : std::nullopt);
-  keep_inputs(design, columns);
-  check_size(design, options, pla.inputs_place);
+      columns_of(*pla, reading.took_output ? std::optional(outputs.front()) : std::nullopt);
+  keep_inputs(reading.pins, columns);
+  reading.check_size(pla->inputs_line);
 
-  std::vector<Cube> cubes;
+  if (pla->gives('f') && pla->gives('r')) reading.open_line = pla->type_line;
   std::uint64_t work = 0;
-  for (std::size_t row = 0; row < pla.rows(); ++row) {
-    const Cube& cube = cubes.emplace_back(pla, row, columns);
+  for (std::size_t row = 0; row < pla->rows(); ++row) {
+    const int free = reading.obstacle ? 0 : std::popcount(Cube(*pla, row, columns).free);
     for (const std::size_t output : outputs) {
-      if (pla.set(row, output) != '\0') work += std::uint64_t{1} << std::popcount(cube.free);
+      const char set = pla->set(row, output);
+      if (set != '\0') work += std::uint64_t{1} << free;
+      if (set == 'd' && !reading.open_line) reading.open_line = pla->row_lines[row];
     }
   }
-  check_work(work, {file});
+  reading.check_size(pla->inputs_line, work);
 
-  std::vector<TruthTable> tables;
-  for (std::size_t j = 0; j < outputs.size(); ++j) {
-    tables.push_back(table_of(pla, cubes, columns.size(), outputs[j], design.output_names[j],
-                              options.dont_cares));
-  }
-  design.function = Function(std::move(tables));
-  return design;
+  const DontCares choice = input.request.dont_cares;
+  reading.make_tables = [=](const Design& pins, Watch& watch) {
+    std::vector<Cube> cubes;
+    for (std::size_t row = 0; row < pla->rows(); ++row) cubes.emplace_back(*pla, row, columns);
+    std::vector<OpenTable> tables;
+    for (std::size_t j = 0; j < outputs.size(); ++j) {
+      tables.push_back(
+          table_of(*pla, cubes, columns.size(), outputs[j], pins.output_names[j], choice, watch));
+    }
+    return tables;
+  };
+  reading.make_circuit = [=](const Design& pins, Watch& watch) {
+    return circuit_of(*pla, columns, outputs, pins, choice, watch);
+  };
+  return reading;
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

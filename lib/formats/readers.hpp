@@ -4,22 +4,32 @@
 #include <string>
 #include <string_view>
 
-#include "boolmatch/design.hpp"
 #include "formats/parsed_circuit.hpp"
+#include "formats/reading.hpp"
 #include "io/source.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 
-Design read_pla(std::string_view text, const std::string& file, const ReadOptions& options);
-Design read_truth(std::string_view text, const std::string& file, const ReadOptions& options);
-Design read_expressions(std::string_view text, const std::string& file, const ReadOptions& options);
+/// A file that is being read.
+struct Input {
+  std::string_view text;
+  const std::string& file;
+  const Request& request;
+  Watch& watch;
+};
 
-ParsedCircuit read_blif(std::string_view text, const std::string& file);
-ParsedCircuit read_aiger(Source bytes);
+Reading read_pla(const Input& input);
+Reading read_truth(const Input& input);
+Reading read_expressions(const Input& input);
+
+ParsedCircuit read_blif(const Input& input);
+ParsedCircuit read_aiger(const Input& input, bool binary);
 /// BLIF or AIGER.
 ParsedCircuit read_parsed_circuit(const std::string& path);
 
-/// The truth tables of a combinational circuit.
-Design collapse(const ParsedCircuit& circuit, const ReadOptions& options);
+Reading reading_of(ParsedCircuit parsed, const Request& request);
 
-}  // namespace boolmatch
+/// Hands the bytes to their format's reader.
+Reading read_format(Source bytes, DesignFormat format, const Request& request, Watch& watch);
+
+}  // namespace boolmatch::formats

@@ -6,7 +6,14 @@
 
 #include "io/source.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
+
+void Watch::check() const {
+  if (limits_.cancel.stop_requested()) throw LimitError("reading was cancelled");
+  if (limits_.time && std::chrono::steady_clock::now() - start_ >= *limits_.time) {
+    throw LimitError("the time limit was reached while reading");
+  }
+}
 
 std::optional<std::string_view> Lines::next() {
   if (rest_.empty()) return std::nullopt;
@@ -18,7 +25,7 @@ std::optional<std::string_view> Lines::next() {
 }
 
 void Lines::skip(std::size_t bytes) {
-  place_.line += count_lines(rest_.substr(0, bytes));
+  place_.line += io::count_lines(rest_.substr(0, bytes));
   rest_.remove_prefix(bytes);
 }
 
@@ -61,4 +68,4 @@ bool is_one_of(std::string_view word, std::string_view list) {
   return false;
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

@@ -8,10 +8,14 @@
 #include <vector>
 
 #include "boolmatch/error.hpp"
+#include "boolmatch/limits.hpp"
 #include "core/text.hpp"
 #include "formats/table_text.hpp"
+#include "io/source.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
+
+using io::Source;
 
 inline constexpr std::size_t max_design_bytes = std::size_t{256} << 20;
 
@@ -21,13 +25,35 @@ struct Place {
   std::size_t line = 0;
 
   template <class... Parts>
+  InputError error(const Parts&... cause) const {
+    return {std::string(file), line, concat(cause...)};
+  }
+  template <class... Parts>
   [[noreturn]] void fail(const Parts&... cause) const {
     throw InputError(std::string(file), line, concat(cause...));
   }
   template <class... Parts>
   std::string warning(const Parts&... cause) const {
-    return InputError(std::string(file), line, concat(cause...)).what();
+    return error(cause...).what();
   }
+};
+
+/// Throws LimitError once the time is up or the call is cancelled.
+class Watch {
+ public:
+  /// The clock starts now.
+  explicit Watch(Limits limits) : limits_(std::move(limits)) {}
+
+  void check() const;
+  /// For small steps: it checks now and then.
+  void tick() {
+    if (++ticks_ % 1024 == 0) check();
+  }
+
+ private:
+  Limits limits_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  unsigned ticks_ = 0;
 };
 
 class Lines {
@@ -64,4 +90,4 @@ std::optional<double> real_number(std::string_view word);
 /// `list` holds words with one space between them.
 bool is_one_of(std::string_view word, std::string_view list);
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

@@ -7,10 +7,12 @@
 #include <string>
 #include <string_view>
 
+#include "boolmatch/design.hpp"
 #include "formats/list_line.hpp"
+#include "formats/scan.hpp"
 #include "io/source.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 
 /// Room for two tables of 24 inputs in binary, with underscores.
 inline constexpr std::size_t longest_list_line = std::size_t{48} << 20;
@@ -26,13 +28,17 @@ struct ListBlock {
   std::size_t first_line = 1;
   ListLayout layout;
   bool raw_words = false;
+  /// For the user. Each reads "FILE:LINE: cause".
+  std::vector<std::string> warnings;
 
   std::string_view text() const { return {buffer.data(), size}; }
 };
 
 class ListReader {
  public:
-  ListReader(Source bytes, const Spelling& spelling, unsigned tables_per_line);
+  /// `columns` are headings or numbers from 1: none, or one for each table of a line.
+  ListReader(Source bytes, const Spelling& spelling, unsigned tables_per_line,
+             std::vector<std::string> columns = {}, DontCares dont_cares = DontCares::reject);
 
   /// False at the end of the input. Throws InputError.
   bool next(ListBlock& block);
@@ -46,6 +52,8 @@ class ListReader {
   bool raw_words_;
   ListLayout layout_;
   Source source_;
+  std::vector<std::string> columns_;
+  DontCares dont_cares_;
   /// The start of a line whose end has not been read.
   std::string carried_;
   std::size_t next_line_ = 1;
@@ -57,6 +65,8 @@ struct ListEntry {
   std::array<TruthTable, 2> tables;
   std::string label;
   std::size_t line = 0;
+  /// With `DontCares::free`, for a table with open points: 1 where it counts.
+  std::array<std::optional<TruthTable>, 2> care;
 };
 
 class BlockParser {
@@ -78,4 +88,4 @@ class BlockParser {
   ListLine line_;
 };
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

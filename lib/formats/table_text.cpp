@@ -9,7 +9,7 @@
 #include "core/text.hpp"
 #include "kernels/kernels.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 /// Decimal digits take quadratic time. This many are enough for 16 inputs.
@@ -218,13 +218,17 @@ bool parse_wide_hex(std::string_view text, const Spelling& spelling, TruthTable&
   return true;
 }
 
+}  // namespace boolmatch::formats
+
+namespace boolmatch {
+
 TruthTable parse_table(std::string_view text, const Spelling& spelling) {
   require(spelling.inputs.value_or(0) <= max_inputs, "parse_table", "at most 24 inputs");
-  text = trimmed(text);
+  text = formats::trimmed(text);
   TruthTable table;
-  if (parse_wide_hex(text, spelling, table)) return table;
-  table = parse_in_text_order(text, spelling);
-  reverse_if_asked(table, spelling);
+  if (formats::parse_wide_hex(text, spelling, table)) return table;
+  table = formats::parse_in_text_order(text, spelling);
+  formats::reverse_if_asked(table, spelling);
   return table;
 }
 

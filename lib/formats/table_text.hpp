@@ -5,7 +5,7 @@
 
 #include "boolmatch/parse.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 
 /// 16 for a character that is no hex digit.
 inline unsigned digit_value(char c) {
@@ -30,4 +30,8 @@ bool parse_wide_hex(std::string_view text, const Spelling& spelling, TruthTable&
 
 std::string_view trimmed(std::string_view text);
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats
+
+namespace boolmatch {
+using namespace formats;  // TEMPORARY
+}

@@ -5,7 +5,7 @@
 #include "formats/pins.hpp"
 #include "formats/readers.hpp"
 
-namespace boolmatch {
+namespace boolmatch::formats {
 namespace {
 
 TruthTable table_of(std::string_view digits, bool lsb_first, const Place& place) {
@@ -31,35 +31,26 @@ TruthTable table_of(std::string_view digits, bool lsb_first, const Place& place)
 
 }  // namespace
 
-Design read_truth(std::string_view text, const std::string& file, const ReadOptions& options) {
-  Lines lines(text, file);
-  std::vector<TruthTable> tables;
+Reading read_truth(const Input& input) {
+  Lines lines(input.text, input.file);
+  std::vector<OpenTable> tables;
   while (const auto line = lines.next()) {
     const std::string_view digits = without_comment(*line);
     if (digits.empty()) continue;
     if (tables.size() == max_declared_pins) {
       lines.place().fail("too many outputs: the limit for a file is ", max_declared_pins);
     }
-    tables.push_back(table_of(digits, options.lsb_first, lines.place()));
-    if (tables.back().inputs() != tables.front().inputs()) {
-      lines.place().fail("the line has ", counted(tables.back().size(), "digit"),
-                         ", but the first has ", tables.front().size());
+    tables.push_back({table_of(digits, input.request.lsb_first, lines.place())});
+    if (tables.back().values.inputs() != tables.front().values.inputs()) {
+      lines.place().fail("the line has ", counted(tables.back().values.size(), "digit"),
+                         ", but the first has ", tables.front().values.size());
     }
   }
   if (tables.empty()) lines.place().fail("the file holds no table");
 
-  Design design = design_with_pins(std::vector<std::string>(tables.front().inputs()),
-                                   std::vector<std::string>(tables.size()), {file});
-  const std::size_t first = select_outputs(design, options, {file}).front();
-  check_size(design, options, lines.place());
-  if (options.output) {
-    const Function output = std::move(tables[first]);
-    keep_inputs(design, output.support());
-    design.function = output.shrunk();
-  } else {
-    design.function = Function(std::move(tables));
-  }
-  return design;
+  Design pins = design_with_pins(std::vector<std::string>(tables.front().values.inputs()),
+                                 std::vector<std::string>(tables.size()), {input.file});
+  return reading_of_tables(std::move(pins), std::move(tables), lines.place(), input.request);
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::formats

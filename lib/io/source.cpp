@@ -12,7 +12,7 @@
 #include "boolmatch/error.hpp"
 #include "core/text.hpp"
 
-namespace boolmatch {
+namespace boolmatch::io {
 namespace {
 
 constexpr std::size_t block_size = std::size_t{1} << 16;
@@ -113,4 +113,4 @@ std::string Source::read_all(std::size_t limit) {
   return all;
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::io

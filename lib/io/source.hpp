@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-namespace boolmatch {
+namespace boolmatch::io {
 
 class Source {
  public:
@@ -49,4 +49,8 @@ Source as_text(Source bytes);
 /// The number of line endings.
 std::size_t count_lines(std::string_view text);
 
-}  // namespace boolmatch
+}  // namespace boolmatch::io
+
+namespace boolmatch {
+using namespace io;  // TEMPORARY
+}

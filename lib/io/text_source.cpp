@@ -10,7 +10,7 @@
 #include "boolmatch/error.hpp"
 #include "io/source.hpp"
 
-namespace boolmatch {
+namespace boolmatch::io {
 namespace {
 
 class TextDecoder {
@@ -113,4 +113,4 @@ Source as_text(Source bytes) {
           std::move(name)};
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::io

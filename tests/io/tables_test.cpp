@@ -152,7 +152,7 @@ TEST(TableListTest, ReadsAbcWords) {
   EXPECT_EQ(listed(words, "a.tt", {.inputs = 6}), "0807060504030201 ff0000000000000d ");
   EXPECT_EQ(listed(words, "a.tt", {.inputs = 7}), "ff0000000000000d0807060504030201 ");
   EXPECT_EQ(listed("\xca\xca\xca\xca\xca\xca\xca\xca", "a.tt", {.inputs = 3}), "ca ");
-  EXPECT_TRUE(says(listed(words, "a.tt"), "--inputs"));
+  EXPECT_TRUE(says(listed(words, "a.tt"), "option \"inputs\""));
   EXPECT_TRUE(says(listed(words, "a.tt", {.inputs = 8}), "a.tt:1: the file ends inside"));
   EXPECT_TRUE(says(listed(words, "a.tt", {.inputs = 5}), "holds more than a table of 5 inputs"));
 }

@@ -32,7 +32,8 @@ struct Design {
   std::optional<Function> care{};
 };
 
-enum class DesignFormat { pla, blif, aiger, truth, expression };
+/// `rows` is a truth table that is written row by row. ABC's equations are an `expression`.
+enum class DesignFormat { pla, blif, aiger, truth, expression, verilog, bench, rows };
 
 enum class DontCares { reject, zero, one, free };
 
@@ -55,6 +56,12 @@ BOOLMATCH_API Design read_design(const std::string& path, const ReadOptions& opt
 /// `name` stands for the file's path.
 BOOLMATCH_API Design read_design(std::istream& stream, DesignFormat format, const std::string& name,
                                  const ReadOptions& options = {});
+
+/// The same files at any width, and with latches. Throws InputError for don't-cares that are not
+/// filled. Each net that the file names is known to `Circuit::net`; AIGER's variable 12 is `n12`.
+BOOLMATCH_API Circuit read_circuit(const std::string& path, const ReadOptions& options = {});
+BOOLMATCH_API Circuit read_circuit(std::istream& stream, DesignFormat format,
+                                   const std::string& name, const ReadOptions& options = {});
 
 /// Takes `a&b | !c`, `A B + C'`, `s ? a : b` and `sum = a^b; carry = a&b`. Inputs are in order of
 /// first appearance, unless all are named x0 to x23: then xi is input i. XOR beside AND needs

@@ -1,0 +1,91 @@
+// A function that is kept as it was given, and turned into tables or a circuit on demand.
+#include "boolmatch/operand.hpp"
+
+#include <mutex>
+
+#include "formats/operand_state.hpp"
+#include "formats/pins.hpp"
+
+namespace boolmatch {
+namespace {
+
+using formats::Watch;
+
+Design with_default_names(Design design) {
+  if (design.input_names.size() == design.function.inputs() &&
+      design.output_names.size() == design.function.outputs()) {
+    return design;
+  }
+  design.input_names.resize(design.function.inputs());
+  design.output_names.resize(design.function.outputs());
+  Design named = formats::design_with_pins(design.input_names, design.output_names, {});
+  design.input_names = std::move(named.input_names);
+  design.output_names = std::move(named.output_names);
+  return design;
+}
+
+formats::ParsedCircuit parsed_from(const Circuit& circuit) {
+  formats::ParsedCircuit parsed{.model = circuit.name, .graph = circuit};
+  for (const Circuit::Pin& pin : circuit.inputs()) parsed.inputs.push_back({pin.name, pin.signal});
+  for (const Circuit::Pin& pin : circuit.outputs()) {
+    parsed.outputs.push_back({pin.name, pin.signal});
+  }
+  parsed.warnings = circuit.warnings;
+  return parsed;
+}
+
+}  // namespace
+
+Operand::Operand(Function function) : Operand(Design{.function = std::move(function)}) {}
+
+Operand::Operand(Design design) : state_(std::make_shared<State>()) {
+  state_->reading.pins.warnings = design.warnings;
+  state_->design = with_default_names(std::move(design));
+}
+
+Operand::Operand(Circuit circuit) : state_(std::make_shared<State>()) {
+  formats::Reading& reading = state_->reading;
+  if (!circuit.latches().empty()) {
+    reading.obstacle = InputError("a latch: only combinational logic has a truth table");
+  } else if (circuit.outputs().empty()) {
+    reading.obstacle = InputError("the circuit has no output");
+  } else if (circuit.inputs().size() > max_inputs) {
+    reading.obstacle =
+        InputError(concat("too many inputs: the circuit has ", circuit.inputs().size(),
+                          " and the limit is ", max_inputs));
+  } else {
+    reading = formats::reading_of(parsed_from(circuit), {});
+  }
+  reading.pins.warnings = circuit.warnings;
+  state_->circuit = std::move(circuit);
+}
+
+bool Operand::fits_tables() const { return !state_->reading.obstacle; }
+
+const Design& Operand::design() const {
+  const std::scoped_lock lock(state_->mutex);
+  if (!state_->design) {
+    Watch watch(state_->reading.request.limits);
+    state_->design = state_->reading.design(watch);
+  }
+  return *state_->design;
+}
+
+const Circuit& Operand::circuit() const {
+  const std::scoped_lock lock(state_->mutex);
+  if (state_->circuit) return *state_->circuit;
+  if (state_->design && !state_->reading.make_circuit) {
+    if (state_->design->care) throw InputError("a circuit cannot hold don't-cares");
+    return state_->circuit.emplace(formats::circuit_of(*state_->design));
+  }
+  Watch watch(state_->reading.request.limits);
+  const Circuit& made = state_->circuit.emplace(state_->reading.circuit(watch));
+  // What was parsed can be as large as the circuit.
+  state_->reading.make_circuit = nullptr;
+  if (state_->reading.obstacle) state_->reading.make_tables = nullptr;
+  return made;
+}
+
+const std::vector<std::string>& Operand::warnings() const { return state_->reading.pins.warnings; }
+
+}  // namespace boolmatch

@@ -1,0 +1,202 @@
+// From a parsed circuit to its truth tables, or to a circuit with the pins that were asked for.
+#include <algorithm>
+
+#include "core/access.hpp"
+#include "formats/pins.hpp"
+#include "formats/readers.hpp"
+
+namespace boolmatch::formats {
+namespace {
+
+std::vector<std::string> names_of(const std::vector<ParsedCircuit::Pin>& pins) {
+  std::vector<std::string> names;
+  names.reserve(pins.size());
+  for (const ParsedCircuit::Pin& pin : pins) names.push_back(pin.name);
+  return names;
+}
+
+// Simulates a slice of the points at a time, so that a time limit is seen in between.
+std::vector<TruthTable> tables_in_slices(const Circuit& logic, Watch& watch) {
+  const auto inputs = static_cast<unsigned>(logic.inputs().size());
+  const std::size_t slice = std::min<std::size_t>(word_count(inputs), 512);
+  std::vector<TruthTable> tables(logic.outputs().size(), TruthTable(inputs));
+  std::vector<Word> patterns(inputs * slice);
+  for (std::size_t first = 0; first < word_count(inputs); first += slice) {
+    watch.check();
+    for (unsigned i = 0; i < inputs; ++i) {
+      for (std::size_t w = 0; w < slice; ++w) {
+        patterns[i * slice + w] =
+            i < word_inputs ? literal_word[i] : all_if(contains(first + w, i - word_inputs));
+      }
+    }
+    const std::vector<Word> values = logic.simulate(patterns, slice);
+    for (std::size_t at = 0; at < values.size(); ++at) {
+      writable_words(tables[at / slice])[first + at % slice] = values[at] & used_bits(inputs);
+    }
+  }
+  return tables;
+}
+
+/// Some outputs of a parsed circuit, with the pins and gates that stay.
+class Selection {
+ public:
+  Selection(ParsedCircuit parsed, Reading& reading)
+      : parsed_(std::move(parsed)), outputs_(reading.select_outputs()) {
+    inside_ = reading.took_output ? sequential_cone() : std::vector(parsed_.graph.size(), true);
+    for (unsigned i = 0; i < parsed_.inputs.size(); ++i) {
+      if (inside_[parsed_.inputs[i].signal.node()]) inputs_.push_back(i);
+    }
+    keep_inputs(reading.pins, inputs_);
+    for (const ParsedCircuit::Pin& latch : parsed_.latches) {
+      if (reading.obstacle || !inside_[latch.signal.node()]) continue;
+      reading.obstacle = Place{parsed_.file, latch.line}.error(
+          "a latch: only combinational logic has a truth table");
+    }
+    for (const std::size_t j : outputs_) {
+      if (open_points(j) != Signal()) reading.open_line = parsed_.dont_cares[j].line;
+    }
+    const std::vector<bool> cone = parsed_.graph.cone(roots());
+    const std::size_t line = inputs_.size() > max_inputs ? parsed_.inputs[inputs_[max_inputs]].line
+                             : outputs_.empty()          ? 0
+                                                         : parsed_.outputs[outputs_.back()].line;
+    reading.check_size(line, std::count(cone.begin(), cone.end(), true) *
+                                 word_count(std::min<std::size_t>(inputs_.size(), max_inputs)));
+  }
+
+  std::vector<OpenTable> tables(Watch& watch) const {
+    Circuit logic;
+    std::vector<Signal> copies(parsed_.graph.size());
+    for (const unsigned i : inputs_) copies[parsed_.inputs[i].signal.node()] = logic.add_input();
+    copy_gates(logic, parsed_.graph.cone(roots()), copies, watch);
+    for (const Signal root : roots()) logic.add_output(copy_of(root, copies));
+    std::vector<TruthTable> all = tables_in_slices(logic, watch);
+    std::vector<OpenTable> result;
+    auto next = all.begin();
+    for (const std::size_t j : outputs_) {
+      result.push_back({std::move(*next++)});
+      if (open_points(j) == Signal()) continue;
+      result.back().open = std::move(*next++);
+      result.back().line = parsed_.dont_cares[j].line;
+    }
+    return result;
+  }
+
+  Circuit circuit(const Design& pins, DontCares choice, Watch& watch) const {
+    Circuit result;
+    std::vector<Signal> copies(parsed_.graph.size());
+    // A pin without a name in the file has none here, so that no match is guessed from it.
+    const auto name_of = [&](const ParsedCircuit::Pin& pin, const std::string& unique) {
+      return pin.name.empty() && inputs_.size() == parsed_.inputs.size() &&
+                     outputs_.size() == parsed_.outputs.size()
+                 ? pin.name
+                 : unique;
+    };
+    for (std::size_t at = 0; at < inputs_.size(); ++at) {
+      const ParsedCircuit::Pin& input = parsed_.inputs[inputs_[at]];
+      copies[input.signal.node()] = result.add_input(name_of(input, pins.input_names[at]));
+    }
+    std::vector<Signal> next_states;
+    for (std::size_t l = 0; l < parsed_.latches.size(); ++l) {
+      const ParsedCircuit::Pin& latch = parsed_.latches[l];
+      if (!inside_[latch.signal.node()]) continue;
+      copies[latch.signal.node()] = result.add_latch(latch.name, latch.initial);
+      next_states.push_back(parsed_.next_states[l]);
+    }
+    copy_gates(result, inside_, copies, watch);
+    for (std::size_t l = 0; l < next_states.size(); ++l) {
+      result.set_next_state(l, copy_of(next_states[l], copies));
+    }
+    for (std::size_t at = 0; at < outputs_.size(); ++at) {
+      const ParsedCircuit::Pin& output = parsed_.outputs[outputs_[at]];
+      const Signal value = copy_of(output.signal, copies);
+      const Signal open = copy_of(open_points(outputs_[at]), copies);
+      result.add_output(
+          choice == DontCares::one ? result.either(value, open) : result.both(value, !open),
+          name_of(output, pins.output_names[at]));
+    }
+    if (parsed_.clock && !next_states.empty()) result.clock = copy_of(*parsed_.clock, copies);
+    for (Node node = 1; node < parsed_.graph.size(); ++node) {
+      const Circuit::Pin* net = parsed_.graph.net(node);
+      if (net != nullptr && inside_[node]) result.name_net(copy_of(net->signal, copies), net->name);
+    }
+    return result;
+  }
+
+ private:
+  static Signal copy_of(Signal signal, const std::vector<Signal>& copies) {
+    return copies[signal.node()].negated_if(signal.negated());
+  }
+
+  void copy_gates(Circuit& target, const std::vector<bool>& wanted, std::vector<Signal>& copies,
+                  Watch& watch) const {
+    for (Node node = 1; node < parsed_.graph.size(); ++node) {
+      if (!wanted[node] || !parsed_.graph.is_gate(node)) continue;
+      watch.tick();
+      const Circuit::Gate& gate = parsed_.graph.gate(node);
+      copies[node] = target.both(copy_of(gate.left, copies), copy_of(gate.right, copies));
+    }
+  }
+
+  Signal open_points(std::size_t output) const {
+    return parsed_.dont_cares.empty() ? Signal() : parsed_.dont_cares[output].signal;
+  }
+
+  std::vector<Signal> roots() const {
+    std::vector<Signal> signals;
+    for (const std::size_t j : outputs_) {
+      signals.push_back(parsed_.outputs[j].signal);
+      if (open_points(j) != Signal()) signals.push_back(open_points(j));
+    }
+    return signals;
+  }
+
+  // What the outputs depend on, in any number of clock cycles.
+  std::vector<bool> sequential_cone() const {
+    const Circuit& graph = parsed_.graph;
+    std::vector<std::optional<Signal>> next_of(parsed_.latches.empty() ? 0 : graph.size());
+    for (std::size_t l = 0; l < parsed_.latches.size(); ++l) {
+      next_of[parsed_.latches[l].signal.node()] = parsed_.next_states[l];
+    }
+    std::vector<bool> inside(graph.size());
+    for (std::vector<Signal> open = roots(); !open.empty();) {
+      const Node node = open.back().node();
+      open.pop_back();
+      if (inside[node]) continue;
+      inside[node] = true;
+      if (graph.is_gate(node)) {
+        open.insert(open.end(), {graph.gate(node).left, graph.gate(node).right});
+      } else if (const auto next = next_of.empty() ? std::nullopt : next_of[node]) {
+        open.insert(open.end(), {*next, parsed_.clock.value_or(Signal())});
+      }
+    }
+    return inside;
+  }
+
+  ParsedCircuit parsed_;
+  std::vector<std::size_t> outputs_;
+  std::vector<unsigned> inputs_;
+  std::vector<bool> inside_;
+};
+
+}  // namespace
+
+Reading reading_of(ParsedCircuit parsed, const Request& request) {
+  if (parsed.outputs.empty() && parsed.latches.empty()) {
+    Place{parsed.file}.fail("the design has no output");
+  }
+  Reading reading{parsed.file, request};
+  reading.pins = design_with_pins(names_of(parsed.inputs), names_of(parsed.outputs), {parsed.file});
+  reading.pins.name = parsed.model;
+  std::ranges::move(parsed.warnings, std::back_inserter(reading.pins.warnings));
+  const auto selection = std::make_shared<Selection>(std::move(parsed), reading);
+  reading.make_tables = [selection](const Design&, Watch& watch) {
+    return selection->tables(watch);
+  };
+  reading.make_circuit = [selection, choice = request.dont_cares](const Design& pins,
+                                                                  Watch& watch) {
+    return selection->circuit(pins, choice, watch);
+  };
+  return reading;
+}
+
+}  // namespace boolmatch::formats
