@@ -186,9 +186,7 @@ class AigerReader {
       const std::size_t right = step_back(left, 0);
       circuit_.labels.emplace_back(circuit_.graph.size(), concat('n', signals_.size()));
       signals_.push_back(circuit_.graph.both(signal(left, 0), signal(right, 0)));
-      if (circuit_.graph.is_gate(signals_.back().node())) {
-        circuit_.graph.name_net(signals_.back(), concat('n', signals_.size() - 1));
-      }
+      circuit_.nets.push_back({concat('n', signals_.size() - 1), signals_.back()});
     }
     lines_.skip(at);
   }

@@ -102,7 +102,7 @@ class BlifReader {
 
   void add_source(std::vector<ParsedCircuit::Pin>& pins, std::string_view name) {
     pins.push_back({std::string(name), circuit_.graph.add_input(), place_.line});
-    circuit_.graph.name_net(pins.back().signal, pins.back().name);
+    circuit_.nets.push_back({pins.back().name, pins.back().signal});
     logic_.drive(logic_.net(name), pins.back().signal, place_.line);
     dont_cares_.drive(dont_cares_.net(name), pins.back().signal, place_.line);
   }

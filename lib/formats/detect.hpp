@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "boolmatch/design.hpp"
+#include "boolmatch/operand.hpp"
 #include "formats/scan.hpp"
 #include "io/source.hpp"
 
@@ -15,5 +15,6 @@ namespace boolmatch::formats {
 std::optional<DesignFormat> detect_design_format(Source& bytes);
 
 Design read_design(Source bytes, DesignFormat format, const ReadOptions& options);
+Operand read_operand(Source bytes, DesignFormat format, const ReadOptions& options);
 
 }  // namespace boolmatch::formats

@@ -48,9 +48,7 @@ Signal Netlist::build(Net net, std::size_t line) {
       enter(entry.cover.fanins[path.back().fanins_done++], entry.line);
     } else {
       entry.signal = build_cover(entry);
-      if (entry.signal->node() != 0 && circuit_.graph.is_gate(entry.signal->node())) {
-        circuit_.graph.name_net(*entry.signal, entry.name);
-      }
+      circuit_.nets.push_back({entry.name, *entry.signal});
       path.pop_back();
     }
   }

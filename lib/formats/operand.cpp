@@ -40,6 +40,7 @@ Operand::Operand(Function function) : Operand(Design{.function = std::move(funct
 
 Operand::Operand(Design design) : state_(std::make_shared<State>()) {
   state_->reading.pins.warnings = design.warnings;
+  state_->reading.pins.module_outputs = design.module_outputs;
   state_->design = with_default_names(std::move(design));
 }
 
@@ -61,6 +62,8 @@ Operand::Operand(Circuit circuit) : state_(std::make_shared<State>()) {
 }
 
 bool Operand::fits_tables() const { return !state_->reading.obstacle; }
+
+bool Operand::is_module() const { return !state_->reading.pins.module_outputs.empty(); }
 
 const Design& Operand::design() const {
   const std::scoped_lock lock(state_->mutex);

@@ -115,9 +115,9 @@ class Selection {
           name_of(output, pins.output_names[at]));
     }
     if (parsed_.clock && !next_states.empty()) result.clock = copy_of(*parsed_.clock, copies);
-    for (Node node = 1; node < parsed_.graph.size(); ++node) {
-      const Circuit::Pin* net = parsed_.graph.net(node);
-      if (net != nullptr && inside_[node]) result.name_net(copy_of(net->signal, copies), net->name);
+    for (const auto& [name, signal] : parsed_.nets) {
+      if (signal.node() == 0 || !inside_[signal.node()]) continue;
+      result.name_net(copy_of(signal, copies), name);
     }
     return result;
   }

@@ -36,6 +36,8 @@ struct ParsedCircuit {
   std::optional<Signal> clock{};
   /// Empty, or for each output the points where it is open.
   std::vector<Pin> dont_cares{};
+  /// Every named net, those that drive first.
+  std::vector<Circuit::Pin> nets{};
   /// The first node made for each signal of the file, in rising order.
   std::vector<std::pair<Node, std::string>> labels{};
   std::vector<std::string> warnings{};

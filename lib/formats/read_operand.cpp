@@ -125,6 +125,12 @@ Operand operand_of(Reading reading) {
 }
 
 }  // namespace
+
+Operand read_operand(Source bytes, DesignFormat format, const ReadOptions& options) {
+  Watch watch(options.limits);
+  return operand_of(read_format(std::move(bytes), format, {options}, watch));
+}
+
 }  // namespace boolmatch::formats
 
 namespace boolmatch {

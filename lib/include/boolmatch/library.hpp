@@ -16,6 +16,11 @@ struct Cell {
   std::vector<std::string> input_names{};
   std::vector<std::string> output_names{};
   Function function{};
+  /// Why a mapper must not pick it: "dont_use", "pad", "isolation", "level shifter" or "clock
+  /// gating". Empty for an ordinary cell.
+  std::string restriction{};
+  /// False if the library gives no area. `area` is then 0, and the cell ranks last.
+  bool has_area = true;
 };
 
 /// A cell that has no truth table, such as a flip-flop or a tri-state buffer.

@@ -34,6 +34,8 @@ class BOOLMATCH_API Operand {
   const Design& design() const;
   /// Throws InputError if it has don't-cares that were left free.
   const Circuit& circuit() const;
+  /// It came from a file that describes a module and names all its ports.
+  bool is_module() const;
   /// Each reads "FILE:LINE: cause".
   const std::vector<std::string>& warnings() const;
 
