@@ -49,15 +49,26 @@ void append_words(std::vector<Word>& words, const Function& function) {
   }
 }
 
-std::size_t ClassTable::add(const FormKey& key, std::uint64_t hash) {
+inline std::size_t ClassTable::place_of(const FormKey& key, std::uint64_t hash) const {
   std::size_t at = home_of(hash);
   for (; slots_[at] != empty_slot; at = (at + 1) & (slots_.size() - 1)) {
     if ((slots_[at] ^ hash) > number_bits) continue;
     const Word* known = forms_[slots_[at] & number_bits];
     if (known[0] == shape_of(key) && std::equal(key.words.begin(), key.words.end(), known + 1)) {
-      return slots_[at] & number_bits;
+      break;
     }
   }
+  return at;
+}
+
+std::optional<std::size_t> ClassTable::find(const FormKey& key, std::uint64_t hash) const {
+  const std::uint64_t slot = slots_[place_of(key, hash)];
+  return slot == empty_slot ? std::nullopt : std::optional(slot & number_bits);
+}
+
+std::size_t ClassTable::add(const FormKey& key, std::uint64_t hash) {
+  const std::size_t at = place_of(key, hash);
+  if (slots_[at] != empty_slot) return slots_[at] & number_bits;
   auto* copy = static_cast<Word*>(storage_.allocate(sizeof(Word) + key.words.size_bytes(), 8));
   copy[0] = shape_of(key);
   std::ranges::copy(key.words, copy + 1);

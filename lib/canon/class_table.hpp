@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory_resource>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,7 @@ class ClassTable {
   /// The number of the form's class, which is `size() - 1` if it is new. `hash` is `key.hash()`,
   /// which callers can compute in parallel.
   std::size_t add(const FormKey& key, std::uint64_t hash);
+  std::optional<std::size_t> find(const FormKey& key, std::uint64_t hash) const;
   /// Hints that a form with this hash is about to be added.
   void prefetch(std::uint64_t hash) const { __builtin_prefetch(&slots_[home_of(hash)]); }
 
@@ -40,6 +42,8 @@ class ClassTable {
   static constexpr std::uint64_t empty_slot = ~std::uint64_t{0};
 
   std::size_t home_of(std::uint64_t hash_or_slot) const { return hash_or_slot >> home_shift_; }
+  /// The slot that holds the form, or the empty one where it would go.
+  std::size_t place_of(const FormKey& key, std::uint64_t hash) const;
   void grow();
 
   /// Faulting in small pages would take longer than finding the forms that fill them.
