@@ -2,7 +2,7 @@
 // of a binary file, which take no bytes and have a limit.
 #include <array>
 
-#include "formats/netlist.hpp"
+#include "formats/netlist_builder.hpp"
 #include "formats/pins.hpp"
 #include "formats/readers.hpp"
 
@@ -11,8 +11,11 @@ namespace {
 
 class AigerReader {
  public:
-  AigerReader(std::string_view data, const std::string& file, bool binary)
-      : lines_(data, file), circuit_{.file = file}, binary_(binary) {}
+  AigerReader(const Input& input, bool binary)
+      : watch_(input.watch),
+        lines_(input.text, input.file),
+        circuit_{.file = input.file},
+        binary_(binary) {}
 
   ParsedCircuit read() {
     read_header();
@@ -60,6 +63,7 @@ class AigerReader {
   std::size_t line() const { return lines_.place().line; }
 
   std::string_view next_line(std::string_view what) {
+    watch_.tick();
     while (const auto text = lines_.next()) {
       if (!without_comment(*text).empty()) return without_comment(*text);
     }
@@ -116,7 +120,6 @@ class AigerReader {
     if (inputs_ > max_declared_pins) {
       fail("the header has ", inputs_, " inputs and the limit is ", max_declared_pins);
     }
-    netlist_.drive(net(0), Signal(), line());
   }
 
   void skip_properties() {
@@ -131,16 +134,21 @@ class AigerReader {
     for (; left > 0; --left) literals("a justice or fairness literal", 1, 1);
   }
 
-  Netlist::Net net(std::size_t literal) { return netlist_.net(concat('n', literal / 2)); }
+  Signal net(std::size_t literal) {
+    const auto [found, added] = net_of_variable_.try_emplace(literal / 2);
+    if (added && literal >= 2)
+      found->second = netlist_.add_net(netlist_.keep(concat('n', literal / 2)));
+    return found->second.negated_if(literal % 2 != 0);
+  }
 
-  Netlist::Net defined_net(std::size_t literal) {
+  Signal defined_net(std::size_t literal) {
     if (literal < 2 || literal % 2 != 0) fail("literal ", literal, " cannot be defined");
     return net(literal);
   }
 
   Signal signal(std::size_t literal, std::size_t used_at) {
-    const Signal plain = binary_ ? signals_[literal / 2] : netlist_.build(net(literal), used_at);
-    return plain.negated_if(literal % 2 != 0);
+    if (builder_) return builder_->build(net(literal), used_at);
+    return signals_[literal / 2].negated_if(literal % 2 != 0);
   }
 
   void add_source(std::vector<ParsedCircuit::Pin>& pins, std::size_t ascii_literal) {
@@ -148,18 +156,26 @@ class AigerReader {
     if (binary_) {
       signals_.push_back(pins.back().signal);
     } else {
-      netlist_.drive(defined_net(ascii_literal), pins.back().signal, line());
+      source_nets_.push_back(defined_net(ascii_literal));
     }
   }
 
   void read_ascii_gates() {
     for (std::size_t i = 0; i < gates_; ++i) {
       const auto row = literals("an AND gate", 3, 3);
-      Netlist::Cover cover{.fanins = {net(row[1]), net(row[2])}, .rows = 1};
-      for (const std::size_t fanin : {row[1], row[2]}) cover.cubes += fanin % 2 == 0 ? '1' : '0';
-      netlist_.drive(defined_net(row[0]), line()) = std::move(cover);
+      netlist_.place = lines_.place();
+      const std::array fanins = {net(row[1]), net(row[2])};
+      netlist_.add_gate(defined_net(row[0]), Netlist::Operation::all, fanins);
     }
-    netlist_.build_rest();
+    // The builder must know every net.
+    for (const std::size_t literal : output_literals_) net(literal);
+    for (const std::size_t literal : next_states_) net(literal);
+    NetlistBuilder& builder = builder_.emplace(netlist_, circuit_, watch_);
+    for (std::size_t at = 0; at < source_nets_.size(); ++at) {
+      const auto& pin = at < inputs_ ? circuit_.inputs[at] : circuit_.latches[at - inputs_];
+      builder.drive(source_nets_[at], pin.signal, pin.line);
+    }
+    builder.build_rest();
   }
 
   void read_binary_gates() {
@@ -167,6 +183,7 @@ class AigerReader {
     const std::string_view bytes = lines_.rest();
     std::size_t at = 0;
     for (std::size_t i = 0; i < gates_; ++i) {
+      watch_.tick();
       // Each fanin is a distance back, in groups of 7 bits, lowest first.
       const auto step_back = [&](std::size_t from, std::size_t least) {
         std::size_t distance = 0;
@@ -214,6 +231,7 @@ class AigerReader {
     }
   }
 
+  Watch& watch_;
   Lines lines_;
   ParsedCircuit circuit_;
   bool binary_;
@@ -229,14 +247,17 @@ class AigerReader {
   std::vector<std::size_t> output_literals_;
   std::vector<std::size_t> next_states_;
   /// The variables of an ASCII file come in any order, and those of a binary file in this one.
-  Netlist netlist_{circuit_};
+  Netlist netlist_;
+  std::unordered_map<std::size_t, Signal> net_of_variable_;
+  std::vector<Signal> source_nets_;
+  std::optional<NetlistBuilder> builder_;
   std::vector<Signal> signals_ = {Signal()};
 };
 
 }  // namespace
 
 ParsedCircuit read_aiger(const Input& input, bool binary) {
-  return AigerReader(input.text, input.file, binary).read();
+  return AigerReader(input, binary).read();
 }
 
 }  // namespace boolmatch::formats

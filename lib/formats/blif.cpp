@@ -1,48 +1,90 @@
-// Flat BLIF: covers, latches and external don't-cares.
+// BLIF: covers, latches, cells, hierarchy and external don't-cares.
 #include <algorithm>
 
-#include "formats/netlist.hpp"
-#include "formats/readers.hpp"
-#include "formats/scan.hpp"
+#include "formats/constants.hpp"
+#include "formats/hierarchy.hpp"
 
 namespace boolmatch::formats {
 namespace {
 
+using Direction = Netlist::Direction;
+
 constexpr std::string_view annotations =
-    ".area .attr .clock .clock_event .cname .cycle .default_input_arrival .default_input_drive "
-    ".default_max_input_load .default_output_load .default_output_required .delay .input_arrival "
-    ".input_drive .max_input_load .output_load .output_required .param .wire .wire_load_slope";
+    ".and_gate_delay .area .attr .attrib .clock .clock_event .cycle .default_input_arrival "
+    ".default_input_drive .default_input_required .default_max_input_load .default_output_arrival "
+    ".default_output_load .default_output_required .delay .input_arrival .input_drive "
+    ".input_required .latch_order .max_input_load .no_merge .output_arrival .output_load "
+    ".output_required .wire .wire_load_slope";
+
+/// Gives a model what its file may leave unsaid: the pin lists, and the constants of Yosys and VTR.
+void complete(Netlist& model, bool lists_pins) {
+  std::vector<bool> driven(model.size());
+  std::vector<bool> used(model.size());
+  for (const Netlist::Gate& gate : model.gates) {
+    driven[gate.output.node()] = true;
+    for (const Signal fanin : model[gate.fanins]) used[fanin.node()] = true;
+  }
+  for (const Netlist::Flop& flop : model.flops) {
+    driven[flop.output.node()] = true;
+    used[flop.next.node()] = true;
+  }
+  for (const Netlist::Port& port : model.ports) {
+    if (port.direction == Direction::input) driven[model[port.bits][0].node()] = true;
+  }
+  const std::pair<const char*, Signal> constants[] = {
+      {"$false", Signal()}, {"$true", !Signal()}, {"$undef", Netlist::undefined}, {"unconn", {}}};
+  for (const auto& [name, value] : constants) {
+    const std::optional<Signal> net = model.find(name);
+    if (!net || driven[net->node()]) continue;
+    driven[net->node()] = used[net->node()] = true;
+    model.assign(*net, value);
+  }
+  // Which way an instance's pins point is not known yet.
+  if (lists_pins || !model.instances.empty()) return;
+  for (Node net = Netlist::first_net; net < model.size(); ++net) {
+    if (driven[net] == used[net]) continue;
+    model.add_port(model.keep(model.name_of(net)), used[net] ? Direction::input : Direction::output,
+                   Signal(net));
+  }
+}
 
 class BlifReader {
  public:
-  BlifReader(std::string_view text, const std::string& file)
-      : lines_(text, file), place_{file}, circuit_{.file = file} {}
+  explicit BlifReader(const Input& input)
+      : input_(input), lines_(input.text, input.file), place_{input.file} {}
 
   ParsedCircuit read() {
-    bool ended = false;
-    while (!ended && next_statement()) {
+    while (next_statement()) {
+      input_.watch.tick();
       if (!words_.front().starts_with('.')) {
+        if (current_ == nullptr && !models_.empty()) {
+          warnings_.push_back(place_.warning("the text after .end is ignored"));
+          break;
+        }
         read_row();
         continue;
       }
-      cover_ = nullptr;
       const std::string keyword = lower_case(words_.front());
       words_.erase(words_.begin());
-      ended = keyword == ".end" || (keyword == ".model" && started_);
-      if (!ended) read_directive(keyword);
-      started_ = true;
+      rows_ = nullptr;
+      if (keyword == ".model" || keyword == ".end") end_model();
+      if (keyword == ".end") continue;
+      if (current_ == nullptr) start_model();
+      current_->place = place_;
+      read_directive(keyword);
     }
-    if (!started_) lines_.place().fail("the file holds no BLIF model");
-    if (!ended && lines_.unterminated()) place_.fail("the file is cut short: it has no .end");
-    if (!ended) warn("there is no .end, so the file may be cut short");
-    build();
-    if (next_statement()) warn("only the first model is read");
-    return std::move(circuit_);
+    if (models_.empty()) lines_.place().fail("the file holds no BLIF model");
+    if (current_ != nullptr) {
+      if (lines_.unterminated()) place_.fail("the file is cut short: it has no .end");
+      warnings_.push_back(place_.warning("there is no .end, so the file may be cut short"));
+      end_model();
+    }
+    ParsedCircuit circuit = elaborate(std::move(models_), SeveralTops::take_first, input_);
+    circuit.warnings.insert(circuit.warnings.begin(), warnings_.begin(), warnings_.end());
+    return circuit;
   }
 
  private:
-  void warn(std::string_view cause) { circuit_.warnings.push_back(place_.warning(cause)); }
-
   // The words of the next line that has any, with those of its continuations.
   bool next_statement() {
     words_.clear();
@@ -51,135 +93,174 @@ class BlifReader {
       std::string_view text = without_comment(*line);
       const bool continued = text.ends_with('\\');
       if (continued) text.remove_suffix(1);
-      for (const std::string_view word : split_words(text)) words_.push_back(word);
+      for (auto word = take_word(text); !word.empty(); word = take_word(text)) {
+        words_.push_back(word);
+      }
       if (!continued && !words_.empty()) return true;
     }
     if (!words_.empty()) lines_.place().fail("the file is cut short after a '\\'");
     return false;
   }
 
+  void start_model() {
+    current_ = &models_.emplace_back(place_);
+    current_->line = place_.line;
+    lists_pins_ = after_instance_ = false;
+  }
+
+  void end_model() {
+    if (current_ != nullptr) complete(models_.back(), lists_pins_);
+    current_ = nullptr;
+  }
+
   void read_directive(const std::string& keyword) {
-    if (keyword == ".model") {
-      circuit_.model = join(words_, " ");
-    } else if (keyword == ".inputs" || keyword == ".outputs") {
-      // The don't-care network repeats the model's pins.
-      if (current_ == &logic_) read_pins(keyword == ".inputs");
-    } else if (keyword == ".names") {
+    if (keyword == ".names") {
       start_cover();
-    } else if (keyword == ".conn" && words_.size() == 2) {
-      start_cover();
-      words_ = {"1", "1"};
-      read_row();
+    } else if (keyword == ".subckt" || keyword == ".gate") {
+      read_instance(keyword);
+    } else if (keyword == ".param" || keyword == ".cname") {
+      if (after_instance_) describe_instance(keyword == ".cname");
     } else if (keyword == ".latch") {
-      if (words_.size() < 2 || words_.size() > 5)
-        place_.fail(".latch needs an input and an output");
-      fed_to_latches_.push_back(logic_.net(words_[0]));
-      add_source(circuit_.latches, words_[1]);
-      if (words_.size() % 2 == 1 && is_one_of(words_.back(), "0 1")) {
-        circuit_.latches.back().initial =
-            words_.back() == "1" ? Circuit::Initial::one : Circuit::Initial::zero;
-      }
+      read_latch();
+    } else if (keyword == ".model") {
+      current_->name = current_->keep(join(words_, " "));
+    } else if (keyword == ".inputs" || keyword == ".outputs") {
+      read_pins(keyword == ".inputs");
+    } else if (is_one_of(keyword, ".conn .barbuf") && words_.size() == 2) {
+      const Signal from = net(words_[0]);
+      current_->assign(net(words_[1]), from);
     } else if (keyword == ".exdc") {
-      current_ = &dont_cares_;
-      dont_cares_line_ = place_.line;
-    } else if (is_one_of(keyword, ".subckt .gate .mlatch .search .blackbox")) {
-      place_.fail(keyword, " is not read: flatten the design to .names first, as Yosys does with ",
-                  "`synth -flatten; dffunmap; write_blif`");
+      models_.back().dont_cares = std::make_unique<Netlist>(place_);
+      current_ = models_.back().dont_cares.get();
+      current_->line = place_.line;
+      after_instance_ = false;
+    } else if (keyword == ".blackbox") {
+      current_->black_box = true;
+    } else if (keyword == ".search") {
+      place_.fail(".search is not followed: append that file's models to this one");
+    } else if (is_one_of(keyword, ".start_kiss .mv .table .mlatch")) {
+      place_.fail(keyword, " is not read: only BLIF's binary logic and .latch are");
     } else if (!is_one_of(keyword, annotations)) {
       place_.fail(quoted(keyword), " is not a BLIF directive that is read");
     }
   }
 
-  void read_pins(bool inputs) {
-    for (const std::string_view name : words_) {
-      if (inputs) {
-        add_source(circuit_.inputs, name);
-      } else {
-        circuit_.outputs.push_back({.name = std::string(name), .line = place_.line});
-      }
-    }
-  }
+  Signal net(std::string_view name) { return current_->net(name); }
+  bool in_dont_cares() const { return current_ != &models_.back(); }
 
-  void add_source(std::vector<ParsedCircuit::Pin>& pins, std::string_view name) {
-    pins.push_back({std::string(name), circuit_.graph.add_input(), place_.line});
-    circuit_.nets.push_back({pins.back().name, pins.back().signal});
-    logic_.drive(logic_.net(name), pins.back().signal, place_.line);
-    dont_cares_.drive(dont_cares_.net(name), pins.back().signal, place_.line);
+  void read_pins(bool inputs) {
+    // The don't-care network repeats the model's pins.
+    if (in_dont_cares()) return;
+    lists_pins_ = true;
+    for (const std::string_view name : words_) {
+      current_->add_port(name, inputs ? Direction::input : Direction::output, net(name));
+    }
   }
 
   void start_cover() {
     if (words_.empty()) place_.fail(".names needs a signal");
-    std::vector<Netlist::Net> nets;
-    nets.reserve(words_.size());
-    for (const std::string_view name : words_) nets.push_back(current_->net(name));
-    cover_ = &current_->drive(nets.back(), place_.line);
-    nets.pop_back();
-    cover_->fanins = std::move(nets);
+    after_instance_ = false;
     // Yosys spells an x value as this signal, and gives it an empty cover.
-    if (std::find(words_.begin(), words_.end() - 1, "$undef") != words_.end() - 1) {
-      warn("the undefined value $undef is read as 0");
-    }
+    if (words_.size() == 1 && words_.front() == "$undef") return;
+    fanins_.clear();
+    for (const std::string_view name : words_) fanins_.push_back(net(name));
+    rows_ = &current_->keep({});
+    current_->add_gate(fanins_.back(), Netlist::Operation::cover,
+                       std::span(fanins_).first(fanins_.size() - 1), rows_);
   }
 
   void read_row() {
-    if (cover_ == nullptr) place_.fail(quoted(words_.front()), " stands outside a .names cover");
+    if (rows_ == nullptr) place_.fail(quoted(words_.front()), " stands outside a .names cover");
+    Netlist::Gate& gate = current_->gates.back();
     const std::string_view value = words_.back();
     words_.pop_back();
     const std::string cube = join(words_, "");
-    if (cube.size() != cover_->fanins.size() || (value != "0" && value != "1")) {
-      place_.fail("a row of this cover needs ", counted(cover_->fanins.size(), "input value"),
+    if (cube.size() != gate.fanins.count || (value != "0" && value != "1")) {
+      place_.fail("a row of this cover needs ", counted(gate.fanins.count, "input value"),
                   ", a space, and 0 or 1");
     }
     if (const std::size_t bad = cube.find_first_not_of("01-"); bad != std::string::npos) {
       place_.fail(quoted(cube.substr(bad, 1)), " is not 0, 1 or -");
     }
-    if (cover_->rows > 0 && cover_->off_set != (value == "0")) {
+    if (!rows_->empty() && gate.output.negated() != (value == "0")) {
       place_.fail("the cover mixes rows that end in 0 with rows that end in 1");
     }
-    cover_->off_set = value == "0";
-    cover_->cubes += cube;
-    ++cover_->rows;
+    gate.output = Signal(gate.output.node()).negated_if(value == "0");
+    append(*rows_, cube, ' ');
   }
 
-  void build() {
-    for (ParsedCircuit::Pin& output : circuit_.outputs) {
-      output.signal = logic_.build(logic_.net(output.name), output.line);
-      if (dont_cares_line_ == 0) continue;
-      const Netlist::Net net = dont_cares_.net(output.name);
-      const bool is_input = std::ranges::any_of(
-          circuit_.inputs,
-          [&](const ParsedCircuit::Pin& input) { return input.name == output.name; });
-      const bool has_some = dont_cares_.is_driven(net) && !is_input;
-      circuit_.dont_cares.push_back(
-          {{}, has_some ? dont_cares_.build(net, output.line) : Signal(), dont_cares_line_});
+  // .latch INPUT OUTPUT [TYPE CLOCK] [INITIAL]
+  void read_latch() {
+    if (words_.size() < 2 || words_.size() > 5) place_.fail(".latch needs an input and an output");
+    if (in_dont_cares()) place_.fail("the don't-care network cannot have a latch");
+    after_instance_ = false;
+    Netlist::Flop flop{.next = net(words_[0]), .clock_may_be_undriven = true, .line = place_.line};
+    flop.output = net(words_[1]);
+    if (words_.size() % 2 == 1) {
+      const std::string_view initial = words_.back();
+      if (!is_one_of(initial, "0 1 2 3")) {
+        place_.fail("a latch starts at 0, 1, 2 or 3, not at ", quoted(initial));
+      }
+      if (initial == "0") flop.initial = Circuit::Initial::zero;
+      if (initial == "1") flop.initial = Circuit::Initial::one;
     }
-    for (std::size_t latch = 0; latch < fed_to_latches_.size(); ++latch) {
-      circuit_.next_states.push_back(
-          logic_.build(fed_to_latches_[latch], circuit_.latches[latch].line));
+    if (words_.size() >= 4) {
+      const std::string type = lower_case(words_[2]);
+      if (!is_one_of(type, "re fe ah al as")) {
+        place_.fail("a latch's type is re, fe, ah, al or as, not ", quoted(words_[2]));
+      }
+      flop.level = type.starts_with('a');
+      if (words_[3] != "NIL") flop.clock = net(words_[3]).negated_if(type == "fe");
     }
-    try {
-      logic_.build_rest();
-    } catch (const InputError& error) {
-      // Synthesis tools leave such remains, and they change no output.
-      circuit_.warnings.push_back(concat(error.what(), ", in logic that no output uses"));
+    current_->flops.push_back(flop);
+  }
+
+  void read_instance(const std::string& keyword) {
+    if (words_.empty()) place_.fail(keyword, " needs the name of a cell or a model");
+    if (in_dont_cares()) place_.fail("the don't-care network must be made of .names");
+    Netlist::Instance instance{.type = words_.front(), .line = place_.line};
+    for (const std::string_view word : std::span(words_).subspan(1)) {
+      const std::size_t sign = word.find('=');
+      if (sign == 0 || sign == std::string_view::npos) {
+        place_.fail("expected PIN=SIGNAL, found ", quoted(word));
+      }
+      const std::string_view actual = word.substr(sign + 1);
+      if (actual.empty()) continue;
+      // VTR's name for an open pin. As an input it is 0, and as an output it goes nowhere.
+      const Signal signal = actual == "unconn" ? Netlist::undefined : net(actual);
+      instance.connections.push_back({word.substr(0, sign), current_->add_run({&signal, 1})});
+    }
+    current_->instances.push_back(std::move(instance));
+    after_instance_ = true;
+  }
+
+  void describe_instance(bool names_it) {
+    Netlist::Instance& instance = current_->instances.back();
+    if (names_it && !words_.empty()) instance.name = words_.front();
+    if (!names_it && words_.size() >= 2) {
+      const std::string bits = bits_of_digits(words_[1], 2);
+      instance.parameters.push_back(
+          {words_[0], bits.empty() ? bits_of_parameter(words_[1]) : bits});
     }
   }
 
+  const Input& input_;
   Lines lines_;
   Place place_;
-  ParsedCircuit circuit_;
-  Netlist logic_{circuit_};
-  Netlist dont_cares_{circuit_};
-  Netlist* current_ = &logic_;
-  Netlist::Cover* cover_ = nullptr;
+  std::deque<Netlist> models_;
+  /// The last model or its don't-care network. Null after .end.
+  Netlist* current_ = nullptr;
+  /// Of the cover that is being read.
+  std::string* rows_ = nullptr;
   std::vector<std::string_view> words_;
-  std::vector<Netlist::Net> fed_to_latches_;
-  std::size_t dont_cares_line_ = 0;
-  bool started_ = false;
+  std::vector<Signal> fanins_;
+  std::vector<std::string> warnings_;
+  bool lists_pins_ = false;
+  bool after_instance_ = false;
 };
 
 }  // namespace
 
-ParsedCircuit read_blif(const Input& input) { return BlifReader(input.text, input.file).read(); }
+ParsedCircuit read_blif(const Input& input) { return BlifReader(input).read(); }
 
 }  // namespace boolmatch::formats

@@ -10,6 +10,7 @@ namespace {
 
 std::string stem_of(std::string_view path) {
   if (path == "<stdin>") return "stdin";
+  path = io::unpacked_name(path);
   path.remove_prefix(path.find_last_of('/') + 1);
   const std::size_t dot = path.find_last_of('.');
   return std::string(dot == 0 ? path : path.substr(0, dot));
@@ -27,6 +28,10 @@ Reading read_text(const Input& input, DesignFormat format, bool binary) {
       return read_truth(input);
     case DesignFormat::expression:
       return read_expressions(input);
+    case DesignFormat::verilog:
+      return reading_of(read_verilog(input), input.request);
+    case DesignFormat::bench:
+      return reading_of(read_bench(input), input.request);
     default:
       break;
   }
@@ -37,7 +42,9 @@ Reading read_path(const std::string& path, const ReadOptions& options, Watch& wa
   Source bytes = Source::open(path);
   const std::optional<DesignFormat> format = detect_design_format(bytes);
   if (!format) {
-    Place{bytes.name()}.fail("this is not PLA, BLIF or AIGER, nor named *.truth or *.expr");
+    Place{bytes.name()}.fail(
+        "this is not PLA, BLIF, AIGER, Verilog, .bench, equations or a table of rows, nor named "
+        "*.truth or *.expr");
   }
   return read_format(std::move(bytes), *format, {options}, watch);
 }
@@ -48,7 +55,8 @@ Reading read_format(Source bytes, DesignFormat format, const Request& request, W
   const std::string file = bytes.name();
   const bool binary = format == DesignFormat::aiger && bytes.peek(3).starts_with("aig");
   const std::string text =
-      (binary ? std::move(bytes) : as_text(std::move(bytes))).read_all(max_design_bytes);
+      read_whole(binary ? std::move(bytes) : as_text(std::move(bytes)),
+                 format == DesignFormat::verilog ? max_netlist_bytes : max_design_bytes, watch);
   Reading reading = read_text({text, file, request, watch}, format, binary);
   if (reading.pins.name.empty()) reading.pins.name = stem_of(file);
   return reading;

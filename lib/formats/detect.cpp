@@ -62,7 +62,17 @@ class Preview {
 };
 
 std::optional<DesignFormat> format_of_line(std::string_view line) {
+  if (line.starts_with('`') || line.starts_with("(*")) return DesignFormat::verilog;
+  const auto word_before = [&](char sign) {
+    return line.find(sign) == line.npos ? "" : trimmed(line.substr(0, line.find(sign)));
+  };
+  if (is_one_of(word_before('('), "input output")) return DesignFormat::bench;
+  if (is_one_of(word_before('='), "inorder outorder")) return DesignFormat::expression;
   const std::string_view keyword = take_word(line);
+  if (keyword == "module" && !has_table_prefix(trimmed(line), {}) &&
+      !readings_of(trimmed(line), {}).hex) {
+    return DesignFormat::verilog;
+  }
   if (is_one_of(keyword, ".i .o .p .ilb .ob .type .phase .mv")) return DesignFormat::pla;
   if (is_one_of(keyword, ".model .inputs .outputs .names .latch .subckt .search")) {
     return DesignFormat::blif;
@@ -94,15 +104,13 @@ std::optional<DesignFormat> detect_design_format(Source& bytes) {
   if (opens_library(first) || is_one_of(extension, ".lib .liberty .genlib")) {
     file.fail("this is a cell library, not a function: `boolmatch cells` reads it");
   }
-  if (is_one_of(extension, ".v .sv")) {
-    file.fail("Verilog is not read: turn it into BLIF with ",
-              "yosys -p 'synth -flatten -auto-top; write_blif design.blif' design.v");
-  }
+  if (is_one_of(extension, ".v .sv .vg .vm .gv")) return DesignFormat::verilog;
+  if (extension == ".bench") return DesignFormat::bench;
   if (extension == ".pla") return DesignFormat::pla;
   if (extension == ".blif") return DesignFormat::blif;
   if (extension == ".aig" || extension == ".aag") return DesignFormat::aiger;
   if (extension == ".truth") return DesignFormat::truth;
-  if (extension == ".expr") return DesignFormat::expression;
+  if (is_one_of(extension, ".expr .eqn")) return DesignFormat::expression;
 
   // A title may stand above the directives. The format's reader then says what is wrong.
   for (std::string line = preview.next(false); !line.empty(); line = preview.next(false)) {

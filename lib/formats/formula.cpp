@@ -4,103 +4,27 @@
 #include <array>
 
 namespace boolmatch::formats {
-namespace {
 
-constexpr bool is_name_part(char c) {
-  return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '$' ||
-         c == '.';
-}
+using Kind = FormulaToken::Kind;
 
-// The length of the word at the start of `text`, with indices such as [3] and <3>.
-std::size_t word_length(std::string_view text) {
-  std::size_t length = 0;
-  while (length < text.size()) {
-    if (is_name_part(text[length])) {
-      ++length;
-      continue;
-    }
-    if (length == 0 || (text[length] != '[' && text[length] != '<')) break;
-    const std::size_t close = text.find_first_not_of("0123456789", length + 1);
-    if (close == std::string_view::npos || close == length + 1) break;
-    if (text[close] != (text[length] == '[' ? ']' : '>')) break;
-    length = close + 1;
-  }
-  return length;
-}
-
-}  // namespace
-
-FormulaParser::FormulaParser(std::string_view text, Place start, Dialect dialect, Circuit& graph,
+FormulaParser::FormulaParser(std::string_view text, Place start, Dialect dialect, Netlist& netlist,
                              Lookup lookup)
-    : next_{.rest = text, .place = start},
+    : next_(text, start, dialect),
       dialect_(dialect),
-      graph_(graph),
-      lookup_(std::move(lookup)) {
-  advance();
-}
-
-void FormulaParser::skip_blanks() {
-  std::string_view& rest = next_.rest;
-  while (!rest.empty()) {
-    if (rest.starts_with('#') || rest.starts_with("//")) {
-      rest.remove_prefix(std::min(rest.find('\n'), rest.size()));
-    } else if (is_space(rest.front())) {
-      rest.remove_prefix(1);
-    } else {
-      return;
-    }
-  }
-}
+      netlist_(netlist),
+      lookup_(std::move(lookup)) {}
 
 void FormulaParser::advance() {
-  const std::string_view before = next_.rest;
-  skip_blanks();
-  const auto endings =
-      std::ranges::count(before.substr(0, before.size() - next_.rest.size()), '\n');
-  if (next_.place.line != 0 && !next_.rest.empty()) next_.place.line += endings;
-  next_.token = take_token();
-  next_.token.starts_line = endings > 0;
-}
-
-FormulaParser::Token FormulaParser::take_token() {
-  std::string_view& rest = next_.rest;
-  const auto take = [&](Kind kind, std::size_t length) {
-    const Token token{kind, rest.substr(0, length)};
-    rest.remove_prefix(length);
-    return token;
-  };
-  if (rest.empty()) return {};
-  if (rest.starts_with('"')) {
-    const std::size_t close = rest.find_first_of("\"\n", 1);
-    if (close == std::string_view::npos || close == 1 || rest[close] != '"') {
-      place().fail("a name in quotes is empty or not closed");
-    }
-    return {Kind::name, take(Kind::name, close + 1).text.substr(1, close - 1)};
+  const FormulaToken& token = next_.token();
+  const bool ends_operand = token.kind != Kind::symbol || is_one_of(token.text, ") '");
+  next_.advance();
+  if (ends_operand && !token.comment.empty()) {
+    doubts_.comments.push_back({.text = token.comment, .line = token.comment_line});
   }
-  if (rest.starts_with('\\') && rest.size() > 1 && !is_space(rest[1])) {
-    return {Kind::name, take_word(rest).substr(1)};
-  }
-  if (is_one_of(lower_case(rest.substr(0, 4)), "1'b0 1'b1 1'h0 1'h1 1'd0 1'd1") &&
-      word_length(rest.substr(2)) == 2) {
-    return take(Kind::constant, 4);
-  }
-  if (const std::size_t length = word_length(rest); length > 0) {
-    const std::string word = lower_case(rest.substr(0, length));
-    if (is_one_of(word, "0 1 const0 const1")) return take(Kind::constant, length);
-    // A space is an AND, so these would silently become inputs.
-    if (dialect_ == Dialect::free &&
-        (is_digit(word.front()) || is_one_of(word, "and or not xor nand nor xnor true false"))) {
-      place().fail(quoted(rest.substr(0, length)),
-                   " is not a name: the operators are ! & ^ | and the constants are 0 and 1");
-    }
-    return take(Kind::name, length);
-  }
-  const bool is_pair = is_one_of(rest.substr(0, 2), "&& || ~^ ~& ~| == !=");
-  return take(Kind::symbol, is_pair ? 2 : 1);
 }
 
 bool FormulaParser::accept(std::string_view symbols) {
-  if (next_.token.kind != Kind::symbol || !is_one_of(next_.token.text, symbols)) return false;
+  if (next_.token().kind != Kind::symbol || !is_one_of(next_.token().text, symbols)) return false;
   advance();
   return true;
 }
@@ -110,14 +34,19 @@ void FormulaParser::expect(std::string_view symbol) {
 }
 
 void FormulaParser::fail_expected(std::string_view what) const {
-  if (at_end()) place().fail("expected ", what, " at the end of the expression");
-  const std::string_view after = next_.rest.substr(0, next_.rest.find('\n'));
-  place().fail("expected ", what, " at ", quoted(concat(next_.token.text, after)));
+  if (at_end()) {
+    place().fail("expected ", what, " at the end of the expression",
+                 next_.token().comment.empty() ? "" : "; '#' starts a comment, and OR is |");
+  }
+  const std::string_view after = next_.rest().substr(0, next_.rest().find('\n'));
+  place().fail("expected ", what, " at ", quoted(concat(next_.token().text, after)));
 }
 
 bool FormulaParser::at_implied_and() const {
-  const Token& token = next_.token;
-  if (at_end() || (dialect_ == Dialect::free && token.starts_line && brackets_ == 0)) return false;
+  const FormulaToken& token = next_.token();
+  if (at_end() || dialect_ == Dialect::equations ||
+      (dialect_ == Dialect::free && token.starts_line && brackets_ == 0))
+    return false;
   return token.kind != Kind::symbol || is_one_of(token.text, "( ! ~");
 }
 
@@ -127,7 +56,7 @@ Signal FormulaParser::formula() {
   if (accept("?")) {
     const Signal then = formula();
     expect(":");
-    result = graph_.choose(result, then, formula());
+    result = netlist_.choose(result, then, formula());
   }
   --depth_;
   return result;
@@ -145,7 +74,7 @@ Signal FormulaParser::chain(unsigned level) {
   Signal result = chain(level + 1);
   while (accept(operators[level])) {
     const Signal next = chain(level + 1);
-    result = operators[level] == "&&" ? graph_.both(result, next) : graph_.either(result, next);
+    result = operators[level] == "&&" ? netlist_.both(result, next) : netlist_.either(result, next);
   }
   return result;
 }
@@ -153,7 +82,7 @@ Signal FormulaParser::chain(unsigned level) {
 Signal FormulaParser::products_and_parities() {
   const bool xor_is_tight = dialect_ == Dialect::liberty;
   const auto combine = [&](bool is_xor, Signal a, Signal b) {
-    return is_xor ? graph_.differ(a, b) : graph_.both(a, b);
+    return is_xor ? netlist_.differ(a, b) : netlist_.both(a, b);
   };
   Signal finished = Signal::constant(xor_is_tight);
   Signal run = operand();
@@ -162,7 +91,9 @@ Signal FormulaParser::products_and_parities() {
   while (true) {
     const bool is_xnor = accept("~^");
     const bool is_xor = is_xnor || accept("^");
-    if (!is_xor && !accept("& *") && !at_implied_and()) break;
+    const bool has_sign = !is_xor && accept("& *");
+    if (!is_xor && !has_sign && !at_implied_and()) break;
+    doubts_.has_and_sign |= has_sign;
     (is_xor ? has_xor : has_and) = true;
     mixed_xor_and_ |= has_xor && has_and;
     if (mixed_xor_and_ && dialect_ == Dialect::free) {
@@ -183,9 +114,10 @@ Signal FormulaParser::operand() {
   bool negated = false;
   while (accept("! ~")) negated = !negated;
   Signal result;
-  if (const Token token = next_.token; token.kind == Kind::name || token.kind == Kind::constant) {
-    result = token.kind == Kind::name ? lookup_(std::string(token.text))
-                                      : Signal::constant(token.text.ends_with('1'));
+  if (next_.token().kind == Kind::name) {
+    result = named_operand();
+  } else if (next_.token().kind == Kind::constant) {
+    result = Signal::constant(next_.token().text.ends_with('1'));
     advance();
   } else if (accept("(")) {
     ++brackets_;
@@ -199,21 +131,71 @@ Signal FormulaParser::operand() {
   return result.negated_if(negated);
 }
 
-std::optional<std::string> FormulaParser::assigned_name() {
-  const Cursor start = next_;
+// VHDL's `s(0)` is the name `s[0]`.
+std::string_view FormulaParser::take_name() {
+  const std::string_view name = next_.token().text;
+  const std::string_view rest = next_.rest();
+  const std::size_t open = rest.find_first_not_of(' ');
+  if (dialect_ == Dialect::free && open != std::string_view::npos && rest[open] == '(') {
+    const std::size_t close = rest.find_first_not_of("0123456789 ", open + 1);
+    const std::string_view index = trimmed(rest.substr(open + 1, close - open - 1));
+    if (close != std::string_view::npos && rest[close] == ')' && whole_number(index)) {
+      next_.skip(close + 1);
+      advance();
+      return netlist_.keep(concat(name, '[', index, ']'));
+    }
+  }
+  advance();
+  return name;
+}
+
+Signal FormulaParser::named_operand() {
+  const FormulaToken first = next_.token();
+  const bool touches_bracket = next_.rest().starts_with('(');
+  const std::string_view name = take_name();
+  if (dialect_ != Dialect::free || !at_implied_and()) return lookup_(name);
+  doubts_.has_spaced_names |= next_.token().kind != Kind::symbol;
+  if (next_.token().text != "(" || name != first.text) return lookup_(name);
+  if (is_one_of(lower_case(name), "inv buf buff neg lcell")) {
+    place().fail(quoted(name), " cannot be called: write !a for NOT, and put & after an input of ",
+                 "that name");
+  }
+  // A book's A(B+C) is a product, but its A(B) would be written AB.
+  FormulaLexer inside = next_;
+  inside.advance();
+  inside.advance();
+  const bool is_word = name.size() > 1 && is_letter(name[1]);
+  if (touches_bracket && (is_word || inside.token().text == ")")) doubts_.calls.push_back(first);
+  return lookup_(name);
+}
+
+std::optional<std::string_view> FormulaParser::assigned_name() {
+  const FormulaLexer start = next_;
+  const std::size_t comments = doubts_.comments.size();
   std::string_view name;
-  for (bool first = true; next_.token.kind == Kind::name && (first || name == "assign");
+  for (bool first = true; next_.token().kind == Kind::name && (first || name == "assign");
        first = false) {
-    name = next_.token.text;
-    advance();
-    if (accept("=")) return std::string(name);
+    name = take_name();
+    if (accept("=")) return name;
   }
   next_ = start;
+  doubts_.comments.resize(comments);
   return std::nullopt;
 }
 
+std::vector<std::string_view> FormulaParser::names() {
+  std::vector<std::string_view> list;
+  while (next_.token().kind == Kind::name) list.push_back(take_name());
+  return list;
+}
+
 void FormulaParser::end_statement() {
-  if (!at_end() && !next_.token.starts_line && !accept(";")) fail_expected("an operator");
+  const bool ends_line = at_end() || next_.token().starts_line;
+  if (dialect_ == Dialect::equations) {
+    expect(";");
+  } else if (!ends_line && !accept(";")) {
+    fail_expected("an operator");
+  }
   while (accept(";")) {
   }
 }

@@ -1,4 +1,4 @@
-// Boolean formulas in the spellings of Verilog, Liberty and genlib. From loose to tight:
+// Boolean formulas in the spellings of Verilog, Liberty, genlib and textbooks. From loose to tight:
 // ?:  ||  &&  OR (| +)  XOR (^ ~^) and AND (& * or a space)  NOT (! ~ or a ' after).
 #pragma once
 
@@ -6,58 +6,51 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "formats/parsed_circuit.hpp"
-#include "formats/scan.hpp"
+#include "formats/formula_lexer.hpp"
+#include "formats/netlist.hpp"
 
 namespace boolmatch::formats {
 
-inline constexpr unsigned max_nesting = 200;
-
-/// The dialects differ in how XOR ranks against AND.
-enum class Dialect {
-  free,     ///< Neither binds tighter. A line ending outside brackets is no AND.
-  liberty,  ///< XOR binds tighter.
-  genlib,   ///< AND binds tighter, as in ABC.
-};
-
 class FormulaParser {
  public:
-  using Lookup = std::function<Signal(const std::string& name)>;
+  /// The name lasts as long as the text and the netlist do.
+  using Lookup = std::function<Signal(std::string_view name)>;
 
-  FormulaParser(std::string_view text, Place start, Dialect dialect, Circuit& graph, Lookup lookup);
+  /// What may have been meant otherwise than it was read.
+  struct Doubts {
+    /// Names with a bracket straight after them, which were read as factors.
+    std::vector<FormulaToken> calls{};
+    /// The rest of each line from a '#' that cuts a formula short, if it is an OR.
+    std::vector<FormulaToken> comments{};
+    bool has_and_sign = false;
+    /// A name follows another with only a space between.
+    bool has_spaced_names = false;
+  };
+
+  FormulaParser(std::string_view text, Place start, Dialect dialect, Netlist& netlist,
+                Lookup lookup);
 
   /// Reads one formula and stops before whatever cannot continue it.
   Signal formula();
   /// Reads one formula, which must be all of the text.
   Signal whole_formula();
   /// Reads `NAME =` or `assign NAME =`, if that comes next.
-  std::optional<std::string> assigned_name();
+  std::optional<std::string_view> assigned_name();
+  /// Reads names up to the end of the statement.
+  std::vector<std::string_view> names();
   /// Reads the semicolons after a formula. Needs one, a new line or the end.
   void end_statement();
 
-  bool at_end() const { return next_.token.kind == Kind::end; }
-  const Place& place() const { return next_.place; }
+  bool at_end() const { return next_.token().kind == FormulaToken::Kind::end; }
+  const Place& place() const { return next_.place(); }
   /// XOR has met AND without brackets, which the free dialect refuses.
   bool mixed_xor_and() const { return mixed_xor_and_; }
+  const Doubts& doubts() const { return doubts_; }
 
  private:
-  enum class Kind { end, name, constant, symbol };
-  struct Token {
-    Kind kind = Kind::end;
-    std::string_view text{};
-    bool starts_line = false;
-  };
-  /// The token that comes next, and the text after it.
-  struct Cursor {
-    Token token{};
-    std::string_view rest{};
-    Place place{};
-  };
-
   void advance();
-  void skip_blanks();
-  Token take_token();
   bool accept(std::string_view symbols);
   void expect(std::string_view symbol);
   [[noreturn]] void fail_expected(std::string_view what) const;
@@ -66,14 +59,17 @@ class FormulaParser {
   Signal chain(unsigned level);
   Signal products_and_parities();
   Signal operand();
+  Signal named_operand();
+  std::string_view take_name();
 
-  Cursor next_;
+  FormulaLexer next_;
   Dialect dialect_;
-  Circuit& graph_;
+  Netlist& netlist_;
   Lookup lookup_;
   unsigned depth_ = 0;
   unsigned brackets_ = 0;
   bool mixed_xor_and_ = false;
+  Doubts doubts_;
 };
 
 }  // namespace boolmatch::formats

@@ -1,7 +1,6 @@
 // The genlib format of SIS and ABC: `GATE name area out=formula;`, then the gate's PIN lines.
 #include <unordered_map>
 
-#include "formats/cell_builder.hpp"
 #include "formats/library_readers.hpp"
 
 namespace boolmatch::formats {
@@ -16,15 +15,19 @@ class GenlibReader {
  public:
   GenlibReader(std::string_view text, const std::string& file) : lines_(text, file) {}
 
-  CellLibrary read() {
-    CellLibrary library;
+  std::vector<CellText> read(Watch& watch) {
     while (has_more()) {
+      watch.tick();
       const std::string_view word = next_word();
       const std::string keyword = lower_case(word);
       if (keyword == "gate") {
         add_gate(read_head());
       } else if (keyword == "latch") {
-        library.skipped.push_back({read_head().name, "sequential"});
+        gates_.push_back(read_head());
+        gates_.back().sequential = true;
+        gates_.back().obstacle = "a genlib LATCH";
+        current_ = nullptr;
+      } else if (keyword == ".end") {
         current_ = nullptr;
       } else if (keyword == "pin") {
         read_pin();
@@ -34,8 +37,7 @@ class GenlibReader {
         lines_.place().fail("expected GATE, LATCH or PIN, found ", quoted(word));
       }
     }
-    for (const CellText& gate : gates_) add_cell(library, gate, Dialect::genlib);
-    return library;
+    return std::move(gates_);
   }
 
  private:
@@ -69,14 +71,17 @@ class GenlibReader {
   }
 
   CellText read_head() {
-    CellText gate{.name = unquoted(next_word())};
+    CellText gate{.name = unquoted(next_word()),
+                  .file = std::string(lines_.place().file),
+                  .line = lines_.place().line,
+                  .dialect = Dialect::genlib};
     const std::string_view area = next_word();
     gate.area = parse_area(area, lines_.place());
     const Place start = lines_.place();
     const std::string output = text_before('=');
     if (split_words(output).size() != 1) start.fail("expected OUTPUT=FORMULA; after the area");
-    const Place place = lines_.place();
-    gate.outputs.push_back({unquoted(trimmed(output)), text_before(';'), place});
+    const std::size_t line = lines_.place().line;
+    gate.outputs.push_back({unquoted(trimmed(output)), text_before(';'), line});
     return gate;
   }
 
@@ -110,8 +115,8 @@ class GenlibReader {
 
 }  // namespace
 
-CellLibrary read_genlib(std::string_view text, const std::string& file) {
-  return GenlibReader(text, file).read();
+std::vector<CellText> read_genlib(std::string_view text, const std::string& file, Watch& watch) {
+  return GenlibReader(text, file).read(watch);
 }
 
 }  // namespace boolmatch::formats

@@ -2,9 +2,12 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "formats/scan.hpp"
 
 namespace boolmatch::formats {
 
@@ -17,6 +20,8 @@ struct LibertyAttribute {
 struct LibertyGroup {
   std::string kind{};
   std::vector<std::string> names{};
+  /// It differs from group to group after an `include_file`.
+  std::shared_ptr<const std::string> file{};
   std::size_t line = 0;
   std::vector<LibertyAttribute> attributes{};
   std::vector<LibertyGroup> groups{};
@@ -27,6 +32,7 @@ struct LibertyGroup {
 
 /// A group that holds the whole file. Kinds and attribute names are in lower case. Only the kinds
 /// of group in `kept`, a list with spaces between, are stored: timing is most of a library.
-LibertyGroup parse_liberty(std::string_view text, const std::string& file, std::string_view kept);
+LibertyGroup parse_liberty(std::string_view text, const std::string& file, std::string_view kept,
+                           Watch& watch);
 
 }  // namespace boolmatch::formats

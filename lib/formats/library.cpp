@@ -1,24 +1,30 @@
 // Tells genlib from Liberty.
 #include "formats/library_readers.hpp"
 #include "formats/scan.hpp"
-#include "io/source.hpp"
 
 namespace boolmatch::formats {
 namespace {
 
-constexpr std::size_t max_library_bytes = std::size_t{1} << 30;
+CellLibrary read_cells(Source bytes) {
+  Watch unlimited({});
+  CellLibrary library;
+  for (const CellText& text : read_cell_texts(std::move(bytes), unlimited)) add_cell(library, text);
+  return library;
+}
 
-CellLibrary read_library(Source bytes) {
+}  // namespace
+
+std::vector<CellText> read_cell_texts(Source bytes, Watch& watch) {
   const std::string file = bytes.name();
-  const std::string text = as_text(std::move(bytes)).read_all(max_library_bytes);
+  const std::string text = read_whole(as_text(std::move(bytes)), max_netlist_bytes, watch);
   Lines lines(text, file);
   while (const auto line = lines.next()) {
     std::string_view rest = without_comment(*line);
     if (rest.empty()) continue;
     const std::string word = lower_case(take_word(rest));
-    if (is_one_of(word, "gate latch")) return read_genlib(text, file);
+    if (is_one_of(word, "gate latch")) return read_genlib(text, file, watch);
     for (const char* opening : {"library", "cell", "/*", "//"}) {
-      if (word.starts_with(opening)) return read_liberty(text, file);
+      if (word.starts_with(opening)) return read_liberty(text, file, watch);
     }
     lines.place().fail("this is not a cell library: genlib starts with GATE and Liberty with ",
                        "library, not with ", quoted(trimmed(*line)));
@@ -26,18 +32,16 @@ CellLibrary read_library(Source bytes) {
   lines.place().fail("the file holds no cell");
 }
 
-}  // namespace
-
 }  // namespace boolmatch::formats
 
 namespace boolmatch {
 
 CellLibrary read_library(const std::string& path) {
-  return formats::read_library(io::Source::open(path));
+  return formats::read_cells(io::Source::open(path));
 }
 
 CellLibrary read_library(std::istream& stream, const std::string& name) {
-  return formats::read_library(io::Source::of_stream(stream, name));
+  return formats::read_cells(io::Source::of_stream(stream, name));
 }
 
 }  // namespace boolmatch

@@ -3,12 +3,16 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "boolmatch/cells.hpp"
+#include "formats/cell_text.hpp"
 
 namespace boolmatch::formats {
 
-CellLibrary read_genlib(std::string_view text, const std::string& file);
-CellLibrary read_liberty(std::string_view text, const std::string& file);
+std::vector<CellText> read_genlib(std::string_view text, const std::string& file, Watch& watch);
+std::vector<CellText> read_liberty(std::string_view text, const std::string& file, Watch& watch);
+
+/// Tells the two apart by the content.
+std::vector<CellText> read_cell_texts(Source bytes, Watch& watch);
 
 }  // namespace boolmatch::formats

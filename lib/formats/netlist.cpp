@@ -1,81 +1,129 @@
 #include "formats/netlist.hpp"
 
-#include "formats/scan.hpp"
+#include <algorithm>
+#include <array>
 
 namespace boolmatch::formats {
 
-Netlist::Net Netlist::net(std::string_view name) {
-  const auto [found, added] = nets_.emplace(name, entries_.size());
-  if (added) entries_.push_back({.name = found->first});
+void fail_too_large(const Place& place) {
+  place.fail("the design is larger than the limit of ", max_nets, " nets or ", 2 * max_nets,
+             " connections");
+}
+
+Signal Netlist::add_net() {
+  if (size() == max_nets) fail_too_large(place);
+  labels_.emplace_back();
+  return Signal(size() - 1);
+}
+
+Signal Netlist::add_net(std::string_view net_name) {
+  const Signal added = add_net();
+  set_name(added.node(), net_name, 0);
+  return added;
+}
+
+Signal Netlist::add_bus(std::string_view bus_name, std::int32_t lowest, std::int32_t highest) {
+  const Signal first(size());
+  names_.push_back({bus_name, 0, true});
+  for (std::int32_t index = lowest;; index += lowest < highest ? 1 : -1) {
+    const Node node = add_net().node();
+    labels_[node] = {static_cast<std::uint32_t>(names_.size() - 1), index};
+    if (index == highest) return first;
+  }
+}
+
+Signal Netlist::net(std::string_view net_name) {
+  const auto [found, added] = net_named_.try_emplace(net_name);
+  if (added) found->second = add_net(net_name);
   return found->second;
 }
 
-void Netlist::drive(Net net, Signal signal, std::size_t line) {
-  drive(net, line);
-  entries_[net].signal = signal;
+std::optional<Signal> Netlist::find(std::string_view net_name) const {
+  const auto found = net_named_.find(net_name);
+  return found == net_named_.end() ? std::nullopt : std::optional(found->second);
 }
 
-Netlist::Cover& Netlist::drive(Net net, std::size_t line) {
-  Entry& entry = entries_[net];
-  if (is_driven(net)) {
-    Place{circuit_.file, line}.fail("signal ", quoted(entry.name), " is already driven at line ",
-                                    entry.line);
+std::string Netlist::name_of(Node node) const {
+  const Name& own = names_[labels_[node].name];
+  std::string text =
+      own.is_bus ? concat(own.text, '[', labels_[node].index, ']') : concat(own.text);
+  for (std::uint32_t scope = own.scope; scope != 0; scope = names_[scope].scope) {
+    text = concat(names_[scope].text, '.', text);
   }
-  entry.line = line;
-  return entry.cover;
+  return text;
 }
 
-Signal Netlist::build(Net net, std::size_t line) {
-  // Circuits can be deeper than the call stack, so the path is kept here.
-  struct Step {
-    Net net;
-    std::size_t fanins_done;
-  };
-  std::vector<Step> path;
-  const auto enter = [&](Net next, std::size_t used_at) {
-    Entry& entry = entries_[next];
-    if (entry.signal) return;
-    const Place place{circuit_.file, used_at};
-    if (!is_driven(next)) place.fail("signal ", quoted(entry.name), " is undriven");
-    if (entry.entered) place.fail("a combinational loop through signal ", quoted(entry.name));
-    entry.entered = true;
-    path.push_back({next, 0});
-  };
-  enter(net, line);
-  while (!path.empty()) {
-    Entry& entry = entries_[path.back().net];
-    if (path.back().fanins_done < entry.cover.fanins.size()) {
-      enter(entry.cover.fanins[path.back().fanins_done++], entry.line);
-    } else {
-      entry.signal = build_cover(entry);
-      circuit_.nets.push_back({entry.name, *entry.signal});
-      path.pop_back();
-    }
-  }
-  return *entries_[net].signal;
+void Netlist::set_name(Node node, std::string_view net_name, std::uint32_t scope) {
+  labels_[node].name = add_scope(net_name, scope);
 }
 
-void Netlist::build_rest() {
-  for (Net net = 0; net < entries_.size(); ++net) {
-    if (is_driven(net)) build(net, entries_[net].line);
-  }
+std::uint32_t Netlist::add_scope(std::string_view instance_name, std::uint32_t parent) {
+  names_.push_back({instance_name, parent});
+  return static_cast<std::uint32_t>(names_.size() - 1);
 }
 
-Signal Netlist::build_cover(const Entry& entry) {
-  const Cover& cover = entry.cover;
-  Circuit& graph = circuit_.graph;
-  circuit_.labels.emplace_back(graph.size(), entry.name);
-  std::vector<Signal> misses;
-  for (std::size_t row = 0; row < cover.rows; ++row) {
-    std::vector<Signal> literals;
-    for (std::size_t i = 0; i < cover.fanins.size(); ++i) {
-      const char value = cover.cubes[row * cover.fanins.size() + i];
-      if (value != '-')
-        literals.push_back(entries_[cover.fanins[i]].signal->negated_if(value == '0'));
-    }
-    misses.push_back(!graph.all_of(std::move(literals)));
+Signal Netlist::add_net_like(const Netlist& module, Node node, std::uint32_t scope) {
+  const Signal added = add_net();
+  if (!module.is_named(node)) return added;
+  const Name& model = module.names_[module.labels_[node].name];
+  if (names_.back().text.data() != model.text.data() || names_.back().scope != scope) {
+    names_.push_back({model.text, scope, model.is_bus});
   }
-  return graph.all_of(std::move(misses)).negated_if(!cover.off_set);
+  labels_.back() = {static_cast<std::uint32_t>(names_.size() - 1), module.labels_[node].index};
+  return added;
+}
+
+Netlist::Run Netlist::add_run(std::span<const Signal> run) {
+  if (signals_.size() + run.size() > 2 * max_nets) fail_too_large(place);
+  const auto first = static_cast<std::uint32_t>(signals_.size());
+  signals_.insert(signals_.end(), run.begin(), run.end());
+  return {first, static_cast<std::uint32_t>(run.size())};
+}
+
+void Netlist::add_gate(Signal output, Operation operation, std::span<const Signal> fanins,
+                       const std::string* data) {
+  if (output.node() < first_net) place.fail("a constant is driven by a gate");
+  gates.push_back(
+      {output, add_run(fanins), static_cast<std::uint32_t>(place.line), operation, data});
+}
+
+void Netlist::add_port(std::string_view port_name, Direction direction, Signal bit) {
+  ports.push_back({port_name, direction, add_run({&bit, 1}), place.line});
+}
+
+bool Netlist::add_named_gate(std::string_view kind, Signal output, std::vector<Signal> fanins) {
+  const bool is_or = kind == "or" || kind == "nor";
+  const bool is_parity = kind == "xor" || kind == "xnor";
+  const bool negated = kind == "nand" || kind == "or" || kind == "xnor" || kind == "not";
+  if (!is_or && !is_parity && !negated && kind != "and" && kind != "buf") return false;
+  for (Signal& fanin : fanins) fanin = fanin.negated_if(is_or);
+  add_gate(output.negated_if(negated), is_parity ? Operation::parity : Operation::all, fanins);
+  return true;
+}
+
+Signal Netlist::all_of(std::vector<Signal> fanins) {
+  if (std::ranges::find(fanins, Signal()) != fanins.end()) return {};
+  std::erase(fanins, !Signal());
+  if (fanins.size() < 2) return fanins.empty() ? !Signal() : fanins.front();
+  const Signal output = add_net();
+  add_gate(output, Operation::all, fanins);
+  return output;
+}
+
+Signal Netlist::differ(Signal a, Signal b) {
+  if (a.node() == 0) return b.negated_if(a.negated());
+  if (b.node() == 0) return a.negated_if(b.negated());
+  const Signal output = add_net();
+  add_gate(output, Operation::parity, std::array{a, b});
+  return output;
+}
+
+Signal Netlist::choose(Signal condition, Signal then, Signal otherwise) {
+  if (then == otherwise) return then;
+  if (condition.node() == 0) return condition.negated() ? then : otherwise;
+  const Signal output = add_net();
+  add_gate(output, Operation::choice, std::array{condition, then, otherwise});
+  return output;
 }
 
 }  // namespace boolmatch::formats

@@ -1,60 +1,183 @@
-// Named signals that are defined in any order, as in BLIF and ASCII AIGER. Finds loops and signals
-// with no driver or with two.
+// One module of a file, bit by bit, before anything is checked: nets that are driven in any order
+// by gates, flops and instances of other modules. A net is a Signal's node, and net 0 is the
+// constant 0.
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
-#include "formats/parsed_circuit.hpp"
+#include "boolmatch/circuit.hpp"
+#include "formats/scan.hpp"
 
 namespace boolmatch::formats {
 
+/// The most nets, and half the most connections, of a file and of its flattened hierarchy.
+inline constexpr std::size_t max_nets = std::size_t{1} << 25;
+
+/// Names are views of the file's text, or of what `keep` was given.
 class Netlist {
  public:
-  using Net = std::size_t;
+  /// Verilog's x and z.
+  static constexpr Signal undefined{1};
+  static constexpr Signal floating{2};
+  static constexpr Node first_net = 3;
 
-  /// A sum of products.
-  struct Cover {
-    std::vector<Net> fanins{};
-    /// The rows one after the other, each with a '0', '1' or '-' for every fanin.
-    std::string cubes{};
-    std::size_t rows = 0;
-    /// The rows give the points where the net is 0.
-    bool off_set = false;
+  enum class Operation : std::uint8_t {
+    all,
+    parity,
+    /// The fanins are the condition, and the values for 1 and for 0.
+    choice,
+    /// The data are rows, each with a '0', '1' or '-' for every fanin and then a space.
+    cover,
+    /// The data are a '0' or '1' for each point, the lowest first. A cell's gate has none, and
+    /// takes its instance's.
+    table,
+  };
+  /// A run of `signals`.
+  struct Run {
+    std::uint32_t first = 0;
+    std::uint32_t count = 0;
+  };
+  struct Gate {
+    /// If it is negated, the net carries the complement.
+    Signal output{};
+    Run fanins{};
+    std::uint32_t line = 0;
+    Operation operation = Operation::all;
+    const std::string* data = nullptr;
+  };
+  struct Flop {
+    Signal output{};
+    Signal next{};
+    /// Its rising edge counts. Empty for the implicit clock.
+    std::optional<Signal> clock{};
+    /// While `force` is 1, the output and the next state are `forced`, whatever the clock does.
+    Signal force{};
+    Signal forced{};
+    Circuit::Initial initial = Circuit::Initial::unknown;
+    /// It is a level-sensitive latch.
+    bool level = false;
+    /// BLIF may name a clock that is no input.
+    bool clock_may_be_undriven = false;
+    std::size_t line = 0;
+  };
+  enum class Direction { input, output, inout };
+  struct Port {
+    std::string_view name{};
+    Direction direction = Direction::input;
+    /// The least significant first.
+    Run bits{};
+    std::size_t line = 0;
+    bool is_bus = false;
+    /// What an input is when nothing is connected to it.
+    std::optional<Signal> when_open{};
+  };
+  struct Connection {
+    /// Empty if it is connected by position.
+    std::string_view port{};
+    Run bits{};
+    /// A number without a width, which fits any port.
+    bool unsized = false;
+  };
+  struct Parameter {
+    std::string_view name{};
+    /// A '0', '1' or 'x' for each bit, the lowest first. Empty if it is no number.
+    std::string bits{};
+  };
+  struct Instance {
+    std::string_view type{};
+    std::string_view name{};
+    std::size_t line = 0;
+    std::vector<Connection> connections{};
+    std::vector<Parameter> parameters{};
   };
 
-  explicit Netlist(ParsedCircuit& circuit) : circuit_(circuit) {}
+  explicit Netlist(Place start = {}) : place(start) {}
 
-  Net net(std::string_view name);
-  bool is_driven(Net net) const { return entries_[net].line != 0; }
-  void drive(Net net, Signal signal, std::size_t line);
-  /// The cover can be filled until the next new name.
-  Cover& drive(Net net, std::size_t line);
+  Node size() const { return static_cast<Node>(labels_.size()); }
+  /// Adds a net without a name.
+  Signal add_net();
+  /// Adds a net, or the nets of a bus from index `lowest` to `highest`, and returns the first.
+  Signal add_net(std::string_view net_name);
+  Signal add_bus(std::string_view bus_name, std::int32_t lowest, std::int32_t highest);
+  /// The one net of this name, for formats without declarations.
+  Signal net(std::string_view net_name);
+  std::optional<Signal> find(std::string_view net_name) const;
+  bool is_named(Node node) const { return labels_[node].name != 0; }
+  /// With the path of its instance, as in `u1.u2.a[3]`.
+  std::string name_of(Node node) const;
+  void set_name(Node node, std::string_view net_name, std::uint32_t scope);
+  /// Opens a level of the path for an instance. Scope 0 is the top.
+  std::uint32_t add_scope(std::string_view instance_name, std::uint32_t parent);
+  /// Adds a net that is named like one of `module`.
+  Signal add_net_like(const Netlist& module, Node node, std::uint32_t scope);
+  std::string& keep(std::string text) { return kept_.emplace_back(std::move(text)); }
 
-  /// Adds the net's logic to the circuit. `line` is where it is used.
-  Signal build(Net net, std::size_t line);
-  /// Builds the logic that nothing has used.
-  void build_rest();
+  Run add_run(std::span<const Signal> run);
+  std::span<const Signal> operator[](Run run) const {
+    return std::span(signals_).subspan(run.first, run.count);
+  }
+  std::size_t connections() const { return signals_.size(); }
+
+  /// Gates and ports take their line from `place`.
+  void add_gate(Signal output, Operation operation, std::span<const Signal> fanins,
+                const std::string* data = nullptr);
+  void assign(Signal output, Signal value) { add_gate(output, Operation::all, {&value, 1}); }
+  void add_port(std::string_view port_name, Direction direction, Signal bit);
+  /// `kind` is one of and, nand, or, nor, xor, xnor, buf and not; false if it is none.
+  bool add_named_gate(std::string_view kind, Signal output, std::vector<Signal> fanins);
+
+  /// These drive a new net, unless constants settle the result.
+  Signal all_of(std::vector<Signal> fanins);
+  Signal both(Signal a, Signal b) { return all_of({a, b}); }
+  Signal either(Signal a, Signal b) { return !both(!a, !b); }
+  Signal differ(Signal a, Signal b);
+  Signal choose(Signal condition, Signal then, Signal otherwise);
+
+  /// Where the reader is.
+  Place place;
+  std::string_view name;
+  std::size_t line = 0;
+  std::vector<Port> ports;
+  std::vector<Gate> gates;
+  std::vector<Flop> flops;
+  std::vector<Instance> instances;
+  /// Nets that are 1 when the flops that drive them start; negated for 0.
+  std::vector<Signal> initially_true;
+  /// Drives nets named like the outputs with 1 where those are open.
+  std::unique_ptr<Netlist> dont_cares;
+  /// It only declares its ports.
+  bool black_box = false;
+  /// Why it cannot be used.
+  std::optional<InputError> refusal;
 
  private:
-  struct Entry {
-    std::string name{};
-    /// Of its driver.
-    std::size_t line = 0;
-    Cover cover{};
-    std::optional<Signal> signal{};
-    bool entered = false;
+  struct Name {
+    std::string_view text{};
+    std::uint32_t scope = 0;
+    bool is_bus = false;
+  };
+  struct Label {
+    /// Its place in `names_`; 0 for none.
+    std::uint32_t name = 0;
+    std::int32_t index = 0;
   };
 
-  Signal build_cover(const Entry& entry);
-
-  ParsedCircuit& circuit_;
-  std::unordered_map<std::string, Net> nets_;
-  std::vector<Entry> entries_;
+  std::vector<Label> labels_ = std::vector<Label>(first_net);
+  /// Of nets and of scopes.
+  std::vector<Name> names_ = {Name{}};
+  std::vector<Signal> signals_;
+  std::unordered_map<std::string_view, Signal> net_named_;
+  std::deque<std::string> kept_;
 };
+
+[[noreturn]] void fail_too_large(const Place& place);
 
 }  // namespace boolmatch::formats

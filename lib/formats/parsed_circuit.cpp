@@ -1,5 +1,7 @@
 // From a parsed circuit to its truth tables, or to a circuit with the pins that were asked for.
 #include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
 
 #include "core/access.hpp"
 #include "formats/pins.hpp"
@@ -81,7 +83,9 @@ class Selection {
     return result;
   }
 
-  Circuit circuit(const Design& pins, DontCares choice, Watch& watch) const {
+  Circuit circuit(const Design& pins, const ReadOptions& options, Watch& watch) const {
+    const DontCares choice = options.dont_cares;
+    const std::optional<Signal> clock = options.any_clocks ? std::nullopt : only_clock();
     Circuit result;
     std::vector<Signal> copies(parsed_.graph.size());
     // A pin without a name in the file has none here, so that no match is guessed from it.
@@ -114,9 +118,10 @@ class Selection {
           choice == DontCares::one ? result.either(value, open) : result.both(value, !open),
           name_of(output, pins.output_names[at]));
     }
-    if (parsed_.clock && !next_states.empty()) result.clock = copy_of(*parsed_.clock, copies);
+    // A clock that is no pin has no copy, and stays implicit.
+    if (clock && copies[clock->node()] != Signal()) result.clock = copy_of(*clock, copies);
     for (const auto& [name, signal] : parsed_.nets) {
-      if (signal.node() == 0 || !inside_[signal.node()]) continue;
+      if (copies[signal.node()].node() == 0) continue;
       result.name_net(copy_of(signal, copies), name);
     }
     return result;
@@ -137,6 +142,35 @@ class Selection {
     }
   }
 
+  // A circuit's latches all change at once, on one edge of one input.
+  std::optional<Signal> only_clock() const {
+    std::unordered_set<Node> states;
+    for (const ParsedCircuit::Pin& latch : parsed_.latches) states.insert(latch.signal.node());
+    std::optional<std::size_t> first;
+    for (std::size_t l = 0; l < parsed_.clocks.size(); ++l) {
+      const ParsedCircuit::Pin& latch = parsed_.latches[l];
+      const auto& [edge, level] = parsed_.clocks[l];
+      if (!inside_[latch.signal.node()]) continue;
+      const Place place{parsed_.file, latch.line};
+      if (level) {
+        place.fail(quoted(latch.name), " is a level-sensitive latch, which cannot be modelled");
+      }
+      if (edge && edge->node() == 0)
+        place.fail("flop ", quoted(latch.name), " has a constant clock");
+      if (edge && (parsed_.graph.is_gate(edge->node()) || states.contains(edge->node()))) {
+        place.fail("flop ", quoted(latch.name), " has a gated or derived clock, which cannot be ",
+                   "modelled: only an input may clock a flop");
+      }
+      if (!first) first = l;
+      if (edge != parsed_.clocks[*first].edge) {
+        place.fail("several clocks cannot be modelled: flops ",
+                   quoted(parsed_.latches[*first].name), " and ", quoted(latch.name),
+                   " change on different clocks or edges");
+      }
+    }
+    return first ? parsed_.clocks[*first].edge : std::nullopt;
+  }
+
   Signal open_points(std::size_t output) const {
     return parsed_.dont_cares.empty() ? Signal() : parsed_.dont_cares[output].signal;
   }
@@ -153,9 +187,9 @@ class Selection {
   // What the outputs depend on, in any number of clock cycles.
   std::vector<bool> sequential_cone() const {
     const Circuit& graph = parsed_.graph;
-    std::vector<std::optional<Signal>> next_of(parsed_.latches.empty() ? 0 : graph.size());
+    std::unordered_map<Node, std::size_t> latch_at;
     for (std::size_t l = 0; l < parsed_.latches.size(); ++l) {
-      next_of[parsed_.latches[l].signal.node()] = parsed_.next_states[l];
+      latch_at.emplace(parsed_.latches[l].signal.node(), l);
     }
     std::vector<bool> inside(graph.size());
     for (std::vector<Signal> open = roots(); !open.empty();) {
@@ -165,8 +199,10 @@ class Selection {
       inside[node] = true;
       if (graph.is_gate(node)) {
         open.insert(open.end(), {graph.gate(node).left, graph.gate(node).right});
-      } else if (const auto next = next_of.empty() ? std::nullopt : next_of[node]) {
-        open.insert(open.end(), {*next, parsed_.clock.value_or(Signal())});
+      } else if (const auto latch = latch_at.find(node); latch != latch_at.end()) {
+        open.push_back(parsed_.next_states[latch->second]);
+        if (parsed_.clocks.empty()) continue;
+        open.push_back(parsed_.clocks[latch->second].edge.value_or(Signal()));
       }
     }
     return inside;
@@ -192,9 +228,8 @@ Reading reading_of(ParsedCircuit parsed, const Request& request) {
   reading.make_tables = [selection](const Design&, Watch& watch) {
     return selection->tables(watch);
   };
-  reading.make_circuit = [selection, choice = request.dont_cares](const Design& pins,
-                                                                  Watch& watch) {
-    return selection->circuit(pins, choice, watch);
+  reading.make_circuit = [selection, request](const Design& pins, Watch& watch) {
+    return selection->circuit(pins, request, watch);
   };
   return reading;
 }

@@ -24,6 +24,13 @@ struct ParsedCircuit {
     Circuit::Initial initial = Circuit::Initial::unknown;
   };
 
+  struct Clock {
+    /// Its rising edge counts. Empty for the implicit clock.
+    std::optional<Signal> edge{};
+    /// The latch is level-sensitive.
+    bool level = false;
+  };
+
   std::string file{};
   std::string model{};
   Circuit graph{};
@@ -32,8 +39,8 @@ struct ParsedCircuit {
   /// A latch's value is a source, and what it is fed is one of `next_states`.
   std::vector<Pin> latches{};
   std::vector<Signal> next_states{};
-  /// As `Circuit::clock`.
-  std::optional<Signal> clock{};
+  /// Empty, or one for each latch.
+  std::vector<Clock> clocks{};
   /// Empty, or for each output the points where it is open.
   std::vector<Pin> dont_cares{};
   /// Every named net, those that drive first.

@@ -23,6 +23,8 @@ Reading read_truth(const Input& input);
 Reading read_expressions(const Input& input);
 
 ParsedCircuit read_blif(const Input& input);
+ParsedCircuit read_bench(const Input& input);
+ParsedCircuit read_verilog(const Input& input);
 ParsedCircuit read_aiger(const Input& input, bool binary);
 /// BLIF or AIGER.
 ParsedCircuit read_parsed_circuit(const std::string& path);

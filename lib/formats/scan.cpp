@@ -15,6 +15,10 @@ void Watch::check() const {
   }
 }
 
+std::string read_whole(Source source, std::size_t limit, const Watch& watch) {
+  return source.read_all(limit, [&] { watch.check(); });
+}
+
 std::optional<std::string_view> Lines::next() {
   if (rest_.empty()) return std::nullopt;
   const std::string_view line = rest_.substr(0, rest_.find('\n'));

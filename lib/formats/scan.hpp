@@ -18,6 +18,9 @@ namespace boolmatch::formats {
 using io::Source;
 
 inline constexpr std::size_t max_design_bytes = std::size_t{256} << 20;
+/// For Verilog and cell libraries, which take more words to say as much.
+inline constexpr std::size_t max_netlist_bytes = std::size_t{1} << 30;
+inline constexpr unsigned max_nesting = 200;
 
 struct Place {
   std::string_view file{};
@@ -56,6 +59,9 @@ class Watch {
   unsigned ticks_ = 0;
 };
 
+/// The rest of the input. Throws InputError past `limit` bytes.
+std::string read_whole(Source source, std::size_t limit, const Watch& watch);
+
 class Lines {
  public:
   Lines(std::string_view text, std::string_view file) : rest_(text), place_{file} {}
@@ -77,6 +83,7 @@ class Lines {
 
 constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 
 /// The line up to its first '#', trimmed.
 std::string_view without_comment(std::string_view line);

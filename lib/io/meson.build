@@ -1,4 +1,5 @@
 module_sources = files(
   'source.cpp',
   'text_source.cpp',
+  'unpack.cpp',
 )

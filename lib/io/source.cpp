@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <istream>
@@ -55,8 +56,9 @@ class File {
 Source Source::open(const std::string& path) {
   std::string name = path == "-" ? "<stdin>" : path;
   const auto file = std::make_shared<File>(path, name);
-  return {[file](char* buffer, std::size_t capacity) { return file->read(buffer, capacity); },
-          std::move(name)};
+  return unpacked(
+      {[file](char* buffer, std::size_t capacity) { return file->read(buffer, capacity); },
+       std::move(name)});
 }
 
 Source Source::of_stream(std::istream& stream, std::string name) {
@@ -66,7 +68,7 @@ Source Source::of_stream(std::istream& stream, std::string name) {
     if (stream.bad()) throw InputError(name, 0, "cannot read the stream");
     return static_cast<std::size_t>(stream.gcount());
   };
-  return {std::move(reader), std::move(name)};
+  return unpacked({std::move(reader), std::move(name)});
 }
 
 Source Source::of_bytes(std::string_view bytes, std::string name) {
@@ -75,12 +77,19 @@ Source Source::of_bytes(std::string_view bytes, std::string name) {
     bytes.remove_prefix(count);
     return count;
   };
-  return {std::move(reader), std::move(name)};
+  return unpacked({std::move(reader), std::move(name)});
+}
+
+std::string_view unpacked_name(std::string_view path) {
+  const std::string end =
+      lower_case(path.substr(path.size() - std::min<std::size_t>(path.size(), 3)));
+  return end == ".gz" || end == ".xz" ? path.substr(0, path.size() - 3) : path;
 }
 
 std::string Source::extension() const {
-  const std::size_t dot = name_.find_last_of("./");
-  return dot != std::string::npos && name_[dot] == '.' ? lower_case(name_.substr(dot)) : "";
+  const std::string_view name = unpacked_name(name_);
+  const std::size_t dot = name.find_last_of("./");
+  return dot != std::string::npos && name[dot] == '.' ? lower_case(name.substr(dot)) : "";
 }
 
 std::size_t Source::read(char* buffer, std::size_t capacity) {
@@ -100,7 +109,7 @@ std::string_view Source::peek(std::size_t count) {
   return peeked_;
 }
 
-std::string Source::read_all(std::size_t limit) {
+std::string Source::read_all(std::size_t limit, const std::function<void()>& between) {
   std::string all;
   std::string block(block_size, '\0');
   while (const std::size_t count = read(block.data(), block.size())) {
@@ -109,6 +118,7 @@ std::string Source::read_all(std::size_t limit) {
                        concat("the file is larger than the limit of ", limit >> 20, " MiB"));
     }
     all.append(block, 0, count);
+    if (between) between();
   }
   return all;
 }

@@ -49,6 +49,9 @@ struct ReadOptions {
   std::optional<std::string> top{};
   /// Reading throws `LimitError` when it reaches one.
   Limits limits{};
+  /// Takes every flop and level-sensitive latch as a latch of the circuit, whatever clocks it. That
+  /// is right for looking at the logic between them, and not for matching.
+  bool any_clocks = false;
 };
 
 /// Tells the format by the content, else by the extension. "-" is standard input.

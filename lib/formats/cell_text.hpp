@@ -1,0 +1,73 @@
+// What genlib, Liberty and the built-in primitives share: a cell as its pins and its formulas.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "boolmatch/library.hpp"
+#include "formats/formula.hpp"
+
+namespace boolmatch::formats {
+
+struct CellText {
+  struct Definition {
+    std::string name{};
+    std::string formula{};
+    std::size_t line = 0;
+  };
+  /// The formulas of a `Netlist::Flop`. Those that it lacks are empty.
+  struct State {
+    std::string name{};
+    std::string next{};
+    std::string clock{};
+    std::string force{};
+    std::string forced{};
+    bool level = false;
+    Circuit::Initial initial = Circuit::Initial::unknown;
+  };
+
+  std::string name{};
+  std::string file{};
+  std::size_t line = 0;
+  Dialect dialect = Dialect::liberty;
+  std::optional<double> area{};
+  std::string restriction{};
+  std::vector<std::string> inputs{};
+  std::vector<Definition> outputs{};
+  /// Names that formulas may use, and that are no ports.
+  std::vector<Definition> internals{};
+  /// Pins that a netlist may connect to no effect, such as those for power.
+  std::vector<std::string> idle_pins{};
+  std::optional<State> state{};
+  /// It holds state, perhaps of a kind that `state` cannot describe.
+  bool sequential = false;
+  /// Why it has no model.
+  std::string obstacle{};
+
+  bool is_primitive = false;
+  /// The parameter that holds a LUT's table, or a flop's initial value. In a LUT, an output's
+  /// formula is the number of inputs that it looks at.
+  std::string parameter{};
+  /// The inputs that are 0, and those that are 1, when nothing is connected to them.
+  std::vector<std::string> low_when_open{};
+  std::vector<std::string> high_when_open{};
+};
+
+struct CellModel {
+  /// It holds views of the cell's text.
+  Netlist netlist;
+  /// A name in a formula that is no pin. In genlib, that is a further input.
+  std::string stray_name{};
+};
+
+/// Needs a cell without an obstacle.
+CellModel model_of(const CellText& text, std::vector<std::string>& warnings);
+
+/// Adds to `library.cells` or `library.skipped`.
+void add_cell(CellLibrary& library, const CellText& text);
+
+double parse_area(std::string_view word, const Place& place);
+
+}  // namespace boolmatch::formats

@@ -1,0 +1,131 @@
+#include "formats/formula_lexer.hpp"
+
+#include <algorithm>
+
+namespace boolmatch::formats {
+namespace {
+
+using Kind = FormulaToken::Kind;
+
+constexpr std::string_view no_break_space = "\u00a0";
+
+/// As books, word processors and Quartus write them.
+constexpr std::pair<std::string_view, std::string_view> other_spellings[] = {
+    {"\u00b7", "&"}, {"\u22c5", "&"}, {"\u2219", "&"}, {"\u2022", "&"}, {"\u2227", "&"},
+    {"\u2228", "|"}, {"\u00ac", "!"}, {"\u2295", "^"}, {"\u22bb", "^"}, {"\u2019", "'"},
+    {"\u2032", "'"}, {".", "&"},      {"$", "^"}};
+
+constexpr bool is_name_part(char c) {
+  return is_digit(c) || is_letter(c) || c == '_' || c == '$' || c == '.';
+}
+
+// The length of the word at the start of `text`, with indices such as [3] and <3>.
+std::size_t word_length(std::string_view text) {
+  std::size_t length = 0;
+  while (length < text.size()) {
+    if (is_name_part(text[length])) {
+      ++length;
+      continue;
+    }
+    if (length == 0 || (text[length] != '[' && text[length] != '<')) break;
+    const std::size_t close = text.find_first_not_of("0123456789", length + 1);
+    if (close == std::string_view::npos || close == length + 1) break;
+    if (text[close] != (text[length] == '[' ? ']' : '>')) break;
+    length = close + 1;
+  }
+  return length;
+}
+
+}  // namespace
+
+void FormulaLexer::skip_blanks() {
+  std::size_t line = place_.line;
+  while (!rest_.empty()) {
+    if (rest_.starts_with('#') || rest_.starts_with("//")) {
+      const std::string_view comment = rest_.substr(0, rest_.find('\n'));
+      if (comment.starts_with('#') && token_.comment.empty()) {
+        token_.comment = comment;
+        token_.comment_line = line;
+      }
+      rest_.remove_prefix(comment.size());
+    } else if (is_space(rest_.front())) {
+      token_.starts_line |= rest_.front() == '\n';
+      if (rest_.front() == '\n' && line != 0) ++line;
+      rest_.remove_prefix(1);
+    } else if (rest_.starts_with(no_break_space)) {
+      rest_.remove_prefix(no_break_space.size());
+    } else {
+      place_.line = line;
+      return;
+    }
+  }
+}
+
+void FormulaLexer::advance() {
+  token_ = {};
+  skip_blanks();
+  token_.line = place_.line;
+  if (!rest_.empty()) take_token();
+}
+
+void FormulaLexer::take(Kind kind, std::size_t length) {
+  token_.kind = kind;
+  token_.text = rest_.substr(0, length);
+  rest_.remove_prefix(token_.text.size());
+}
+
+bool FormulaLexer::take_other_spelling() {
+  if (rest_.starts_with('$') && word_length(rest_) > 1) return false;
+  for (const auto& [spelling, usual] : other_spellings) {
+    if (!rest_.starts_with(spelling)) continue;
+    take(Kind::symbol, spelling.size());
+    token_.text = usual;
+    return true;
+  }
+  return false;
+}
+
+void FormulaLexer::take_word_token(std::size_t length) {
+  // The dot in `A.(B+C)` is an AND.
+  while (dialect_ == Dialect::free && rest_[length - 1] == '.') --length;
+  const std::string word = lower_case(rest_.substr(0, length));
+  if (is_one_of(word, "0 1 const0 const1")) return take(Kind::constant, length);
+  // A space is an AND, so these would silently become inputs.
+  if (dialect_ == Dialect::free &&
+      (is_digit(word.front()) ||
+       is_one_of(word, "and or not xor nand nor xnor true false exor exnor when else downto"))) {
+    place_.fail(quoted(rest_.substr(0, length)),
+                " is not a name: the operators are ! & ^ | and the constants are 0 and 1");
+  }
+  take(Kind::name, length);
+}
+
+void FormulaLexer::take_token() {
+  if (dialect_ == Dialect::equations) {
+    const std::size_t length = rest_.find_first_of(" \t\n()!*+^=;");
+    if (length == 0) return take(Kind::symbol, 1);
+    return take(is_one_of(rest_.substr(0, length), "0 1") ? Kind::constant : Kind::name, length);
+  }
+  if (rest_.starts_with('"')) {
+    const std::size_t close = rest_.find_first_of("\"\n", 1);
+    if (close == std::string_view::npos || close == 1 || rest_[close] != '"') {
+      place_.fail("a name in quotes is empty or not closed");
+    }
+    take(Kind::name, close + 1);
+    token_.text = token_.text.substr(1, close - 1);
+    return;
+  }
+  if (rest_.starts_with('\\') && rest_.size() > 1 && !is_space(rest_[1])) {
+    rest_.remove_prefix(1);
+    return take(Kind::name, std::ranges::find_if(rest_, is_space) - rest_.begin());
+  }
+  if (rest_.starts_with("1'") && is_one_of(lower_case(rest_.substr(2, 2)), "b0 b1 h0 h1 d0 d1") &&
+      word_length(rest_.substr(2)) == 2) {
+    return take(Kind::constant, 4);
+  }
+  if (dialect_ == Dialect::free && take_other_spelling()) return;
+  if (const std::size_t length = word_length(rest_); length > 0) return take_word_token(length);
+  take(Kind::symbol, is_one_of(rest_.substr(0, 2), "&& || ~^ ~& ~| == !=") ? 2 : 1);
+}
+
+}  // namespace boolmatch::formats
