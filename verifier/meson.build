@@ -1,33 +1,55 @@
 # Nothing here may refer to lib/: tests/verifier/test_independence.py checks it.
-cadical_dep = cpp.find_library('cadical', has_headers: ['cadical.hpp'])
+verifier_needs = [
+  cpp.find_library('cadical', has_headers: ['cadical.hpp']),
+  dependency('zlib'),
+  dependency('liblzma'),
+  threads_dep,
+]
 verifier_include = include_directories('include')
 verifier_exports = meson.current_source_dir() / 'exports.map'
 
 verifier_lib = both_libraries(
   'boolmatch-verifier',
   files(
+    'src/aig.cpp',
+    'src/aiger.cpp',
     'src/bulk.cpp',
+    'src/cases.cpp',
     'src/check.cpp',
+    'src/circuit_miter.cpp',
+    'src/circuit_search.cpp',
     'src/classification.cpp',
     'src/counting.cpp',
+    'src/dependence.cpp',
     'src/formula.cpp',
+    'src/input.cpp',
     'src/json.cpp',
     'src/miter.cpp',
     'src/output_file.cpp',
     'src/parallel.cpp',
+    'src/pin_colours.cpp',
+    'src/plain_claim.cpp',
+    'src/points.cpp',
+    'src/problem.cpp',
+    'src/proposals.cpp',
+    'src/prover.cpp',
     'src/record.cpp',
+    'src/rules.cpp',
     'src/search.cpp',
     'src/side.cpp',
     'src/smallest_form.cpp',
+    'src/solver.cpp',
+    'src/sweep.cpp',
     'src/table.cpp',
   ),
   include_directories: verifier_include,
-  dependencies: [cadical_dep, threads_dep],
+  dependencies: verifier_needs,
   gnu_symbol_visibility: 'inlineshidden',
   # Visibility alone would still export CaDiCaL and instances of standard templates.
   link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + verifier_exports),
   link_depends: verifier_exports,
-  version: meson.project_version(),
+  # The soname follows the layouts of verifier.hpp, not the release.
+  version: '2.0.0',
   build_by_default: not embedded,
   install: not embedded,
 )
@@ -39,7 +61,7 @@ packages += {
     'library': verifier_lib,
     'description': 'Independent SAT verifier of Boolean matching results',
     'cmake_target': 'boolmatch::verifier',
-    'static_needs': ['cadical'],
+    'static_needs': ['cadical', 'z', 'lzma'],
   },
 }
 
@@ -47,6 +69,6 @@ verifier_dep = declare_dependency(
   include_directories: verifier_include,
   link_with: verifier_lib.get_static_lib(),
   link_args: cpp.get_supported_link_arguments('-Wl,--exclude-libs,libcadical.a'),
-  dependencies: [cadical_dep, threads_dep],
+  dependencies: verifier_needs,
 )
 meson.override_dependency('boolmatch-verifier', verifier_dep)

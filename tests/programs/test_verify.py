@@ -105,6 +105,7 @@ def test_real_records_are_confirmed(verify, matches, members, options):
     result = verify(*options, "-", stdin=lines(matches + members))
     assert result.returncode == 0
     assert result.stdout.splitlines() == [
+        "true verdicts: 1 equivalent, 1 different",
         "8 confirmed, 0 refuted, 0 undecided; no two of the 3 classes are equivalent"
     ]
 
@@ -140,7 +141,7 @@ def test_a_member_is_refuted_when_any_field_is_corrupted(verify, members):
         assert [r["line"] for r in refutations(verify, [*members[:5], wrong])] == [6], wrong
 
 
-@pytest.mark.parametrize("change", [{"format": 2}, {"kind": "class"}, {"inputs": INPUTS + 1}])
+@pytest.mark.parametrize("change", [{"format": 3}, {"kind": "class"}, {"inputs": INPUTS + 1}])
 def test_a_corrupted_header_field_is_an_error(verify, matches, members, change):
     for record in (*matches, members[0]):
         result = verify("-", stdin=lines([record, {**record, **change}]))

@@ -1,7 +1,9 @@
 verifier_tests = executable(
   'verifier-tests',
+  'circuits_test.cpp',
   'claims_test.cpp',
   'streams_test.cpp',
+  'wirings_test.cpp',
   dependencies: [verifier_dep, gtest_dep],
   override_options: test_options,
 )

@@ -32,13 +32,19 @@ inline std::string table(int inputs, const std::function<bool(unsigned)>& functi
   return {hex.rbegin(), hex.rend()};
 }
 
+inline unsigned wired_point(const Transform& t, unsigned x) {
+  unsigned y = 0;
+  for (std::size_t i = 0; i < t.in.size(); ++i) {
+    y |= ((t.in[i] < 0 ? 0 : (x >> t.in[i]) & 1) ^ t.in_neg[i]) << i;
+  }
+  return y;
+}
+
 inline Tables transformed(const Tables& f, const Transform& t) {
   Tables g;
   for (std::size_t j = 0; j < f.size(); ++j) {
     g.push_back(table(static_cast<int>(t.in.size()), [&](unsigned x) {
-      unsigned y = 0;
-      for (std::size_t i = 0; i < t.in.size(); ++i) y |= (((x >> t.in[i]) & 1) ^ t.in_neg[i]) << i;
-      return value(f[t.out[j]], y) != (t.out_neg[j] == 1);
+      return value(f[t.out[j]], wired_point(t, x)) != (t.out_neg[j] == 1);
     }));
   }
   return g;
@@ -91,6 +97,28 @@ inline bool equivalent_by_brute_force(const Record& record) {
     }
   }
   return true;
+}
+
+// Every way to drive the inputs of f that the record allows. The outputs are left empty.
+inline void for_each_input_wiring(const Record& record, int of_f, int of_g,
+                                  const std::function<void(const Transform&)>& visit,
+                                  Transform t = {}) {
+  const int i = static_cast<int>(t.in.size());
+  if (i == of_f) return visit(t);
+  t.in.push_back(0);
+  t.in_neg.push_back(0);
+  for (t.in[i] = record.tie ? -1 : 0; t.in[i] < of_g; ++t.in[i]) {
+    if (!record.tie && std::ranges::count(t.in, t.in[i]) > 1) continue;
+    const int phases = t.in[i] >= 0 && record.equivalence == Equivalence::p ? 1 : 2;
+    for (t.in_neg[i] = 0; t.in_neg[i] < phases; ++t.in_neg[i]) {
+      const auto is_broken = [&](const auto& lock) {
+        return lock.first == i && (lock.second != t.in[i] || t.in_neg[i] == 1);
+      };
+      if (std::ranges::none_of(record.locked_inputs, is_broken)) {
+        for_each_input_wiring(record, of_f, of_g, visit, t);
+      }
+    }
+  }
 }
 
 inline Record pair(int inputs, Tables f, Tables g, Claim claim,

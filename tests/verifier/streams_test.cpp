@@ -66,7 +66,7 @@ TEST(Records, ThatAreMalformedNameTheirLineAndCause) {
       {"ca e4", "expected a JSON object"},
       {match_line("}}", "}"), "expected '}'"},
       {match_line() + "{}", "expected the end of the line"},
-      {match_line(":1", ":2"), "unknown format version 2"},
+      {match_line(":1", ":3"), "unknown format version 3"},
       {match_line(":1", ":1.5"), "\"format\": expected an integer"},
       {match_line(":1", ":1e0"), "\"format\": expected an integer"},
       {match_line("match", "class"), "no claim"},
@@ -78,7 +78,7 @@ TEST(Records, ThatAreMalformedNameTheirLineAndCause) {
       {match_line("npn", "pn"), "\"equivalence\": expected"},
       {match_line("equivalent", "same"), "\"verdict\": expected"},
       {match_line("verdict", "result"), "\"verdict\" is missing"},
-      {match_line("ca", "0xca"), "has 2 hex digits, not 4"},
+      {match_line("ca", "0x0ca"), "has 2 hex digits, not 3"},
       {match_line("e4", "-4"), "\"g\": a table holds a character"},
       {match_line(R"("ca")", "[]"), "expected 1 to 4096 tables"},
       {match_line("in_neg", "neg"), "\"in_neg\" is missing"},
@@ -121,7 +121,7 @@ TEST(Streams, ReadOrdinaryFilesLikeCleanOnes) {
   const std::string line = match_line();
   EXPECT_EQ(summary_of("\xef\xbb\xbf" + line + "\r\n \r\n" + line).confirmed, 2);
   // Lines that end at, or next to, the end of the reader's buffer.
-  for (std::size_t size = 4093; size < 4099; ++size) {
+  for (std::size_t size = 65533; size < 65539; ++size) {
     const std::string padded = std::string(size - line.size(), ' ').append(line);
     EXPECT_EQ(summary_of(std::string(padded).append("\n").append(padded)).confirmed, 2);
   }

@@ -10,6 +10,7 @@
 #include <system_error>
 
 #include "boolmatch/verifier.hpp"
+#include "files.hpp"
 #include "report.hpp"
 
 namespace boolmatch::verifier {
@@ -23,24 +24,43 @@ constexpr int max_threads = 1024;
 
 constexpr const char* usage = R"(Usage: boolmatch-verify [OPTION]... FILE
 
-Confirms or refutes the records that `boolmatch match`, `classify` and `cells`
-print with --json. FILE holds one record a line; - is standard input.
+Confirms or refutes the records that `boolmatch match`, `classify`, `cells` and
+`find` print with --json, and other tools' claims written as `F G verdict`. FILE
+holds one a line, and may be compressed by gzip or xz; - is standard input.
+A true "different" is confirmed too: in CI, say what you need with --expect.
 
 )";
 
 constexpr const char* examples = R"(
 Examples:
+  boolmatch match rtl.aig netlist.aig --json | boolmatch-verify --expect equivalent -
+  boolmatch-verify record.json --circuits rtl.aig netlist.aig
+  echo '0xca 0xe8 different' | boolmatch-verify -
   boolmatch match --pairs pairs.txt --json | boolmatch-verify -
   boolmatch classify tables.hex --json | boolmatch-verify --time-limit 30 -
   boolmatch match 0xca 0xe8 --json | boolmatch-verify --pure --proof proofs -
 
-Exit code: 0 all confirmed; 1 a claim refuted; 2 bad usage, input or output, or
-no record; 3 none refuted but some undecided.
+Exit code: 0 all confirmed; 1 a claim refuted, or not the one expected; 2 bad
+usage, input or output, or no record; 3 none refuted but some undecided.
 )";
+
+// Takes just two words, so that FILE may follow them.
+class TwoPaths : public po::typed_value<std::vector<std::string>> {
+ public:
+  TwoPaths() : typed_value(nullptr) { value_name("F G"); }
+  unsigned min_tokens() const override { return 2; }
+  unsigned max_tokens() const override { return 2; }
+};
 
 po::options_description described_options() {
   po::options_description options("Options", 80);
   auto add = options.add_options();
+  add("expect", po::value<std::string>()->value_name("VERDICT"),
+      "equivalent, different or partial; a true record with another verdict fails");
+  add("circuits", new TwoPaths, "check the claims on these two AIGER files");
+  add("equivalence", po::value<std::string>()->value_name("KIND"),
+      "npn (default), np or p, for claims that name none");
+  add("inputs", po::value<int>()->value_name("N"), "for claims that state no number of inputs");
   add("json", "print a line of JSON for each record, then the counts");
   add("pure", "use no counting facts (meant for up to 6 inputs)");
   add("dimacs", po::value<std::string>()->value_name("DIR"), "write each formula to DIR");
@@ -61,8 +81,35 @@ std::string directory_from(const po::variables_map& given, const std::string& op
   return directory;
 }
 
+template <class Value>
+std::optional<Value> choice_from(const po::variables_map& given, const std::string& option,
+                                 const std::vector<std::pair<std::string, Value>>& choices) {
+  if (given.count(option) == 0) return std::nullopt;
+  std::string words;
+  for (const auto& [word, value] : choices) {
+    if (word == given[option].as<std::string>()) return value;
+    words += (words.empty() ? "" : "|") + word;
+  }
+  throw po::error("--" + option + " takes " + words);
+}
+
 Options options_from(const po::variables_map& given) {
   Options options;
+  options.expect = choice_from<Claim>(given, "expect",
+                                      {{"equivalent", Claim::equivalent},
+                                       {"different", Claim::different},
+                                       {"partial", Claim::partial}});
+  options.equivalence =
+      choice_from<Equivalence>(
+          given, "equivalence",
+          {{"npn", Equivalence::npn}, {"np", Equivalence::np}, {"p", Equivalence::p}})
+          .value_or(Equivalence::npn);
+  if (given.count("inputs") != 0) options.inputs = given["inputs"].as<int>();
+  if (given.count("circuits") != 0) {
+    const auto& paths = given["circuits"].as<std::vector<std::string>>();
+    if (paths.size() != 2) throw po::error("--circuits takes two files, once");
+    options.circuits = {paths[0], paths[1]};
+  }
   options.pure = given.count("pure") != 0;
   options.dimacs_directory = directory_from(given, "dimacs");
   options.proof_directory = directory_from(given, "proof");
@@ -83,8 +130,14 @@ Options options_from(const po::variables_map& given) {
   return options;
 }
 
-ExitCode verify(const std::string& path, const Options& options, bool json) {
+ExitCode verify(const std::string& path, Options options, bool json) {
   const bool piped = path == "-";
+  refuse_to_replace(piped ? "/dev/stdin" : path, options);
+  if (options.circuits) {
+    refuse_to_replace(options.circuits->first, options);
+    refuse_to_replace(options.circuits->second, options);
+  }
+  const DraftGuard guard(options);
   std::ifstream file;
   if (!piped) {
     file.open(path, std::ios::binary);
@@ -93,11 +146,14 @@ ExitCode verify(const std::string& path, const Options& options, bool json) {
   const std::string name = piped ? "<stdin>" : path;
   Report report(name, json);
   const Observer observer{
-      [&](const Result& result) { report.result(result); },
+      [&](const Result& result) {
+        guard.wait_if_dying();
+        report.result(result);
+      },
       [&](std::size_t done, std::size_t total) { report.classes_compared(done, total); }};
   const Summary summary = check_stream(piped ? std::cin : file, name, options, observer);
   report.summary(summary);
-  if (summary.refuted != 0) return some_refuted;
+  if (summary.refuted != 0 || summary.unexpected != 0) return some_refuted;
   return summary.undecided != 0 ? some_undecided : all_confirmed;
 }
 
@@ -132,10 +188,12 @@ ExitCode run(int argc, char** argv) {
 }  // namespace boolmatch::verifier
 
 int main(int argc, char** argv) {
-  // A closed pipe is then a failed write, with a message and an exit code.
+  // A closed pipe or a limit on file size is then a failed write, with a message and an exit code.
   std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
   std::ios::sync_with_stdio(false);
   try {
+    boolmatch::verifier::hold_standard_streams();
     const int code = boolmatch::verifier::run(argc, argv);
     boolmatch::verifier::flush_output();
     return code;

@@ -1,1 +1,1 @@
-verify_sources = files('main.cpp', 'report.cpp')
+verify_sources = files('files.cpp', 'main.cpp', 'report.cpp')

@@ -3,6 +3,9 @@
 
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
+#include <boost/locale/utf.hpp>
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
@@ -22,12 +25,30 @@ std::string name_of(Verdict verdict) {
   return verdict == Verdict::refuted ? "refuted" : "undecided";
 }
 
-// Reasons are the verifier's own printable words, never text from the input.
-std::string json_of(const std::string& reason) {
+std::string name_of(Claim claim) {
+  return std::array{"equivalent", "different", "undecided", "partial"}[static_cast<int>(claim)];
+}
+
+// The length of the well-formed UTF-8 character that starts the text, or 0.
+std::size_t utf8_length(std::string_view text) {
+  auto end = text.begin();
+  const std::uint32_t code = boost::locale::utf::utf_traits<char>::decode(end, text.end());
+  return boost::locale::utf::is_valid_codepoint(code) ? end - text.begin() : 0;
+}
+
+// A label is any bytes. Those that are not UTF-8 are taken as Latin-1.
+std::string json_of(std::string_view value) {
   std::string text = "\"";
-  for (const char c : reason) {
-    if (c == '"' || c == '\\') text += '\\';
-    text += c;
+  while (!value.empty()) {
+    const auto byte = static_cast<unsigned char>(value.front());
+    const std::size_t length = utf8_length(value);
+    if (byte < ' ' || byte == 0x7f || length == 0) {
+      constexpr std::string_view digits = "0123456789abcdef";
+      text.append("\\u00").append({digits[byte / 16], digits[byte % 16]});
+    } else {
+      text.append(byte == '"' || byte == '\\' ? "\\" : "").append(value.substr(0, length));
+    }
+    value.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return text + '"';
 }
@@ -51,9 +72,14 @@ std::string json_of(const Result& result) {
                      json_of(result.reason);
   if (result.transform) text += R"(,"transform":)" + json_of(*result.transform);
   if (const auto& example = result.counterexample) {
-    text += R"(,"counterexample":{"input":)" + to_string(example->input) + R"(,"output":)" +
+    const std::string& bits = result.counterexample_input;
+    text += R"(,"counterexample":{"input":)" +
+            (bits.empty() ? to_string(example->input) : json_of(bits)) + R"(,"output":)" +
             to_string(example->output) + "}";
   }
+  text += R"(,"claim":")" + name_of(result.claim) + '"';
+  if (result.unexpected) text += R"(,"unexpected":true)";
+  if (!result.label.empty()) text += R"(,"label":)" + json_of(result.label);
   return text + "}";
 }
 
@@ -66,12 +92,20 @@ std::string inputs_at_1(std::uint32_t input) {
 }
 
 std::string text_of(const Result& result) {
-  std::string text = to_string(result.line) + ": " + name_of(result.verdict) + ": " + result.reason;
+  std::string text = to_string(result.line) + ": ";
+  if (result.unexpected) {
+    text += "unexpected: the verdict is true, but it is \"" + name_of(result.claim) + '"';
+  } else {
+    text += name_of(result.verdict) + ": " + result.reason;
+  }
   if (result.transform) text += ": " + json_of(*result.transform);
   if (const auto& example = result.counterexample) {
+    const std::string& bits = result.counterexample_input;
     text += ": output " + to_string(example->output) + " differs on input " +
-            to_string(example->input) + " (" + inputs_at_1(example->input) + ")";
+            (bits.empty() ? to_string(example->input) + " (" + inputs_at_1(example->input) + ")"
+                          : bits + " (x0 first)");
   }
+  if (!result.label.empty()) text += " (label " + json_of(result.label) + ")";
   return text;
 }
 
@@ -83,12 +117,25 @@ std::string json_of(const Summary& summary) {
     text += R"(,"classes":)" + to_string(summary.classes) + R"(,"classes_distinct":")" +
             name_of(summary.classes_distinct) + '"';
   }
-  return text + "}";
+  return text + R"(,"equivalent":)" + to_string(summary.equivalent) + R"(,"different":)" +
+         to_string(summary.different) + R"(,"partial":)" + to_string(summary.partial) +
+         R"(,"unexpected":)" + to_string(summary.unexpected) + "}";
+}
+
+// Scripts read the last line, so what was confirmed stands on a line before it.
+std::string claims_line(const Summary& summary) {
+  if (summary.equivalent + summary.different + summary.partial + summary.unexpected == 0) return "";
+  std::string text = "true verdicts: " + to_string(summary.equivalent) + " equivalent, " +
+                     to_string(summary.different) + " different";
+  if (summary.partial != 0) text += ", " + to_string(summary.partial) + " partial";
+  if (summary.unexpected != 0) text += "; " + to_string(summary.unexpected) + " unexpected";
+  return text + '\n';
 }
 
 std::string text_of(const Summary& summary) {
-  std::string text = to_string(summary.confirmed) + " confirmed, " + to_string(summary.refuted) +
-                     " refuted, " + to_string(summary.undecided) + " undecided";
+  std::string text = claims_line(summary) + to_string(summary.confirmed) + " confirmed, " +
+                     to_string(summary.refuted) + " refuted, " + to_string(summary.undecided) +
+                     " undecided";
   if (summary.classes > 1 && summary.classes_distinct == Verdict::confirmed) {
     text += "; no two of the " + to_string(summary.classes) + " classes are equivalent";
   }
@@ -108,7 +155,7 @@ void Report::result(const Result& result) {
   ++results_;
   if (json_) {
     print(json_of(result));
-  } else if (result.verdict != Verdict::confirmed) {
+  } else if (result.verdict != Verdict::confirmed || result.unexpected) {
     print(file_ + ":" + text_of(result));
   }
   if (progress_is_due()) show_progress(to_string(results_) + " records checked");

@@ -19,7 +19,7 @@ class Report {
   Report& operator=(const Report&) = delete;
   ~Report();
 
-  // Text leaves out the records that are confirmed.
+  // Text leaves out the records that are confirmed and expected.
   void result(const Result& result);
   void classes_compared(std::size_t done, std::size_t total);
   void summary(const Summary& summary);

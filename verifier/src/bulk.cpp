@@ -1,24 +1,23 @@
 // Many records: each is checked alone, a batch at a time, and then the classes together.
-#include <array>
-#include <cerrno>
-#include <istream>
-#include <system_error>
-
 #include "check.hpp"
 #include "classification.hpp"
+#include "input.hpp"
 #include "parallel.hpp"
+#include "record.hpp"
 
 namespace boolmatch::verifier {
 namespace {
 
 constexpr std::size_t batch_records = 4096;
 constexpr std::size_t batch_bytes = std::size_t{16} << 20;
-constexpr std::size_t max_line_mebibytes = 256;
 
 class Run {
  public:
   Run(std::string name, const Options& options, const Observer& observer)
-      : name_(std::move(name)), options_(options), observer_(observer) {}
+      : name_(std::move(name)),
+        options_(options),
+        observer_(observer),
+        circuits_(read_circuits(options)) {}
 
   std::string at_line(std::size_t line, const std::string& cause) const {
     return name_ + ":" + std::to_string(line) + ": " + cause;
@@ -38,9 +37,10 @@ class Run {
     const auto work = [&](std::size_t i) {
       try {
         const Record record = record_at(i);
-        batch[i].problem = problem_of(record);
+        batch[i].problem = problem_of(record, circuits_);
         batch[i].result = check_at_line(record, batch[i].problem, lines[i], options_);
         if (record.claim == Claim::equivalent) batch[i].class_number = record.class_number;
+        if (!batch[i].class_number) batch[i].problem = {};
       } catch (const Error& error) {
         throw Error(at_line(lines[i], error.what()));
       }
@@ -50,9 +50,13 @@ class Run {
       // A refuted member has no say on the form of its class.
       if (class_number && result.verdict != Verdict::refuted) {
         if (const auto conflict = classes_.add(*class_number, std::move(problem), lines[i])) {
-          result = result_of(Verdict::refuted, *conflict, lines[i]);
+          result.verdict = Verdict::refuted;
+          result.reason = *conflict;
+          result.transform.reset();
+          result.unexpected = false;
         }
       }
+      if (!class_number && result.verdict == Verdict::confirmed) count_claim(result.claim);
       report(result);
     });
     return !cancelled;
@@ -72,7 +76,14 @@ class Run {
   }
 
  private:
+  void count_claim(Claim claim) {
+    if (claim == Claim::equivalent) ++summary_.equivalent;
+    if (claim == Claim::different) ++summary_.different;
+    if (claim == Claim::partial) ++summary_.partial;
+  }
+
   void report(const Result& result) {
+    if (result.unexpected) ++summary_.unexpected;
     if (result.verdict == Verdict::confirmed) ++summary_.confirmed;
     if (result.verdict == Verdict::refuted) ++summary_.refuted;
     if (result.verdict == Verdict::undecided) ++summary_.undecided;
@@ -82,36 +93,15 @@ class Run {
   std::string name_;
   const Options& options_;
   const Observer& observer_;
+  const GivenCircuits circuits_;
   Classification classes_;
   Summary summary_;
 };
 
-// Like std::getline, but an endless line or a failing stream is an Error.
-std::optional<std::string> read_line(std::istream& in) {
-  std::string line;
-  std::array<char, 4096> chunk;
-  while (!in.eof()) {
-    errno = 0;
-    in.getline(chunk.data(), chunk.size());
-    const auto count = static_cast<std::size_t>(in.gcount());
-    if (in.good()) return line.append(chunk.data(), count - 1);
-    if (in.bad() || (count == 0 && !in.eof())) {
-      throw Error("cannot read: " + std::generic_category().message(errno != 0 ? errno : EIO));
-    }
-    if (line.size() + count > max_line_mebibytes << 20) {
-      throw Error("the line is longer than " + std::to_string(max_line_mebibytes) + " MiB");
-    }
-    line.append(chunk.data(), count);
-    in.clear(in.rdstate() & std::ios::eofbit);
-  }
-  if (line.empty()) return std::nullopt;
-  return line;
-}
-
 void drop_byte_order_mark(std::string& line) {
   if (line.starts_with("\xef\xbb\xbf")) line.erase(0, 3);
   if (line.starts_with("\xff\xfe") || line.starts_with("\xfe\xff")) {
-    throw Error("the text is UTF-16; save it as UTF-8");
+    throw Error("the text turns into UTF-16 here; save it all in one encoding");
   }
 }
 
@@ -131,7 +121,9 @@ Summary check_all(std::span<const Record> records, const Options& options,
 Summary check_stream(std::istream& lines, const std::string& name, const Options& options,
                      const Observer& observer) {
   Run run(name, options, observer);
+  Input input(lines);
   std::size_t number = 0;
+  bool first = true;
   for (bool more = true; more;) {
     std::vector<std::string> texts;
     std::vector<std::size_t> numbers;
@@ -139,11 +131,12 @@ Summary check_stream(std::istream& lines, const std::string& name, const Options
     try {
       for (std::size_t bytes = 0; texts.size() < batch_records && bytes < batch_bytes;) {
         ++number;
-        std::optional<std::string> line = read_line(lines);
+        std::optional<std::string> line = input.read_line();
         more = line.has_value();
         if (!more) break;
         drop_byte_order_mark(*line);
-        if (line->find_first_not_of(" \t\r") == std::string::npos) continue;
+        if (holds_no_claim(*line, first)) continue;
+        first = false;
         bytes += line->size();
         texts.push_back(std::move(*line));
         numbers.push_back(number);
@@ -151,7 +144,10 @@ Summary check_stream(std::istream& lines, const std::string& name, const Options
     } catch (const Error& error) {
       failure = run.at_line(number, error.what());
     }
-    more &= run.check_batch(numbers, [&](std::size_t i) { return parse_record(texts[i]); });
+    more &= run.check_batch(numbers, [&](std::size_t i) {
+      const std::string text = std::move(texts[i]);  // a line can be large, so it goes early
+      return parse_record(text, options);
+    });
     if (failure) throw Error(*failure);
   }
   return run.finish();

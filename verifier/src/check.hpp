@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "record.hpp"
+#include "problem.hpp"
 
 namespace boolmatch::verifier {
 
@@ -11,6 +11,6 @@ namespace boolmatch::verifier {
 Result check_at_line(const Record& record, const Problem& problem, std::size_t line,
                      const Options& options);
 
-Result result_of(Verdict verdict, std::string reason, std::size_t line);
+Result result_of(Verdict verdict, std::string reason, std::size_t line = 1);
 
 }  // namespace boolmatch::verifier

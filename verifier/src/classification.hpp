@@ -8,7 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "record.hpp"
+#include "problem.hpp"
 
 namespace boolmatch::verifier {
 

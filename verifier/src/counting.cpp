@@ -9,12 +9,6 @@
 namespace boolmatch::verifier {
 namespace {
 
-Number hash(Number a, Number b) {
-  Number h = a * 0x9e3779b97f4a7c15 + b + 1;
-  for (int round = 0; round < 2; ++round) h = (h ^ (h >> 31)) * 0xd6e8feb86659fd93;
-  return h ^ (h >> 32);
-}
-
 Number sign(bool negative) { return negative ? -Number{1} : 1; }
 
 // The same for v and -v, unless no transform can change the sign.
@@ -48,14 +42,17 @@ void walsh_transform(std::vector<Number>& values, const Deadline& deadline) {
   });
 }
 
-// A colour for each set of inputs, from one output and the colours of the set's members.
+// A colour for each subset of an output's support, from the output and the members' colours.
 std::vector<Number> colour_sets(const Side& side, const OutputGroup& group, const Colours& colours,
                                 Effort effort, const Deadline& deadline) {
-  const Table& table = group.table;
-  const auto never_negated = [&](Point set) { return (set & ~side.never_negated) == 0; };
+  const Table& table = group.on_support;
+  Point negatable = 0;
+  const auto never_negated = [&](Point set) { return (set & negatable) == 0; };
   std::vector<Number> sets(table.size());
   for (int i = 0; i < table.inputs(); ++i) {
-    for (Point s = 0; s < bit(i); ++s) sets[s | bit(i)] = sets[s] + colours.input_pairs[i][i];
+    const int input = group.support[i];
+    if ((side.never_negated & bit(input)) == 0) negatable |= bit(i);
+    for (Point s = 0; s < bit(i); ++s) sets[s | bit(i)] = sets[s] + colours.of_input(input);
   }
   std::vector<Number> work = walsh_spectrum(table, deadline);
   for (Point s = 0; s < table.size(); ++s) {
@@ -81,22 +78,27 @@ std::vector<Number> colour_sets(const Side& side, const OutputGroup& group, cons
 
 // An output gets the sum of its sets' colours; an input or a pair that of the sets that hold it.
 void refine(Colours& colours, const Side& side, Effort effort, const Deadline& deadline) {
-  const int inputs = static_cast<int>(side.input_locks.size());
-  std::vector<Number> totals(bit(inputs));
+  const int inputs = side.inputs();
+  std::vector totals(inputs, std::vector<Number>(inputs));
+  colours.whole = 0;
   for (std::size_t k = 0; k < side.groups.size(); ++k) {
     deadline.poll();
-    const std::vector<Number> sets = colour_sets(side, side.groups[k], colours, effort, deadline);
-    Number sum = 0;
-    for (const Number colour : sets) sum += colour;
-    colours.groups[k] = hash(colours.groups[k], sum);
-    for (Point s = 0; s < bit(inputs); ++s) totals[s] += hash(colours.groups[k], sets[s]);
+    const std::vector<int>& support = side.groups[k].support;
+    std::vector<Number> sums = colour_sets(side, side.groups[k], colours, effort, deadline);
+    sweep(sums, deadline, [](Number& without, const Number& with) { without += with; });
+    colours.groups[k] = hash(colours.groups[k], sums[0]);
+    colours.whole += colours.groups[k];
+    for (int a = 0; a < std::ssize(support); ++a) {
+      for (int b = 0; b < std::ssize(support); ++b) {
+        totals[support[a]][support[b]] += hash(colours.groups[k], sums[bit(a) | bit(b)]);
+      }
+    }
   }
-  sweep(totals, deadline, [](Number& without, const Number& with) { without += with; });
-  colours.whole = totals[0];
   for (int i = 0; i < inputs; ++i) {
     for (int j = 0; j < inputs; ++j) {
-      colours.input_pairs[i][j] = hash(colours.input_pairs[i][j], totals[bit(i) | bit(j)]);
+      colours.input_pairs[i][j] = hash(colours.input_pairs[i][j], totals[i][j]);
     }
+    colours.whole += colours.of_input(i);
   }
 }
 
@@ -110,6 +112,12 @@ std::size_t count_input_colours(const Colours& colours) {
 
 }  // namespace
 
+Number hash(Number a, Number b) {
+  Number h = a * 0x9e3779b97f4a7c15 + b + 1;
+  for (int round = 0; round < 2; ++round) h = (h ^ (h >> 31)) * 0xd6e8feb86659fd93;
+  return h ^ (h >> 32);
+}
+
 std::vector<Number> walsh_spectrum(const Table& table, const Deadline& deadline) {
   std::vector<Number> values(table.size());
   for (Point x = 0; x < table.size(); ++x) values[x] = sign(table[x]);
@@ -117,11 +125,16 @@ std::vector<Number> walsh_spectrum(const Table& table, const Deadline& deadline)
   return values;
 }
 
-Colours colours_of(const Side& side, Effort effort, const Deadline& deadline) {
+Colours colours_of(const Side& side, Effort effort, const Deadline& deadline,
+                   const std::vector<int>& marked) {
   const std::size_t inputs = side.input_locks.size();
   Colours colours;
   colours.input_pairs.assign(inputs, std::vector<Number>(inputs));
   for (std::size_t i = 0; i < inputs; ++i) colours.input_pairs[i][i] = hash(side.input_locks[i], 0);
+  for (std::size_t m = 0; m < marked.size(); ++m) {
+    Number& colour = colours.input_pairs[marked[m]][marked[m]];
+    colour = hash(colour, m + 1);
+  }
   for (const OutputGroup& group : side.groups) {
     colours.groups.push_back(hash(group.lock, group.outputs.size()));
   }

@@ -18,6 +18,8 @@ namespace boolmatch::verifier {
 // Arithmetic is modulo 2^64, which holds the coefficients exactly.
 using Number = std::uint64_t;
 
+Number hash(Number a, Number b);
+
 // W(S) for every S.
 std::vector<Number> walsh_spectrum(const Table& table, const Deadline& deadline);
 
@@ -27,6 +29,8 @@ struct Colours {
   Number whole = 0;
   std::vector<Number> groups;
   std::vector<std::vector<Number>> input_pairs;  // [i][i] is the colour of input i
+
+  Number of_input(int input) const { return input_pairs[input][input]; }
 };
 
 enum class Effort {
@@ -35,6 +39,8 @@ enum class Effort {
   thorough,  // their signs too, until no more pins are told apart
 };
 
-Colours colours_of(const Side& side, Effort effort, const Deadline& deadline);
+// With `marked` inputs, it speaks only of transforms that wire the two sides' lists in order.
+Colours colours_of(const Side& side, Effort effort, const Deadline& deadline,
+                   const std::vector<int>& marked = {});
 
 }  // namespace boolmatch::verifier

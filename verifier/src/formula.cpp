@@ -1,8 +1,7 @@
-// The only file that knows CaDiCaL.
+// Gates as clauses, and the files for an outside checker.
 #include "formula.hpp"
 
 #include <algorithm>
-#include <cadical.hpp>
 #include <cstdio>
 #include <cstdlib>
 
@@ -20,45 +19,12 @@ void write_clauses(const std::vector<Literal>& literals, const OutputFile& file)
   }
 }
 
+// Hands over the literals from `given` on.
+void give(const std::vector<Literal>& literals, std::size_t& given, Solver& solver) {
+  for (; given < literals.size(); ++given) solver.add_literal(literals[given]);
+}
+
 }  // namespace
-
-class Formula::Solver : public CaDiCaL::Terminator {
- public:
-  explicit Solver(const Deadline& deadline, std::FILE* proof = nullptr) : deadline_(deadline) {
-    cadical_.set("quiet", 1);
-    cadical_.connect_terminator(this);
-    if (proof != nullptr) {
-      cadical_.set("binary", 0);
-      cadical_.trace_proof(proof, "proof");
-    }
-  }
-
-  // The formula may have grown since the last call.
-  bool satisfiable(const Formula& formula) {
-    cadical_.reserve(formula.variables_);
-    give(formula.clauses_, given_clauses_);
-    give(formula.lemmas_, given_lemmas_);
-    for (;;) {
-      deadline_.poll();
-      if (const int status = cadical_.solve(); status != 0) return status == 10;
-    }
-  }
-
-  bool value(int variable) { return cadical_.val(variable) > 0; }
-  bool terminate() override { return deadline_.passed(); }
-
- private:
-  void give(const std::vector<Literal>& literals, std::size_t& given) {
-    for (; given < literals.size(); ++given) {
-      if (given % 65536 == 0) deadline_.poll();
-      cadical_.add(literals[given]);
-    }
-  }
-
-  const Deadline& deadline_;
-  CaDiCaL::Solver cadical_;
-  std::size_t given_clauses_ = 0, given_lemmas_ = 0;
-};
 
 std::size_t Formula::GateHash::operator()(const Gate& gate) const noexcept {
   std::size_t hash = 0;
@@ -74,6 +40,34 @@ void Formula::add(std::span<const Literal> clause) {
   if (clauses_.size() > max_literals) throw LimitReached("the formula grew past its size limit");
   clauses_.insert(clauses_.end(), clause.begin(), clause.end());
   clauses_.push_back(0);
+}
+
+void Formula::at_most_one(std::span<const Literal> literals) {
+  if (literals.size() <= 24) {
+    for (std::size_t a = 0; a < literals.size(); ++a) {
+      for (std::size_t b = 0; b < a; ++b) add({-literals[a], -literals[b]});
+    }
+    return;
+  }
+  Literal earlier = constant(false);
+  for (const Literal literal : literals) {
+    add({-earlier, -literal});
+    earlier = -conjoin(-earlier, -literal);
+  }
+}
+
+Literal Formula::conjoin(Literal a, Literal b) {
+  if (a > b) std::swap(a, b);
+  if (a == -b || a == constant(false) || b == constant(false)) return constant(false);
+  if (a == b || a == constant(true)) return b;
+  if (b == constant(true)) return a;
+  const auto [gate, is_new] = gates_.try_emplace({a, b, 0}, 0);
+  if (!is_new) return gate->second;
+  const Literal out = gate->second = variable();
+  add({-out, a});
+  add({-out, b});
+  add({out, -a, -b});
+  return out;
 }
 
 Literal Formula::mux(Literal select, Literal high, Literal low) {
@@ -117,6 +111,19 @@ Literal Formula::circuit(const Table& table, std::span<const Literal> inputs) {
   return cofactor_circuit(table, 0, inputs);
 }
 
+std::vector<Literal> Formula::circuit(const Aig& gates, std::span<const Literal> inputs,
+                                      const std::vector<bool>& wanted) {
+  std::vector<Literal> literals(gates.size());
+  literals[0] = constant(false);
+  std::ranges::copy(inputs.first(gates.inputs()), literals.begin() + 1);
+  for (std::size_t gate = gates.first_gate(); gate < gates.size(); ++gate) {
+    if (!wanted[gate]) continue;
+    const auto [a, b] = gates.fanins(gate);
+    literals[gate] = conjoin(literal_of(a, literals), literal_of(b, literals));
+  }
+  return literals;
+}
+
 Literal Formula::cofactor_circuit(const Table& table, Point first,
                                   std::span<const Literal> inputs) {
   const int count = static_cast<int>(inputs.size());
@@ -131,9 +138,13 @@ Literal Formula::cofactor_circuit(const Table& table, Point first,
   return mux(inputs.back(), high, low);
 }
 
-bool Formula::satisfiable() {
+bool Formula::satisfiable(int conflicts) {
   if (!solver_) solver_ = std::make_unique<Solver>(deadline_);
-  unsatisfiable_ = !solver_->satisfiable(*this);
+  give(clauses_, given_clauses_, *solver_);
+  give(lemmas_, given_lemmas_, *solver_);
+  const Answer answer = solver_->solve({}, conflicts);
+  if (answer == Answer::unknown) throw LimitReached("the search reached its limit of effort");
+  unsatisfiable_ = answer == Answer::unsatisfiable;
   if (unsatisfiable_) return false;
   model_.resize(variables_ + 1);
   for (int v = 1; v <= variables_; ++v) model_[v] = solver_->value(v);
@@ -145,8 +156,33 @@ bool Formula::value(Literal literal) const {
   return (v < model_.size() && model_[v]) == (literal > 0);
 }
 
+void Formula::write_proof(const OutputFile& file) const {
+  Solver solver(deadline_, steps_.empty() ? Solver::Use::few_calls : Solver::Use::many_calls,
+                file.stream());
+  const auto expect_unsatisfiable = [&](std::initializer_list<Literal> assumptions) {
+    if (solver.solve(assumptions) != Answer::unsatisfiable) {
+      throw std::logic_error("the SAT solver gave two answers for one formula");
+    }
+  };
+  for (const Literal literal : clauses_) solver.add_literal(literal);
+  for (const Literal literal : lemmas_) solver.add_literal(literal);
+  // The clauses that the solver has learned by then give each step by unit propagation.
+  for (const auto& [a, b] : steps_) {
+    expect_unsatisfiable({-a, -b});
+    write_clauses({a, b, 0}, file);
+    solver.add({a, b});
+  }
+  expect_unsatisfiable({});
+  if (!steps_.empty()) write_clauses({0}, file);
+}
+
+void Formula::expect_equal(Literal a, Literal b) {
+  if (a != b) steps_.insert(steps_.end(), {{a, -b}, {-a, b}});
+}
+
 void Formula::save(const Options& options, const std::string& name) const {
   if (!saves_formulas(options)) return;
+  if (options.stop.stop_requested()) deadline_.poll();
   const std::string& proofs = options.proof_directory;
   // The proof of an earlier run must not stay beside the new formula.
   if (!proofs.empty()) OutputFile::remove(proofs, name + ".drat");
@@ -161,9 +197,7 @@ void Formula::save(const Options& options, const std::string& name) const {
   // DRAT has no step that adds a premise, so a new solver starts from the finished formula.
   OutputFile proof(proofs, name + ".drat");
   write_clauses(lemmas_, proof);
-  if (Solver(deadline_, proof.stream()).satisfiable(*this)) {
-    throw std::logic_error("the SAT solver gave two answers for one formula");
-  }
+  write_proof(proof);
   proof.commit();
 }
 

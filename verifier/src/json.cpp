@@ -12,7 +12,16 @@ constexpr int max_depth = 64;
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+bool is_plain(char c) { return static_cast<unsigned char>(c) >= ' ' && c != '"' && c != '\\'; }
+
 }  // namespace
+
+void append_utf8(std::string& text, char32_t code) {
+  if (code >= 0xd800 && code < 0xe000) code = 0xfffd;  // half of a pair
+  const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  text += static_cast<char>((more == 0 ? 0 : 0xff80 >> more) | code >> (6 * more));
+  for (int i = more - 1; i >= 0; --i) text += static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3f));
+}
 
 char JsonReader::peek() {
   while (take(" ") || take("\t") || take("\r") || take("\n")) {
@@ -31,17 +40,29 @@ void JsonReader::object(const std::function<void(const std::string&)>& member) {
 void JsonReader::array(const std::function<void()>& element) { list('[', ']', element); }
 
 std::string JsonReader::string() {
-  if (peek() != '"') fail("expected a string");
-  ++position_;
   std::string value;
-  while (position_ < text_.size()) {
-    const char c = text_[position_];
-    if (static_cast<unsigned char>(c) < ' ') fail("a control character in a string");
-    ++position_;
-    if (c == '"') return value;
-    value += c == '\\' ? escape() : c;
+  read_string(&value);
+  return value;
+}
+
+void JsonReader::read_string(std::string* value) {
+  if (peek() != '"') fail("expected a string");
+  for (++position_;;) {
+    const std::size_t start = position_;
+    while (position_ < text_.size() && is_plain(text_[position_])) ++position_;
+    if (value != nullptr) value->append(text_.substr(start, position_ - start));
+    if (position_ == text_.size()) fail("a string is not closed");
+    if (take("\"")) return;
+    if (!take("\\")) fail("a control character in a string");
+    const char32_t code = escape();
+    if (value != nullptr) append_utf8(*value, code);
   }
-  fail("a string is not closed");
+}
+
+std::optional<bool> JsonReader::boolean() {
+  peek();
+  if (take("true")) return true;
+  return take("false") ? std::optional(false) : std::nullopt;
 }
 
 std::int64_t JsonReader::integer() {
@@ -56,19 +77,21 @@ std::int64_t JsonReader::integer() {
   return value;
 }
 
-void JsonReader::skip() {
+std::string_view JsonReader::skip() {
   const char first = peek();
+  const std::size_t start = position_;
   if (first == '{') {
     object([&](const std::string&) { skip(); });
   } else if (first == '[') {
     array([&] { skip(); });
   } else if (first == '"') {
-    string();
+    read_string(nullptr);
   } else if (first == '-' || is_digit(first)) {
     number();
   } else if (!take("true") && !take("false") && !take("null")) {
     fail("expected a value");
   }
+  return text_.substr(start, position_ - start);
 }
 
 void JsonReader::expect_end() {
@@ -103,21 +126,27 @@ void JsonReader::list(char open, char close, const std::function<void()>& item) 
   --depth_;
 }
 
-// No key or value that the verifier uses leaves ASCII, so other code points all become '?'.
-char JsonReader::escape() {
+char32_t JsonReader::escape() {
   constexpr std::string_view names = "\"\\/bfnrt";
   constexpr std::string_view values = "\"\\/\b\f\n\r\t";
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (take(names.substr(i, 1))) return values[i];
   }
-  if (!take("u") || text_.size() - position_ < 4) fail("a wrong escape in a string");
+  if (!take("u")) fail("a wrong escape in a string");
+  const char32_t high = code_unit();
+  if (high >> 10 != 0xd800 >> 10 || !take("\\u")) return high;
+  return 0x10000 + ((high & 0x3ff) << 10) + (code_unit() & 0x3ff);
+}
+
+char32_t JsonReader::code_unit() {
+  if (text_.size() - position_ < 4) fail("a wrong escape in a string");
   const char* const first = text_.data() + position_;
   unsigned code = 0;
   if (std::from_chars(first, first + 4, code, 16).ptr != first + 4) {
     fail("a wrong escape in a string");
   }
   position_ += 4;
-  return code < 128 ? static_cast<char>(code) : '?';
+  return code;
 }
 
 void JsonReader::digits() {

@@ -5,10 +5,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
 namespace boolmatch::verifier {
+
+void append_utf8(std::string& text, char32_t code);
 
 class JsonReader {
  public:
@@ -21,8 +24,10 @@ class JsonReader {
   void array(const std::function<void()>& element);
   std::string string();
   std::int64_t integer();
-  // Passes over any well-formed value.
-  void skip();
+  // `true` or `false`, if one of them is next.
+  std::optional<bool> boolean();
+  // Passes over any well-formed value, and returns its text.
+  std::string_view skip();
   void expect_end();
 
  private:
@@ -30,7 +35,9 @@ class JsonReader {
   bool take(std::string_view token);
   void expect(char punctuation);
   void list(char open, char close, const std::function<void()>& item);
-  char escape();
+  void read_string(std::string* value);
+  char32_t escape();
+  char32_t code_unit();
   void digits();
   std::string_view number();
 

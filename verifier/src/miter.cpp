@@ -1,7 +1,6 @@
-// One miter an output: the circuit of g XOR that of the wired f.
+// Tables are compared one output at a time: directly, or by a miter of two circuits.
 #include "miter.hpp"
 
-#include <algorithm>
 #include <vector>
 
 #include "formula.hpp"
@@ -9,34 +8,16 @@
 namespace boolmatch::verifier {
 namespace {
 
-bool is_permutation(std::vector<int> pins, std::size_t count) {
-  std::ranges::sort(pins);
-  for (std::size_t i = 0; i < pins.size(); ++i) {
-    if (std::cmp_not_equal(pins[i], i)) return false;
-  }
-  return pins.size() == count;
-}
-
-bool are_bits(const std::vector<int>& flags, std::size_t count) {
-  return flags.size() == count &&
-         std::ranges::all_of(flags, [](int f) { return f == 0 || f == 1; });
-}
-
-bool negates(const std::vector<int>& flags) { return std::ranges::count(flags, 1) != 0; }
-
 // An input on which the tables differ, if there is one.
 std::optional<Point> solve_output(const Table& f, const Table& g, const Options& options,
                                   const Deadline& deadline, const std::string& name) {
+  if (!options.pure && !saves_formulas(options)) {
+    return f == g ? std::nullopt : std::optional(f.first_difference(g));
+  }
   Formula formula(deadline);
   std::vector<Literal> x(g.inputs());
   for (Literal& input : x) input = formula.variable();
   const Literal g_value = formula.circuit(g, x);
-  if (!options.pure && !saves_formulas(options)) {
-    // With gates shared, equal functions are one literal, and the miter folds to 0. That is
-    // quick, but it would leave an outside checker nothing to check.
-    if (formula.circuit(f, x) == g_value) return std::nullopt;
-    return f.first_difference(g);
-  }
   formula.start_second_circuit(!options.pure);
   const Literal f_value = formula.circuit(f, x);
   formula.add({f_value, g_value});
@@ -49,53 +30,79 @@ std::optional<Point> solve_output(const Table& f, const Table& g, const Options&
   return input;
 }
 
-}  // namespace
+// Two tables that are equal just if output j of g is served.
+std::pair<Table, Table> tables_to_compare(const Problem& problem, const Transform& transform,
+                                          const std::vector<int>& free, std::size_t j) {
+  const int k = transform.out[j];
+  const Table f = problem.f[k].negated_if(transform.out_neg[j] != 0);
+  const Table& g = problem.g[j];
+  if (problem.f_care.empty() && problem.g_care.empty() && free.empty()) {
+    return {f.wired(transform), g};
+  }
+  const auto may_be = [&](Table value) {
+    if (!problem.f_care.empty()) value = value & problem.f_care[k];
+    for (const int input : free) value = value | value.flipped(input);
+    return value.wired(transform);
+  };
+  // What f gives, where it can contradict g, and g itself elsewhere.
+  const Table seen = (may_be(f) & ~g) | (~may_be(~f) & g);
+  if (problem.g_care.empty()) return {seen, g};
+  return {seen & problem.g_care[j], g & problem.g_care[j]};
+}
 
-std::optional<std::string> objection_to(const Transform& transform, const Problem& problem) {
-  const auto& [in, in_neg, out, out_neg] = transform;
-  const std::size_t outputs = problem.g.size();
-  if (problem.f.size() != outputs) return "f and g have different numbers of outputs";
-  if (!is_permutation(in, problem.inputs)) return "\"in\" is no permutation of the inputs";
-  if (!is_permutation(out, outputs)) return "\"out\" is no permutation of the outputs";
-  if (!are_bits(in_neg, problem.inputs)) return "\"in_neg\" is not a 0 or 1 for each input";
-  if (!are_bits(out_neg, outputs)) return "\"out_neg\" is not a 0 or 1 for each output";
-  if (problem.equivalence != Equivalence::npn && negates(out_neg)) {
-    return "the transform negates an output, which only npn allows";
-  }
-  if (problem.equivalence == Equivalence::p && negates(in_neg)) {
-    return "the transform negates an input, which p does not allow";
-  }
-  for (const auto& [i, j] : problem.locked_inputs) {
-    if (in[i] != j || in_neg[i] != 0) {
-      return "the transform breaks the lock on input " + std::to_string(i) + " of f";
-    }
-  }
-  for (const auto& [k, j] : problem.locked_outputs) {
-    if (out[j] != k || out_neg[j] != 0) {
-      return "the transform breaks the lock on output " + std::to_string(k) + " of f";
-    }
+std::optional<Difference> compare_tables(const Problem& problem, const Transform& transform,
+                                         const std::vector<int>& free, const Options& options,
+                                         const Deadline& deadline, const std::string& name) {
+  for (std::size_t j = 0; j < problem.g.size(); ++j) {
+    deadline.poll();
+    if (transform.out[j] < 0) continue;
+    const auto [f, g] = tables_to_compare(problem, transform, free, j);
+    const std::optional<Point> x =
+        solve_output(f, g, options, deadline,
+                     problem.g.size() == 1 ? name : name + "-output-" + std::to_string(j));
+    if (!x) continue;
+    Difference difference{j, {}};
+    for (int i = 0; i < problem.inputs; ++i) difference.input.push_back((*x & bit(i)) != 0);
+    return difference;
   }
   return std::nullopt;
 }
 
-std::optional<Counterexample> solve_miter(const Problem& problem, const Transform& transform,
-                                          const Options& options, const Deadline& deadline,
-                                          const std::string& name) {
-  for (std::size_t j = 0; j < problem.g.size(); ++j) {
-    deadline.poll();
-    const Table& f = problem.f[transform.out[j]];
-    const Table& g = problem.g[j];
-    const bool negated = transform.out_neg[j] != 0;
-    const std::optional<Point> input =
-        solve_output(f.wired(transform).negated_if(negated), g, options, deadline,
-                     problem.g.size() == 1 ? name : name + "-output-" + std::to_string(j));
-    if (!input) continue;
-    if ((f[wired_point(transform, *input)] != negated) == g[*input]) {
-      throw std::logic_error("the miter's counterexample does not replay on the tables");
+}  // namespace
+
+bool differs_at(const Problem& problem, const Transform& transform, const Difference& where) {
+  const std::size_t j = where.output;
+  const int k = transform.out[j];
+  const bool negated = transform.out_neg[j] != 0;
+  if (problem.has_circuits()) {
+    std::vector<Word> x(where.input.begin(), where.input.end());
+    std::vector<Word> y;
+    for (std::size_t i = 0; i < transform.in.size(); ++i) {
+      y.push_back((transform.in[i] < 0 ? 0 : x[transform.in[i]]) ^ transform.in_neg[i]);
     }
-    return Counterexample{*input, static_cast<int>(j)};
+    const auto value = [](const Circuit& circuit, std::size_t sink, const std::vector<Word>& at) {
+      return (value_of(circuit.sinks[sink], circuit.gates.simulate(at)) & 1) != 0;
+    };
+    return (value(*problem.f_circuit, k, y) != negated) != value(*problem.g_circuit, j, x);
   }
-  return std::nullopt;
+  Point x = 0;
+  for (int i = 0; i < problem.inputs; ++i) x |= where.input[i] ? bit(i) : 0;
+  const Point y = wired_point(transform, x);
+  return (problem.f_care.empty() || problem.f_care[k][y]) &&
+         (problem.g_care.empty() || problem.g_care[j][x]) &&
+         (problem.f[k][y] != negated) != problem.g[j][x];
+}
+
+std::optional<Difference> find_difference(const Problem& problem, const Transform& transform,
+                                          const std::vector<int>& free, const Options& options,
+                                          const Deadline& deadline, const std::string& name) {
+  auto difference = problem.has_circuits()
+                        ? sweep_circuits(problem, transform, free, options, deadline, name)
+                        : compare_tables(problem, transform, free, options, deadline, name);
+  if (difference && free.empty() && !differs_at(problem, transform, *difference)) {
+    throw std::logic_error("the miter's counterexample does not replay");
+  }
+  return difference;
 }
 
 }  // namespace boolmatch::verifier

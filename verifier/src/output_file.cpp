@@ -1,6 +1,8 @@
 // C streams, because that is what CaDiCaL writes its proofs to.
 #include "output_file.hpp"
 
+#include <unistd.h>
+
 #include <cerrno>
 #include <filesystem>
 #include <system_error>
@@ -17,8 +19,12 @@ namespace {
 
 }  // namespace
 
+std::string draft_suffix() {
+  return std::string(".").append(std::to_string(getpid())).append(".part");
+}
+
 OutputFile::OutputFile(const std::string& directory, const std::string& name)
-    : path_(directory + "/" + name), draft_path_(path_ + ".part") {
+    : path_(directory + "/" + name), draft_path_(path_ + draft_suffix()) {
   std::error_code error;
   std::filesystem::create_directories(directory, error);
   if (error) fail(path_, error.value());
@@ -33,6 +39,8 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::commit() {
+  // After a failed write, only another write tells the cause.
+  if (std::ferror(stream_) != 0) std::fputc('\n', stream_);
   if (std::fflush(stream_) != 0 || std::ferror(stream_) != 0 ||
       std::fclose(std::exchange(stream_, nullptr)) != 0 ||
       std::rename(draft_path_.c_str(), path_.c_str()) != 0) {

@@ -1,13 +1,14 @@
-// The record format, version 1.
+// Records in JSON, formats 1 and 2.
 #include "record.hpp"
 
 #include <algorithm>
 #include <initializer_list>
 #include <map>
-#include <set>
 #include <string>
 
+#include "aiger.hpp"
 #include "json.hpp"
+#include "problem.hpp"
 
 namespace boolmatch::verifier {
 namespace {
@@ -15,23 +16,14 @@ namespace {
 using Pairs = std::vector<std::pair<int, int>>;
 using Words = std::initializer_list<std::string_view>;
 
-// Runs `read`, and names the field in any error.
-template <class Read>
-auto in_field(std::string_view key, const Read& read) {
-  try {
-    return read();
-  } catch (const Error& error) {
-    throw Error('"' + std::string(key) + "\": " + error.what());
-  }
-}
-
-// Where the named members of an object stand, so that they can be read in any order.
+// Where the named members of an object stand, so that they can be read in any order. One that is
+// null counts as absent.
 class Fields {
  public:
   Fields(JsonReader& json, Words keys) {
     json.object([&](const std::string& key) {
       const auto known = std::find(keys.begin(), keys.end(), key);
-      if (known != keys.end() && !values_.emplace(*known, json).second) {
+      if (known != keys.end() && json.peek() != 'n' && !values_.emplace(*known, json).second) {
         throw Error("the field \"" + key + "\" occurs twice");
       }
       json.skip();
@@ -47,12 +39,15 @@ class Fields {
     return in_field(key, [&] { return read(json); });
   }
 
+  template <class Value, class Read>
+  void get_if_given(std::string_view key, Value& value, const Read& read) const {
+    if (has(key)) value = get(key, read);
+  }
+
   // The place in `words` of the string under `key`, in any letter case.
   std::ptrdiff_t choice(std::string_view key, Words words, const std::string& hint = "") const {
     return get(key, [&](JsonReader& json) {
-      std::string value = json.string();
-      for (char& c : value) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-      const auto found = std::find(words.begin(), words.end(), value);
+      const auto found = std::find(words.begin(), words.end(), lower_case(json.string()));
       if (found != words.end()) return found - words.begin();
       std::string expected;
       for (const std::string_view word : words) {
@@ -76,8 +71,8 @@ template <class Read>
 auto read_list(JsonReader& json, const Read& read) {
   std::vector<decltype(read(json))> list;
   json.array([&] {
-    if (list.size() == max_outputs) {
-      throw Error("more than " + std::to_string(max_outputs) + " entries");
+    if (list.size() == max_pins) {
+      throw Error("more than " + std::to_string(max_pins) + " entries");
     }
     list.push_back(read(json));
   });
@@ -86,6 +81,29 @@ auto read_list(JsonReader& json, const Read& read) {
 
 std::vector<int> read_ints(JsonReader& json) { return read_list(json, read_int); }
 
+// A number that is no bit is left for the verdict to object to.
+int read_bit(JsonReader& json) {
+  const std::optional<bool> value = json.boolean();
+  return value ? static_cast<int>(*value) : read_int(json);
+}
+
+std::vector<int> read_bits(JsonReader& json) {
+  if (json.peek() != '[') return {read_bit(json)};
+  return read_list(json, read_bit);
+}
+
+bool read_flag(JsonReader& json) {
+  const int value = read_bit(json);
+  if (value != 0 && value != 1) throw Error("expected true or false");
+  return value == 1;
+}
+
+std::string read_input(JsonReader& json) {
+  std::string bits = json.string();
+  if (bits.find_first_not_of("01") != std::string::npos) throw Error("expected 0s and 1s");
+  return bits;
+}
+
 std::vector<std::string> read_tables(JsonReader& json) {
   if (json.peek() != '[') return {json.string()};
   return read_list(json, std::mem_fn(&JsonReader::string));
@@ -93,8 +111,8 @@ std::vector<std::string> read_tables(JsonReader& json) {
 
 Transform read_transform(JsonReader& json) {
   const Fields fields(json, {"in", "in_neg", "out", "out_neg"});
-  return {fields.get("in", read_ints), fields.get("in_neg", read_ints),
-          fields.get("out", read_ints), fields.get("out_neg", read_ints)};
+  return {fields.get("in", read_ints), fields.get("in_neg", read_bits),
+          fields.get("out", read_ints), fields.get("out_neg", read_bits)};
 }
 
 Pairs read_pairs(JsonReader& json) {
@@ -117,85 +135,120 @@ std::uint64_t read_class(JsonReader& json) {
   return number;
 }
 
-std::vector<Table> tables_of(const std::vector<std::string>& texts, int inputs, Claim claim) {
-  if ((texts.empty() && claim != Claim::undecided) || texts.size() > max_outputs) {
-    throw Error("expected 1 to " + std::to_string(max_outputs) + " tables");
-  }
-  std::vector<Table> tables;
-  tables.reserve(texts.size());
-  for (const std::string& text : texts) tables.push_back(Table::from_hex(text, inputs));
-  return tables;
+Claim read_claim(JsonReader& json) {
+  if (const auto value = json.boolean()) return *value ? Claim::equivalent : Claim::different;
+  if (const auto claim = claim_of(json.string())) return *claim;
+  throw Error(R"(expected "equivalent", "different", "partial" or "undecided")");
 }
 
-Pairs checked_locks(const Pairs& locks, std::size_t f_pins, std::size_t g_pins) {
-  const std::set<std::pair<int, int>> distinct(locks.begin(), locks.end());
-  std::set<int> f_locked;
-  std::set<int> g_locked;
-  for (const auto& [f_pin, g_pin] : distinct) {
-    if (std::min(f_pin, g_pin) < 0 || std::cmp_greater_equal(f_pin, f_pins) ||
-        std::cmp_greater_equal(g_pin, g_pins)) {
-      throw Error("a pin does not exist");
+// Those without an input claim nothing.
+std::vector<Leftover> read_leftovers(JsonReader& json) {
+  std::vector<Leftover> leftovers;
+  json.array([&] {
+    const Fields fields(json, {"output", "nearest", "nearest_neg", "input"});
+    if (!fields.has("input")) return;
+    leftovers.push_back({fields.get("output", read_int), fields.get("nearest", read_int),
+                         fields.has("nearest_neg") && fields.get("nearest_neg", read_flag),
+                         fields.get("input", read_input)});
+  });
+  return leftovers;
+}
+
+std::string read_hint(JsonReader& json) {
+  if (json.peek() != '{') return "";
+  const Fields fields(json, {"input"});
+  return fields.has("input") ? fields.get("input", read_input) : "";
+}
+
+std::string read_label(JsonReader& json) {
+  return json.peek() == '"' ? json.string() : std::string(json.skip());
+}
+
+void read_side(const Fields& fields, std::string_view key, std::vector<std::string>& tables,
+               std::string& aiger) {
+  fields.get(key, [&](JsonReader& json) {
+    if (json.peek() == '{') {
+      aiger = Fields(json, {"aiger"}).get("aiger", std::mem_fn(&JsonReader::string));
+    } else {
+      tables = read_tables(json);
     }
-    if (!f_locked.insert(f_pin).second || !g_locked.insert(g_pin).second) {
-      throw Error("a pin is locked to two others");
-    }
+  });
+}
+
+void read_further_claims(const Fields& fields, Record& record) {
+  fields.get_if_given("inverters", record.inverters, read_int);
+  fields.get_if_given("free", record.free_inputs, read_ints);
+  fields.get_if_given("leftovers", record.leftovers, read_leftovers);
+  fields.get_if_given("optimal", record.optimal, read_flag);
+  if (fields.has("original") || fields.has("support")) {
+    record.original = fields.get("original", read_tables);
+    record.support = fields.get("support", read_ints);
+    if (record.original.empty()) throw Error(R"("original": expected a table)");
   }
-  return {distinct.begin(), distinct.end()};
+}
+
+bool needs_format_2(const Record& record) {
+  return record.tie || record.partial || record.claim == Claim::partial || !record.f_care.empty() ||
+         !record.g_care.empty() || !record.f_aiger.empty() || !record.g_aiger.empty();
 }
 
 }  // namespace
 
-Record parse_record(std::string_view json) {
-  JsonReader reader(json);
-  if (reader.peek() != '{') throw Error("expected a JSON object, as `boolmatch --json` prints");
-  const Fields fields(reader, {"format", "kind", "inputs", "equivalence", "f", "g", "verdict",
-                               "transform", "locked", "class"});
+Record parse_record(std::string_view line, const Options& options) {
+  JsonReader reader(line);
+  if (reader.peek() != '{') return parse_plain_claim(line, options);
+  const Fields fields(reader,
+                      {"format",  "kind",       "inputs",    "equivalence", "f",     "g",
+                       "verdict", "equivalent", "transform", "locked",      "class", "f_care",
+                       "g_care",  "tie",        "partial",   "inverters",   "free",  "leftovers",
+                       "optimal", "original",   "support",   "reason",      "label"});
   reader.expect_end();
 
-  if (const int format = fields.get("format", read_int); format != 1) {
-    throw Error("unknown format version " + std::to_string(format) + "; this verifier reads 1");
+  const int format = fields.has("format") ? fields.get("format", read_int) : 2;
+  if (format != 1 && format != 2) {
+    throw Error("unknown format version " + std::to_string(format) +
+                "; this verifier reads 1 and 2");
   }
-  const bool member =
-      fields.choice("kind", {"match", "member"}, "; other records hold no claim to verify") == 1;
+  const bool member = fields.has("kind")
+                          ? fields.choice("kind", {"match", "member"},
+                                          "; other records hold no claim to verify") == 1
+                          : fields.has("class");
   Record record;
-  record.inputs = fields.get("inputs", read_int);
-  record.equivalence = static_cast<Equivalence>(fields.choice("equivalence", {"npn", "np", "p"}));
-  if (!member || fields.has("verdict")) {
-    record.claim =
-        static_cast<Claim>(fields.choice("verdict", {"equivalent", "different", "undecided"}));
+  record.equivalence =
+      fields.has("equivalence")
+          ? static_cast<Equivalence>(fields.choice("equivalence", {"npn", "np", "p"}))
+          : options.equivalence;
+  if (!fields.has("verdict") && fields.has("equivalent")) {
+    record.claim = fields.get("equivalent", read_flag) ? Claim::equivalent : Claim::different;
+  } else if (!member || fields.has("verdict")) {
+    record.claim = fields.get("verdict", read_claim);
   }
   const bool unclassified = member && record.claim == Claim::undecided;
-  if (!unclassified) record.f = fields.get("f", read_tables);
-  record.g = fields.get("g", read_tables);
+  const bool own_sides = !options.circuits;
+  if (!unclassified && (own_sides || fields.has("f")))
+    read_side(fields, "f", record.f, record.f_aiger);
+  if (own_sides || fields.has("g")) read_side(fields, "g", record.g, record.g_aiger);
+  if (own_sides) {
+    record.inputs =
+        fields.has("inputs") ? fields.get("inputs", read_int) : inputs_of(record, options);
+  }
   if (member && !unclassified) record.class_number = fields.get("class", read_class);
-  if (fields.has("transform")) record.transform = fields.get("transform", read_transform);
+  fields.get_if_given("transform", record.transform, read_transform);
   if (fields.has("locked")) {
     std::tie(record.locked_inputs, record.locked_outputs) = fields.get("locked", read_locks);
   }
+  fields.get_if_given("f_care", record.f_care, read_tables);
+  fields.get_if_given("g_care", record.g_care, read_tables);
+  fields.get_if_given("tie", record.tie, read_flag);
+  fields.get_if_given("partial", record.partial, read_flag);
+  fields.get_if_given("reason", record.hint, read_hint);
+  fields.get_if_given("label", record.label, read_label);
+  read_further_claims(fields, record);
+  // A verifier that reads only format 1 would take such a record for another claim.
+  if (format == 1 && needs_format_2(record)) {
+    throw Error(R"(circuits, care sets, "tie" and "partial" need "format":2)");
+  }
   return record;
-}
-
-Problem problem_of(const Record& record) {
-  const int inputs = record.inputs;
-  if (inputs < 0 || inputs > max_inputs) {
-    throw Error("\"inputs\": expected 0 to " + std::to_string(max_inputs));
-  }
-  if (record.class_number && record.claim == Claim::different) {
-    throw Error("a member record cannot have the verdict \"different\"");
-  }
-  if (record.class_number && !(record.locked_inputs.empty() && record.locked_outputs.empty())) {
-    throw Error("a member record cannot have locked pins");
-  }
-  Problem problem;
-  problem.inputs = inputs;
-  problem.equivalence = record.equivalence;
-  problem.f = in_field("f", [&] { return tables_of(record.f, inputs, record.claim); });
-  problem.g = in_field("g", [&] { return tables_of(record.g, inputs, record.claim); });
-  in_field("locked", [&] {
-    problem.locked_inputs = checked_locks(record.locked_inputs, inputs, inputs);
-    problem.locked_outputs = checked_locks(record.locked_outputs, record.f.size(), record.g.size());
-  });
-  return problem;
 }
 
 }  // namespace boolmatch::verifier

@@ -1,29 +1,26 @@
-// From a line of JSON to a Record, and from a Record to the tables that it speaks of.
+// From a line of text to a Record. The parsers check the syntax and the fields, and throw Error.
 #pragma once
 
+#include <optional>
+#include <string>
 #include <string_view>
-#include <utility>
-#include <vector>
 
 #include "boolmatch/verifier.hpp"
-#include "table.hpp"
 
 namespace boolmatch::verifier {
 
-constexpr int max_inputs = 24;
-constexpr std::size_t max_outputs = 4096;
+// JSON, or a plain claim.
+Record parse_record(std::string_view line, const Options& options);
 
-// Two functions, and the transforms that may join them.
-struct Problem {
-  int inputs = 0;
-  Equivalence equivalence = Equivalence::npn;
-  std::vector<Table> f, g;
-  // No pin is in two pairs.
-  std::vector<std::pair<int, int>> locked_inputs, locked_outputs;
-};
+// `[N] F G verdict [label]`, parted by blanks, commas or semicolons.
+Record parse_plain_claim(std::string_view line, const Options& options);
+// Whether the line is blank or a comment. Above the first claim, a row of headings counts too.
+bool holds_no_claim(std::string_view line, bool first);
 
-// Both throw Error. The first checks the syntax and the fields, the second their values.
-Record parse_record(std::string_view json);
-Problem problem_of(const Record& record);
+// For a record that does not state its width.
+int inputs_of(const Record& record, const Options& options);
+// What a word such as "Equivalent", "not equivalent" or "true" claims.
+std::optional<Claim> claim_of(std::string_view word);
+std::string lower_case(std::string_view text);
 
 }  // namespace boolmatch::verifier

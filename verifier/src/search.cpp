@@ -1,258 +1,71 @@
-// Counterexample-guided search. The solver proposes a wiring of the inputs, and the tables judge
-// it. Each failure adds a constraint that the proposal breaks and every true transform obeys, so
-// an unsatisfiable formula means that there is no transform.
+// Which search a problem gets.
 #include "search.hpp"
 
-#include <algorithm>
-#include <bit>
-#include <map>
-#include <vector>
-
-#include "counting.hpp"
-#include "formula.hpp"
 #include "miter.hpp"
-#include "side.hpp"
 
 namespace boolmatch::verifier {
 namespace {
 
-class Search {
- public:
-  Search(const Problem& problem, const Options& options, const Deadline& deadline, Formula& formula)
-      : problem_(problem),
-        inputs_(problem.inputs),
-        pure_(options.pure),
-        deadline_(deadline),
-        formula_(formula),
-        f_(side_of_f(problem)),
-        g_(side_of_g(problem)) {}
+// The search by points tries every set of f's inputs as the load of an input of g.
+constexpr int widest_tied_by_points = 8;
+constexpr int widest_by_points = 12;
 
-  SearchResult run() {
-    if (!counts_agree()) return {};
-    encode_wiring();
-    encode_input_pairs();
-    for (const OutputGroup& group : g_.groups) g_groups_[{group.lock, group.table}] = &group;
-    while (formula_.satisfiable()) {
-      Transform proposal = proposed_wiring();
-      std::size_t k = 0;
-      while (k < f_.groups.size() && place_outputs(f_.groups[k], proposal)) ++k;
-      if (k == f_.groups.size()) return {proposal, true};
-      exclude(proposal, k);
-    }
-    return {std::nullopt, true};
-  }
-
- private:
-  // Where a group of f goes. Distinct groups stay distinct under any wiring, so no clause needs
-  // to keep two of them from the same place.
-  struct Placement {
-    std::vector<Literal> onto;  // for each group of g
-    Literal negated = constant(false);
-  };
-
-  bool counts_agree() {
-    const auto agree = [&](Effort effort) {
-      f_colours_ = colours_of(f_, effort, deadline_);
-      g_colours_ = colours_of(g_, effort, deadline_);
-      return f_colours_.whole == g_colours_.whole;
-    };
-    if (problem_.f.size() != problem_.g.size()) return false;
-    return pure_ ? agree(Effort::none) : agree(Effort::quick) && agree(Effort::thorough);
-  }
-
-  Literal variable_if(bool possible) { return possible ? formula_.variable() : constant(false); }
-
-  void exactly_one(const std::vector<Literal>& literals) {
-    formula_.add(literals);
-    for (std::size_t a = 0; a < literals.size(); ++a) {
-      for (std::size_t b = 0; b < a; ++b) formula_.add({-literals[a], -literals[b]});
-    }
-  }
-
-  void encode_wiring() {
-    wire_.assign(inputs_, std::vector<Literal>(inputs_));
-    std::vector<std::vector<Literal>> columns = wire_;
-    for (int i = 0; i < inputs_; ++i) {
-      for (int j = 0; j < inputs_; ++j) {
-        wire_[i][j] = columns[j][i] =
-            variable_if(f_.input_locks[i] == g_.input_locks[j] &&
-                        f_colours_.input_pairs[i][i] == g_colours_.input_pairs[j][j]);
-      }
-      negated_.push_back(variable_if((f_.never_negated & bit(i)) == 0));
-    }
-    for (int i = 0; i < inputs_; ++i) {
-      exactly_one(wire_[i]);
-      exactly_one(columns[i]);
-    }
-  }
-
-  void encode_input_pairs() {
-    for (int i = 0; i < inputs_; ++i) {
-      for (int j = 0; j < inputs_; ++j) {
-        for (int a = 0; a < i; ++a) {
-          for (int b = 0; b < inputs_; ++b) {
-            if (b != j && f_colours_.input_pairs[i][a] != g_colours_.input_pairs[j][b]) {
-              formula_.add({-wire_[i][j], -wire_[a][b]});
-            }
-          }
-        }
-      }
-    }
-  }
-
-  // The place of the first literal that the last model makes true, or the count if there is none.
-  std::size_t chosen(const std::vector<Literal>& literals) const {
-    return std::ranges::find_if(literals, [&](Literal l) { return formula_.value(l); }) -
-           literals.begin();
-  }
-
-  Transform proposed_wiring() const {
-    Transform transform;
-    for (int i = 0; i < inputs_; ++i) {
-      transform.in.push_back(static_cast<int>(chosen(wire_[i])));
-      transform.in_neg.push_back(formula_.value(negated_[i]) ? 1 : 0);
-    }
-    transform.out.resize(problem_.g.size());
-    transform.out_neg.resize(problem_.g.size());
-    return transform;
-  }
-
-  // Fills in the outputs that `group` drives, if the wiring turns it into a group of g.
-  bool place_outputs(const OutputGroup& group, Transform& transform) const {
-    deadline_.poll();
-    const Table wired = group.table.wired(transform);
-    const auto found = g_groups_.find({group.lock, wired.negated_if(group.negatable && wired[0])});
-    if (found == g_groups_.end() || !group.fits(*found->second)) return false;
-    const Point origin = wired_point(transform, 0);
-    for (std::size_t member = 0; member < group.outputs.size(); ++member) {
-      const int k = group.outputs[member];
-      const int j = found->second->outputs[member];
-      transform.out[j] = k;
-      transform.out_neg[j] = problem_.f[k][origin] != problem_.g[j][0] ? 1 : 0;
-    }
-    return true;
-  }
-
-  // `proposal` turns group k of f into no group of g.
-  void exclude(const Transform& proposal, std::size_t k) {
-    const OutputGroup& group = f_.groups[k];
-    const auto [entry, is_new] = placements_.try_emplace(k);
-    Placement& placement = entry->second;
-    if (is_new) {
-      for (std::size_t j = 0; j < g_.groups.size(); ++j) {
-        placement.onto.push_back(
-            variable_if(group.fits(g_.groups[j]) && f_colours_.groups[k] == g_colours_.groups[j]));
-      }
-      placement.negated = variable_if(group.negatable);
-      formula_.add(placement.onto);
-      return;
-    }
-    const std::size_t j = chosen(placement.onto);
-    const Table& g = g_.groups[j].table;
-    const Literal agrees = pure_ ? agrees_on_point(group.table, g, proposal, placement.negated)
-                                 : agrees_on_set(group.table, g, proposal, placement.negated);
-    formula_.add({-placement.onto[j], agrees});
-  }
-
-  // Carries a value on each input of f along the wires, to the inputs of g.
-  std::vector<Literal> through_wires(const std::vector<Literal>& values) {
-    std::vector<Literal> image(inputs_);
-    for (int j = 0; j < inputs_; ++j) {
-      image[j] = formula_.variable();
-      for (int i = 0; i < inputs_; ++i) {
-        formula_.add({-wire_[i][j], -values[i], image[j]});
-        formula_.add({-wire_[i][j], values[i], -image[j]});
-      }
-    }
-    return image;
-  }
-
-  // The definition of a transform, at one y where the proposal breaks it.
-  Literal agrees_on_point(const Table& f, const Table& g, const Transform& proposal,
-                          Literal output_negated) {
-    const Table wired = f.wired(proposal).negated_if(formula_.value(output_negated));
-    const Point y = wired_point(proposal, wired.first_difference(g));
-    std::vector<Literal> values(inputs_);
-    for (int i = 0; i < inputs_; ++i) values[i] = negate_if((y & bit(i)) != 0, negated_[i]);
-    const Literal g_value = formula_.circuit(g, through_wires(values));
-    return -formula_.exclusive_or(g_value, negate_if(f[y], output_negated));
-  }
-
-  // The identity of counting.hpp, at one set S where the proposal breaks it. A small S whose
-  // coefficient is not 0 has few places to go. There is one, because the squares of the
-  // coefficients have the same sum for all functions.
-  Literal agrees_on_set(const Table& f, const Table& g, const Transform& proposal,
-                        Literal output_negated) {
-    const std::vector<Number> wired =
-        walsh_spectrum(f.wired(proposal).negated_if(formula_.value(output_negated)), deadline_);
-    const std::vector<Number> spectrum = walsh_spectrum(g, deadline_);
-    Point broken = 0;  // as the proposal wires it
-    int size = inputs_ + 1;
-    for (Point t = 0; t < g.size(); ++t) {
-      if (wired[t] != 0 && wired[t] != spectrum[t] && std::popcount(t) < size) {
-        broken = t;
-        size = std::popcount(t);
-      }
-    }
-    // `flipped` says that the sign is not the one that the proposal gives the coefficient.
-    const auto changed = [&](Literal l) { return negate_if(formula_.value(l), l); };
-    Literal flipped = changed(output_negated);
-    std::vector<Literal> members(inputs_);
-    for (int i = 0; i < inputs_; ++i) {
-      const bool member = (broken & bit(proposal.in[i])) != 0;
-      members[i] = constant(member);
-      if (member) flipped = formula_.exclusive_or(changed(negated_[i]), flipped);
-    }
-    const std::vector<Literal> image = through_wires(members);
-    const auto image_has = [&](Number coefficient) {
-      Table sets(inputs_);
-      for (Point t = 0; t < g.size(); ++t) {
-        sets.set_if(spectrum[t] == coefficient && std::popcount(t) == size, t);
-      }
-      return formula_.circuit(sets, image);
-    };
-    const Literal same = image_has(wired[broken]);
-    return formula_.mux(flipped, image_has(-wired[broken]), same);
-  }
-
-  const Problem& problem_;
-  const int inputs_;
-  const bool pure_;
-  const Deadline& deadline_;
-  Formula& formula_;
-  const Side f_, g_;
-  Colours f_colours_, g_colours_;
-  std::map<std::pair<int, Table>, const OutputGroup*> g_groups_;  // by lock and table
-  std::vector<std::vector<Literal>> wire_;                        // [i][j] says in[i] == j
-  std::vector<Literal> negated_;                                  // in_neg
-  std::map<std::size_t, Placement> placements_;                   // of the groups that have failed
-};
-
-bool replays(const Problem& problem, const Transform& transform, const Deadline& deadline) {
-  if (objection_to(transform, problem)) return false;
-  for (std::size_t j = 0; j < problem.g.size(); ++j) {
+std::shared_ptr<const Circuit> circuit_of(const std::vector<Table>& tables, int inputs,
+                                          const Deadline& deadline) {
+  auto circuit = std::make_shared<Circuit>(Circuit{Aig(inputs)});
+  for (const Table& table : tables) {
     deadline.poll();
-    const Table wired = problem.f[transform.out[j]].wired(transform);
-    if (wired.negated_if(transform.out_neg[j] != 0) != problem.g[j]) return false;
+    circuit->sinks.push_back(circuit->gates.add_table(table));
   }
-  return true;
+  return circuit;
+}
+
+SearchResult choose_search(const Problem& problem, const Options& options, const Deadline& deadline,
+                           const std::string& name) {
+  if (problem.has_circuits()) return search_circuits(problem, options, deadline, name);
+  const bool complete = problem.f_care.empty() && problem.g_care.empty();
+  if (complete && !problem.spares_pins()) return search_by_cases(problem, options, deadline, name);
+  if (complete && !suits_tables(problem)) {
+    return search_circuits(with_circuits(problem, deadline), options, deadline, name);
+  }
+  return {search_by_points(problem, problem.g.size(), options.pure, deadline), "exhaustion"};
 }
 
 }  // namespace
 
+bool suits_tables(const Problem& problem) {
+  if (problem.has_latches()) return false;
+  if (problem.spares_pins()) {
+    return problem.inputs <= (problem.tie ? widest_tied_by_points : widest_by_points);
+  }
+  return problem.inputs <= max_inputs && problem.g_outputs() <= max_table_bits >> problem.inputs;
+}
+
+Problem with_tables(const Problem& circuits, const Deadline& deadline) {
+  Problem tables = circuits;
+  tables.f = tabulate(*circuits.f_circuit, circuits.inputs, deadline);
+  tables.g = tabulate(*circuits.g_circuit, circuits.inputs, deadline);
+  tables.f_circuit = tables.g_circuit = nullptr;
+  return tables;
+}
+
+Problem with_circuits(const Problem& tables, const Deadline& deadline) {
+  Problem circuits = tables;
+  circuits.f_circuit = circuit_of(tables.f, tables.inputs, deadline);
+  circuits.g_circuit = circuit_of(tables.g, tables.inputs, deadline);
+  circuits.f = circuits.g = {};
+  return circuits;
+}
+
 SearchResult search(const Problem& problem, const Options& options, const Deadline& deadline,
                     const std::string& name) {
-  Formula formula(deadline);
-  SearchResult result = Search(problem, options, deadline, formula).run();
-  if (result.transform && !replays(problem, *result.transform, deadline)) {
-    throw std::logic_error("the transform that the search found does not replay on the tables");
+  SearchResult result = choose_search(problem, options, deadline, name);
+  if (const auto& found = result.transform) {
+    if (objection_to(*found, problem, Claim::equivalent) ||
+        find_difference(problem, *found, unpaired_latches(*found, problem), {}, deadline, "")) {
+      throw std::logic_error("the transform that the search found does not replay");
+    }
   }
-  if (!result.used_solver && saves_formulas(options)) {
-    // The saved formula is then the bare fact that the counts differ.
-    formula.add({constant(false)});
-    formula.satisfiable();
-  }
-  formula.save(options, name);
   return result;
 }
 

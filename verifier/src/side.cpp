@@ -28,10 +28,20 @@ Side side_of(const Problem& problem, const std::vector<Table>& tables, int Pair:
   std::map<std::pair<int, Table>, std::size_t> group_of;
   for (std::size_t k = 0; k < tables.size(); ++k) {
     const bool negatable = problem.equivalence == Equivalence::npn && locks[k] == 0;
-    Table table = tables[k].negated_if(negatable && tables[k][0]);
+    const bool negated = negatable && tables[k][0];
+    Table table = tables[k].negated_if(negated);
     const auto [entry, is_new] = group_of.try_emplace({locks[k], table}, side.groups.size());
-    if (is_new) side.groups.push_back({std::move(table), negatable, locks[k], {}});
+    if (is_new) side.groups.push_back({std::move(table), negatable, locks[k]});
     side.groups[entry->second].outputs.push_back(static_cast<int>(k));
+    side.groups[entry->second].negated.push_back(negated);
+  }
+  side.outputs = tables.size();
+  for (OutputGroup& group : side.groups) {
+    for (int i = 0; i < problem.inputs; ++i) {
+      if (group.table.depends_on(i)) group.support.push_back(i);
+    }
+    const bool whole = std::cmp_equal(group.support.size(), problem.inputs);
+    group.on_support = whole ? group.table : group.table.on(group.support);
   }
   return side;
 }

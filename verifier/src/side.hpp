@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "record.hpp"
+#include "problem.hpp"
 
 namespace boolmatch::verifier {
 
@@ -14,7 +14,10 @@ struct OutputGroup {
   Table table;  // 0 at the input 0, if negatable
   bool negatable = false;
   int lock = 0;
-  std::vector<int> outputs;
+  std::vector<int> outputs{};
+  std::vector<bool> negated{};  // for each of them, whether it is the table's complement
+  std::vector<int> support{};   // the inputs that the table depends on
+  Table on_support{0};
 
   // Whether a transform may take this group to `other`, whatever their tables.
   bool fits(const OutputGroup& other) const {
@@ -27,6 +30,9 @@ struct Side {
   std::vector<int> input_locks;
   Point never_negated = 0;  // a set of inputs
   std::vector<OutputGroup> groups;
+  std::size_t outputs = 0;
+
+  int inputs() const { return static_cast<int>(input_locks.size()); }
 };
 
 Side side_of_f(const Problem& problem);

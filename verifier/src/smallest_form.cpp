@@ -2,7 +2,6 @@
 #include "smallest_form.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <numeric>
 
@@ -10,10 +9,8 @@ namespace boolmatch::verifier {
 namespace {
 
 std::uint64_t negate_input(std::uint64_t table, int input) {
-  static constexpr std::array<std::uint64_t, max_enumerated_inputs> input_is_0 = {
-      0x5555555555555555, 0x3333333333333333, 0x0f0f0f0f0f0f0f0f,
-      0x00ff00ff00ff00ff, 0x0000ffff0000ffff, 0x00000000ffffffff};
-  return ((table & input_is_0[input]) << bit(input)) | ((table >> bit(input)) & input_is_0[input]);
+  const std::uint64_t low = ~variable_word(input, 0);
+  return ((table & low) << bit(input)) | ((table >> bit(input)) & low);
 }
 
 }  // namespace

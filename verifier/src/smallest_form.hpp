@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "deadline.hpp"
-#include "record.hpp"
+#include "problem.hpp"
 
 namespace boolmatch::verifier {
 

@@ -2,6 +2,8 @@
 #include "table.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <charconv>
 #include <string>
 
@@ -36,15 +38,59 @@ Table Table::negated_if(bool condition) const {
   return result;
 }
 
-Table Table::wired(const Transform& transform) const {
+std::uint64_t variable_word(int input, std::size_t index) {
+  static constexpr std::array<std::uint64_t, 6> within_word = {
+      0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0,
+      0xff00ff00ff00ff00, 0xffff0000ffff0000, 0xffffffff00000000};
+  return input < 6 ? within_word[input] : -std::uint64_t{(index >> (input - 6)) & 1};
+}
+
+Table Table::variable(int input, int inputs) {
+  Table result(inputs);
+  for (std::size_t w = 0; w < result.words_.size(); ++w)
+    result.set_word(w, variable_word(input, w));
+  return result;
+}
+
+Point Table::count_ones() const {
+  Point count = 0;
+  for (const std::uint64_t word : words_) count += std::popcount(word);
+  return count;
+}
+
+Table Table::operator&(const Table& other) const {
+  Table result = *this;
+  for (std::size_t w = 0; w < words_.size(); ++w) result.words_[w] &= other.words_[w];
+  return result;
+}
+
+Table Table::flipped(int input) const {
+  Table result(inputs_);
+  const std::uint64_t high = variable_word(input, 0);
+  for (std::size_t w = 0; w < words_.size(); ++w) {
+    result.words_[w] = input >= 6
+                           ? words_[w ^ bit(input - 6)]
+                           : (words_[w] & high) >> bit(input) | (words_[w] & ~high) << bit(input);
+  }
+  return result;
+}
+
+Table Table::on(const std::vector<int>& inputs) const {
+  Transform selection{std::vector(inputs_, -1), std::vector(inputs_, 0), {}, {}};
+  int count = 0;
+  for (const int input : inputs) selection.in[input] = count++;
+  return wired(selection, count);
+}
+
+Table Table::wired(const Transform& transform, int inputs) const {
   // y is affine in x, so the share of the low bits of x is worked out once.
-  std::vector<Point> low_share(bit(inputs_ / 2));
+  std::vector<Point> low_share(bit(inputs / 2));
   const Point origin = wired_point(transform, 0);
   for (Point low = 0; low < low_share.size(); ++low) {
     low_share[low] = wired_point(transform, low) ^ origin;
   }
-  Table result(inputs_);
-  for (Point x = 0; x < size();) {
+  Table result(inputs);
+  for (Point x = 0; x < result.size();) {
     const Point high_share = wired_point(transform, x);
     for (const Point share : low_share) result.set_if((*this)[high_share ^ share], x++);
   }
@@ -61,7 +107,8 @@ Point Table::first_difference(const Table& other) const {
 Point wired_point(const Transform& transform, Point x) {
   Point y = 0;
   for (std::size_t i = 0; i < transform.in.size(); ++i) {
-    y |= (((x >> transform.in[i]) & 1) ^ transform.in_neg[i]) << i;
+    const Point value = transform.in[i] < 0 ? 0 : (x >> transform.in[i]) & 1;
+    y |= (value ^ transform.in_neg[i]) << i;
   }
   return y;
 }

@@ -34,14 +34,28 @@ enum class Equivalence { npn, np, p };
 ///
 ///     y[i]   = x[in[i]] XOR in_neg[i]        input i of f
 ///     g_j(x) = f_out[j](y) XOR out_neg[j]    output j of g
+///
+/// Under `tie`, in[i] may repeat, or be -1 for the constant in_neg[i]. Under `partial`, out[j] may
+/// be -1. The pins of a circuit are its inputs and then its latches' states, and its outputs and
+/// then their next states.
 struct Transform {
   std::vector<int> in, in_neg, out, out_neg;
 
   bool operator==(const Transform&) const = default;
 };
 
-/// What a record says about its functions. `undecided` says nothing.
-enum class Claim { equivalent, different, undecided };
+/// What a record says about its functions. `undecided` says nothing, and `partial` speaks only of
+/// the outputs that its transform pairs.
+enum class Claim { equivalent, different, undecided, partial };
+
+/// Says that under a partial transform, an open output of g differs from an output of f.
+struct Leftover {
+  int output = 0;
+  int nearest = 0;
+  bool nearest_negated = false;
+  /// Where they differ: character i, '0' or '1', is input i of g.
+  std::string input{};
+};
 
 struct Record {
   int inputs = 0;
@@ -55,6 +69,29 @@ struct Record {
   std::vector<std::pair<int, int>> locked_inputs, locked_outputs;
   /// Makes this a member record: g belongs to this class, whose form is f.
   std::optional<std::uint64_t> class_number;
+
+  /// Two circuits in AIGER, ASCII or binary, in place of `inputs`, `f` and `g`.
+  std::string f_aiger{}, g_aiger{};
+  /// Tables with 1 where the value counts, one an output. None means everywhere.
+  std::vector<std::string> f_care{}, g_care{};
+  /// Inputs of f may be constant or joined, and its outputs unused or used twice.
+  bool tie = false;
+  /// Outputs of g may be left open, and outputs of f unused.
+  bool partial = false;
+
+  /// Further claims about the transform: the number of pins that it negates, the inputs of f whose
+  /// values do not matter, where open outputs differ, and that no transform pairs more outputs.
+  std::optional<int> inverters{};
+  std::vector<int> free_inputs{};
+  std::vector<Leftover> leftovers{};
+  bool optimal = false;
+  /// If not empty: wider tables that depend on just the inputs `support`, and are g on those.
+  std::vector<std::string> original{};
+  std::vector<int> support{};
+  /// An input of g that may help to show two circuits different, written as in `Leftover`.
+  std::string hint{};
+  /// Is repeated in the result.
+  std::string label{};
 };
 
 struct Options {
@@ -68,6 +105,13 @@ struct Options {
   unsigned threads = 0;
   /// If not empty, the directories that receive the formulas and their DRAT proofs.
   std::string dimacs_directory, proof_directory;
+  /// Marks the confirmed records that make another claim as unexpected.
+  std::optional<Claim> expect{};
+  /// The paths of two AIGER files. Claims are then checked on these, whatever the records hold.
+  std::optional<std::pair<std::string, std::string>> circuits{};
+  /// For lines that do not state their own. Without `inputs`, the tables' lengths tell.
+  Equivalence equivalence = Equivalence::npn;
+  std::optional<int> inputs{};
 };
 
 enum class Verdict { confirmed, refuted, undecided };
@@ -87,6 +131,13 @@ struct Result {
   /// The transform that a search found.
   std::optional<Transform> transform;
   std::optional<Counterexample> counterexample;
+  /// For circuits, the counterexample's whole input, written as in `Leftover`.
+  std::string counterexample_input{};
+  /// Those of the record.
+  Claim claim = Claim::equivalent;
+  std::string label{};
+  /// Confirmed, but not the claim that `Options::expect` asks for.
+  bool unexpected = false;
 };
 
 struct Summary {
@@ -96,6 +147,10 @@ struct Summary {
   /// The classes of the member records, and whether no two of them are equivalent.
   std::size_t classes = 0;
   Verdict classes_distinct = Verdict::confirmed;
+  /// The confirmed records by their claims, members of classes aside.
+  std::size_t equivalent = 0, different = 0, partial = 0;
+  /// The confirmed records that `Options::expect` objects to.
+  std::size_t unexpected = 0;
 };
 
 /// Optional callbacks. They run on the calling thread, and may throw to end the check.
@@ -106,7 +161,8 @@ struct Observer {
   std::function<void(std::size_t done, std::size_t total)> on_classes;
 };
 
-/// Checks one record, given as a struct or as a line of JSON. Throws `Error` if it is malformed.
+/// Checks one record, given as a struct or as a line: JSON, or `F G verdict`. Throws `Error` if it
+/// is malformed.
 BOOLMATCH_VERIFIER_API Result check(const Record& record, const Options& options = {});
 BOOLMATCH_VERIFIER_API Result check(std::string_view json, const Options& options = {});
 
@@ -116,9 +172,13 @@ BOOLMATCH_VERIFIER_API Summary check_all(std::span<const Record> records,
                                          const Options& options = {},
                                          const Observer& observer = {});
 
-/// The same for JSON Lines. Errors read `name:line: cause`.
+/// The same for lines, which may be compressed by gzip or xz. Errors read `name:line: cause`.
 BOOLMATCH_VERIFIER_API Summary check_stream(std::istream& lines, const std::string& name,
                                             const Options& options = {},
                                             const Observer& observer = {});
+
+/// Formulas and proofs are written under names that end in this, and renamed when they are whole.
+/// A program that dies of a signal can remove the files that it leaves.
+BOOLMATCH_VERIFIER_API std::string draft_suffix();
 
 }  // namespace boolmatch::verifier

@@ -1,0 +1,20 @@
+// Reads AIGER 1.9, ASCII or binary.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "aig.hpp"
+
+namespace boolmatch::verifier {
+
+// For the sources, and for the sinks.
+constexpr std::size_t max_pins = std::size_t{1} << 22;
+
+// Errors read `name:line: cause`.
+Circuit parse_aiger(std::string_view bytes, const std::string& name);
+// The file may be compressed.
+Circuit read_aiger(const std::string& path);
+
+}  // namespace boolmatch::verifier

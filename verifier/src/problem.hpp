@@ -1,0 +1,64 @@
+// From a Record to the tables or circuits that it speaks of.
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "aig.hpp"
+#include "boolmatch/verifier.hpp"
+#include "table.hpp"
+
+namespace boolmatch::verifier {
+
+constexpr int max_inputs = 24;
+constexpr std::size_t max_outputs = 4096;
+constexpr std::size_t max_table_bits = std::size_t{1} << 31;  // of one side
+
+// Two functions, and the transforms that may join them.
+struct Problem {
+  int inputs = 0;  // of the wider side; the other is padded
+  Equivalence equivalence = Equivalence::npn;
+  bool tie = false, partial = false;
+  // Either tables, with a care set for each or for none, or circuits.
+  std::vector<Table> f, g, f_care, g_care;
+  std::shared_ptr<const Circuit> f_circuit, g_circuit;
+  // No pin is in two pairs.
+  std::vector<std::pair<int, int>> locked_inputs, locked_outputs;
+  // An input of g that is worth simulating, or nothing.
+  std::string hint;
+
+  bool has_circuits() const { return f_circuit != nullptr; }
+  bool has_latches() const {
+    return has_circuits() && !(f_circuit->latches.empty() && g_circuit->latches.empty());
+  }
+  std::size_t f_outputs() const { return has_circuits() ? f_circuit->sinks.size() : f.size(); }
+  std::size_t g_outputs() const { return has_circuits() ? g_circuit->sinks.size() : g.size(); }
+  // Whether a transform that serves all of g need not use each pin of f just once.
+  bool spares_pins() const { return tie || (partial && f_outputs() != g_outputs()); }
+};
+
+// Those of `Options::circuits`, or two null pointers.
+using GivenCircuits = std::pair<std::shared_ptr<const Circuit>, std::shared_ptr<const Circuit>>;
+GivenCircuits read_circuits(const Options& options);
+
+// Throws Error if a value of the record is malformed.
+Problem problem_of(const Record& record, const GivenCircuits& given);
+
+// Hex, perhaps after 0x, or binary after 0b. With a prefix, leading zeros may be missing.
+Table table_of(std::string_view text, int inputs);
+// The width that the table's length calls for. One hex digit counts as 2 inputs.
+int inputs_of(std::string_view table);
+
+// Runs `read`, and names the field in any error.
+template <class Read>
+auto in_field(std::string_view key, const Read& read) {
+  try {
+    return read();
+  } catch (const Error& error) {
+    throw Error('"' + std::string(key) + "\": " + error.what());
+  }
+}
+
+}  // namespace boolmatch::verifier

@@ -1,0 +1,29 @@
+// Decides whether pairs of edges in one graph are equal, by SAT sweeping.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "aig.hpp"
+
+namespace boolmatch::verifier {
+
+struct Miter {
+  Aig gates;
+  std::vector<std::array<Edge, 2>> pairs{};
+};
+
+struct SweepResult {
+  // A pair that differs, and on what. Without one, all pairs are equal.
+  std::optional<std::size_t> pair{};
+  std::vector<bool> input{};
+  // If all are equal: for each node an edge, the same for the nodes that were proved equal.
+  std::vector<Edge> images{};
+};
+
+// Each pass allows the solver more conflicts. After `passes` it throws LimitReached.
+SweepResult sweep(const Miter& miter, const Deadline& deadline, std::size_t passes = SIZE_MAX);
+
+}  // namespace boolmatch::verifier
