@@ -1,1 +1,1 @@
-module_sources = files()
+module_sources = files('encoder.cpp', 'solver.cpp')

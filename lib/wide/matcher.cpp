@@ -1,0 +1,199 @@
+#include "wide/matcher.hpp"
+
+#include <algorithm>
+
+#include "wide/explain.hpp"
+#include "wide/names.hpp"
+#include "wide/narrow.hpp"
+#include "wide/repair.hpp"
+
+namespace boolmatch::wide {
+
+using Known = Dependence::Known;
+using Ruling = Judge::Ruling;
+
+Matcher::Matcher(const Problem& problem, const CircuitMatchOptions& options, Effort& effort)
+    : problem_(problem),
+      options_(options),
+      effort_(effort),
+      judge_(problem, effort),
+      bound_(problem.g().outputs().size()) {}
+
+bool Matcher::optimal() const { return judge_.matched() >= bound_; }
+
+bool Matcher::done() const {
+  return judge_.complete() || (reason_ && (!problem_.partial || optimal()));
+}
+
+Survey& Matcher::survey() {
+  if (!survey_) survey_ = std::make_unique<Survey>(problem_, problem_.f(), effort_);
+  return *survey_;
+}
+
+/// Only `partial` without a time limit does: once it has worked in vain for as long as it had
+/// worked for its last gain, and for some seconds at least.
+bool Matcher::gives_up() {
+  if (std::exchange(last_matched_, judge_.matched()) != judge_.matched())
+    last_gain_ = effort_.spent();
+  if (!problem_.partial || options_.limits.time) return false;
+  const Work least =
+      (judge_.matched() == 0 || judge_.candidate() != nullptr ? 20'000 : 1'000) * megasteps;
+  return effort_.spent() - last_gain_ > std::max(least, last_gain_);
+}
+
+void Matcher::run() {
+  const std::size_t f_outputs = problem_.f().outputs().size();
+  if (problem_.tie ? f_outputs == problem_.latches() && bound_ > f_outputs
+                   : f_outputs < bound_ || (f_outputs > bound_ && !problem_.partial)) {
+    reason_ = by_output_counts(problem_);
+    bound_ = std::min(bound_, f_outputs);
+  }
+  if (!done()) try_names();
+  for (unsigned round = 0; !done() && !gives_up(); ++round) {
+    effort_.enter("sensitivity");
+    const Work first = 100 * megasteps + 16 * survey().sampling_work();
+    run_round(round, first << std::min(round, 20U));
+  }
+}
+
+void Matcher::try_names() {
+  effort_.enter("names");
+  const Wiring named = namesakes(problem_);
+  const Drivers drivers = problem_.complete(named.in);
+  // The drivers are the only ones if the locks leave no choice for any input that is read.
+  const std::vector<bool> live = problem_.f().circuit().cone(problem_.f().outputs());
+  bool forced = true;
+  for (Pin i = 0; i < problem_.inputs(); ++i) {
+    forced = forced && (problem_.locked(i) || (!live[i + 1] && !problem_.next_state(side_f, i)));
+  }
+  const bool too_large = problem_.inputs() * problem_.g().outputs().size() > std::size_t{1} << 25;
+  Work work = sweeping_work(problem_.f().circuit().size() + problem_.g().circuit().size());
+  judge_.submit(drivers, named.out);
+  for (unsigned turn = 0; judge_.candidate() != nullptr && (turn < 1 || forced || too_large);
+       ++turn) {
+    if (gives_up()) return;
+    judge_.resume(work);
+    work = std::min(2 * work, Work{1} << 50);
+  }
+  if (judge_.complete()) return;
+  if (forced) {
+    if (!reason_) reason_ = by_failing_input(problem_, judge_, drivers);
+    bound_ = judge_.matched();
+  } else if (const Drivers in_order = problem_.complete(Drivers(drivers.size()));
+             in_order != drivers) {
+    judge_.submit(in_order);
+  }
+}
+
+void Matcher::run_round(unsigned round, Work work) {
+  const bool one_to_one = problem_.f().outputs().size() == problem_.g().outputs().size();
+  const auto wanted = [&] { return !done() && !gives_up(); };
+  const auto unproved = [&] {
+    return judge_.candidate() != nullptr && judge_.candidate()->complete();
+  };
+  if (problem_.inputs() <= 6) try_everything(work);
+  if (wanted() && one_to_one && (!reason_ || round == 0) && (!unproved() || round % 2 == 0))
+    search_whole(round, work);
+  if (wanted() && (problem_.partial || problem_.tie) && !unproved()) search_partly(round, work);
+  if (wanted()) judge_.resume(unproved() ? 8 * work : work);
+  if (!wanted() || unproved()) return;
+
+  effort_.enter("supports");
+  survey().resolve(Known::directions, work);
+  if (!reason_ && !problem_.tie && one_to_one) {
+    search_exactly(round, work);
+    if (wanted() && !reason_ && problem_.latches() == 0 &&
+        problem_.inputs() <= std::min(12 + 2 * round, 22U))
+      match_tables();
+  }
+  if (wanted()) try_everything(work / 4);
+}
+
+void Matcher::search_whole(unsigned round, Work work) {
+  effort_.enter("sensitivity");
+  if (round == 0 && !survey().cones_correspond()) survey().resolve(Known::supports, work);
+  search(survey(), judge_, {.round = round, .work = work},
+         [&](const Drivers& drivers, const Colouring& cells, Work spare) {
+           const Ruling ruling = judge_.submit(drivers, cells.output_hints());
+           if (ruling != Ruling::spent || spare == 0) return ruling;
+           repair(survey(), judge_, drivers, cells, spare);
+           if (judge_.complete()) return Ruling::complete;
+           return judge_.candidate() != nullptr && judge_.candidate()->complete() ? Ruling::unproved
+                                                                                  : Ruling::spent;
+         });
+}
+
+void Matcher::search_partly(unsigned round, Work work) {
+  effort_.enter("partial");
+  const SearchPlan plan = {.tolerated = std::size_t{2} << round % 4, .round = round, .work = work};
+  search(survey(), judge_, plan, [&](const Drivers& drivers, const Colouring& cells, Work) {
+    return judge_.submit(drivers, cells.output_hints());
+  });
+}
+
+void Matcher::search_exactly(unsigned round, Work work) {
+  effort_.enter("exact search");
+  const SearchResult result =
+      search(survey(), judge_, {.exact = true, .round = round, .work = work},
+             [&](const Drivers& drivers, const Colouring& cells, Work) {
+               return judge_.submit(drivers, cells.output_hints());
+             });
+  if (result.end != SearchResult::End::exhausted) return;
+  const bool named = result.fact == "supports" || result.fact == "cones";
+  reason_ = named ? by_search(survey(), result) : by_exhaustion(problem_, judge_);
+  bound_ = std::min(bound_, problem_.g().outputs().size() - 1);
+}
+
+void Matcher::match_tables() {
+  if (problem_.g().outputs().empty() ||
+      problem_.g().outputs().size() > std::size_t{1}
+                                          << (27 - std::max<std::size_t>(problem_.inputs(), 15)))
+    return;
+  effort_.enter("tables");
+  if (const std::optional<Wiring> wiring = match_as_tables(problem_, options_, effort_)) {
+    judge_.submit(wiring->in, wiring->out);
+  } else {
+    reason_ = by_exhaustion(problem_, judge_);
+    bound_ = std::min(bound_, problem_.g().outputs().size() - 1);
+  }
+}
+
+/// First for all outputs, since that decides the verdict; then for one more than the best has.
+void Matcher::try_everything(Work work) {
+  effort_.enter("exhaustive");
+  const Budget budget(effort_, work);
+  while (!done() && !budget.exhausted()) {
+    const std::size_t goal = reason_ ? judge_.matched() + 1 : bound_;
+    if (!exhaustive_ || goal != exhaustive_goal_) {
+      std::optional<Choices> choices = all_choices(survey(), goal);
+      if (!choices) return;
+      exhaustive_ = std::make_unique<WiringSolver>(survey(), judge_, std::move(*choices));
+      exhaustive_goal_ = goal;
+    }
+    const WiringSolver::End end = exhaustive_->run(budget);
+    if (end == WiringSolver::End::exhausted) {
+      if (!reason_) reason_ = by_exhaustion(problem_, judge_);
+      bound_ = goal - 1;
+    } else if (judge_.matched() < goal) {
+      return;
+    }
+  }
+}
+
+bool Matcher::finds_another(Work work) {
+  const Wiring& known = *judge_.best();
+  const Net& f = problem_.f();
+  if (f.outputs().size() != known.out.size() || problem_.inputs() * f.circuit().size() > work)
+    return false;
+  if (survey().sampling_work() > work / 16) return false;
+  Judge second(problem_, effort_, work / 4);
+  const auto attempt = [&](const Drivers& drivers, const Colouring& cells, Work) {
+    bool same = true;
+    for (Pin i = 0; i < problem_.sources(side_f); ++i) same = same && drivers[i] == known.in[i];
+    return same ? Ruling::spent : second.submit(drivers, cells.output_hints());
+  };
+  search(survey(), second, {.work = work / 8}, attempt);
+  return second.complete();
+}
+
+}  // namespace boolmatch::wide

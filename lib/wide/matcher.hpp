@@ -1,0 +1,56 @@
+// The schedule. The names are tried first; then each round gives every method twice the work of the
+// round before, so that none can hold up the one that would have succeeded.
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <optional>
+
+#include "wide/judge.hpp"
+#include "wide/search.hpp"
+#include "wide/wiring_solver.hpp"
+
+namespace boolmatch::wide {
+
+class Matcher {
+ public:
+  Matcher(const Problem& problem, const CircuitMatchOptions& options, Effort& effort);
+
+  /// Throws `LimitReached`, and keeps what it has found.
+  void run();
+  /// After `run`: looks briefly for a second wiring.
+  bool finds_another(Work work);
+
+  const Judge& judge() const { return judge_; }
+  /// Set once it is proved that no wiring gives all outputs.
+  const std::optional<Reason>& reason() const { return reason_; }
+  /// No wiring gives more outputs than the best.
+  bool optimal() const;
+
+ private:
+  bool done() const;
+  bool gives_up();
+  Survey& survey();
+  void try_names();
+  void run_round(unsigned round, Work work);
+  void search_whole(unsigned round, Work work);
+  void search_partly(unsigned round, Work work);
+  void search_exactly(unsigned round, Work work);
+  void match_tables();
+  void try_everything(Work work);
+
+  const Problem& problem_;
+  const CircuitMatchOptions& options_;
+  Effort& effort_;
+  Judge judge_;
+  std::unique_ptr<Survey> survey_;
+  std::optional<Reason> reason_;
+  /// No wiring connects more outputs.
+  std::size_t bound_;
+  std::unique_ptr<WiringSolver> exhaustive_;
+  std::size_t exhaustive_goal_ = 0;
+  std::size_t last_matched_ = 0;
+  Work last_gain_ = 0;
+};
+
+}  // namespace boolmatch::wide
