@@ -16,7 +16,7 @@ constexpr int widest_tabulated_first = 16;
 // The bounds on the effort.
 constexpr int max_proposals = 2000;
 constexpr int conflicts_a_proposal = 200'000;
-constexpr std::size_t passes_a_proposal = 2;
+constexpr std::size_t passes_a_proposal = 3;
 constexpr std::size_t max_literals = std::size_t{1} << 23;
 
 [[noreturn]] void give_up() {

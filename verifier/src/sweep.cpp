@@ -15,8 +15,8 @@
 namespace boolmatch::verifier {
 namespace {
 
-constexpr int random_words = 64;
-constexpr int first_conflicts = 1000;
+constexpr int random_words = 256;
+constexpr int first_conflicts = 100;
 constexpr int most_conflicts = 1 << 28;
 
 class Sweep {
