@@ -99,7 +99,7 @@ CellText logic(std::string_view inputs, std::string_view outputs) {
 
 CellText flop(std::string_view inputs, CellText::State state) {
   CellText cell = logic(inputs, "Q=q");
-  state.name = "q";
+  state.name = concat('q');
   cell.state = std::move(state);
   return cell;
 }
@@ -144,11 +144,11 @@ std::optional<CellText> ice40_flop(std::string_view name) {
   const bool has_enable = take("E");
   if (!name.empty() && !is_one_of(name, "SR R SS S")) return std::nullopt;
   const std::string pin(name.substr(name.size() / 2));
-  const char* value = pin == "S" ? "1" : "0";
+  const char value = pin == "S" ? '1' : '0';
   if (name.size() == 2) state.next = concat('(', pin, '?', value, ":D)");
   if (name.size() == 1) {
     state.force = pin;
-    state.forced = value;
+    state.forced = concat(value);
   }
   if (has_enable) state.next = concat("E?", state.next, ":q");
   CellText cell = flop(concat("C D ", has_enable ? "E " : "", pin), std::move(state));
@@ -170,7 +170,7 @@ std::optional<CellText> xilinx_flop(std::string_view name) {
     state.force = pin;
     state.forced = concat(sets ? '1' : '0');
   }
-  CellText cell = flop("C CE D " + pin, std::move(state));
+  CellText cell = flop(concat("C CE D ", pin), std::move(state));
   cell.parameter = "INIT";
   return cell;
 }

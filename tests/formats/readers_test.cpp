@@ -97,7 +97,7 @@ TEST(Expression, RefusesWhatItWouldHaveToGuess) {
                                 {"a &", "in:1: expected a name"},
                                 {"", "in:1: expected a name"},
                                 {"y = y & a", "in:1: 'y' is assigned after"},
-                                {"INORDER = a b;", "in:1: this is the EQN format"},
+                                {"INV(a) & b", "in:1: 'INV' cannot be called"},
                             });
 }
 
@@ -199,7 +199,7 @@ TEST(Blif, RefusesBrokenFiles) {
           {".inputs a\n.outputs y\n.names a y\n11 1\n.end\n", "in:4: a row of this cover needs"},
           {".inputs a\n.outputs y\n.names a y\n1 1", "in:4: the file is cut short"},
           {".inputs a\n.outputs y\n.latch a y 0\n.end\n", "in:3: a latch"},
-          {".inputs a\n.outputs y\n.subckt m i=a o=y\n.end\n", "in:3: .subckt is not read"},
+          {".inputs a\n.outputs y\n.subckt m i=a o=y\n.end\n", "in:3: unknown cell 'm'"},
       });
 }
 
