@@ -28,7 +28,7 @@ void Refiner::prepare() {
   if (spectra_.empty()) {
     const bool store_all = size * outputs <= most_stored_numbers;
     spectra_ = context_.allocate<std::uint32_t>(store_all ? size * outputs : size);
-    scratch_ = context_.allocate<std::uint32_t>(size / 8);
+    scratch_ = context_.allocate<std::uint32_t>(size / 4);
     if (outputs > 1) joint_ = context_.allocate<std::uint32_t>(size);
   }
   std::ranges::fill(joint_, 0);

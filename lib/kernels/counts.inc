@@ -31,7 +31,39 @@ HWY_INLINE std::uint32_t add_cofactor_counts(const Word* table,
   return total;
 }
 
+/// For tables of 9 inputs or more, where a vector popcount is one instruction.
+[[maybe_unused]] std::uint32_t cofactor_counts_by_vectors(const Word* table, unsigned inputs,
+                                                          std::uint32_t* ones) {
+  const WideTag tag;
+  constexpr unsigned vector_inputs = word_inputs + std::countr_zero(lanes_of<WideTag>);
+  hn::Vec<WideTag> low[word_inputs];
+  hn::Vec<WideTag> high[max_dimension + 1];
+  auto total = hn::Zero(tag);
+  for (auto& sum : low) sum = total;
+  for (unsigned i = vector_inputs; i <= inputs; ++i) high[i] = total;
+  for (std::size_t w = 0; w < words_in(inputs);) {
+    const auto bits = hn::LoadU(tag, table + w);
+    total = hn::Add(total, hn::PopulationCount(bits));
+#pragma GCC unroll 6
+    for (unsigned i = 0; i < word_inputs; ++i) {
+      low[i] = hn::Add(low[i], hn::PopulationCount(hn::And(bits, hn::Set(tag, literal_word[i]))));
+    }
+    w += lanes_of<WideTag>;
+    const unsigned starting = word_inputs + std::countr_zero(w);
+    for (unsigned i = vector_inputs; i < starting; ++i) high[i] = hn::Add(high[i], total);
+    high[starting] = hn::Sub(high[starting], total);
+  }
+  for (unsigned i = 0; i < word_inputs; ++i) ones[i] = sum_of_lanes(tag, low[i]);
+  for (unsigned i = word_inputs; i < inputs; ++i) {
+    ones[i] = sum_of_lanes(tag, i < vector_inputs ? hn::And(total, literal(tag, 0, i)) : high[i]);
+  }
+  return sum_of_lanes(tag, total);
+}
+
 std::uint32_t cofactor_counts(const Word* table, unsigned inputs, std::uint32_t* ones) {
+#if HWY_TARGET == HWY_AVX3_DL
+  if (inputs > 8) return cofactor_counts_by_vectors(table, inputs, ones);
+#endif
   std::array<std::uint32_t, 8> low{};
   std::uint32_t total = 0;
   if (inputs <= 6) {
@@ -78,27 +110,34 @@ void influences(const Word* table, unsigned inputs, InputSet wanted, std::uint32
   if (inputs == 7) return small_influences<7>(table, edges);
   if (inputs == 8) return small_influences<8>(table, edges);
   const WideTag tag;
+  constexpr std::size_t lanes = lanes_of<WideTag>;
+  const std::size_t words = words_in(inputs);
   for (; wanted != 0; wanted &= wanted - 1) {
     const unsigned input = lowest_input(wanted);
     const std::size_t stride = input_bit(input) >> word_inputs;
-    std::uint32_t count = 0;
-    if (stride == 0) {
+    auto sum = hn::Zero(tag);
+    if (stride >= lanes) {
+      for (std::size_t w = 0; w < words; w = ((w | stride) + lanes) & ~stride) {
+        const auto change = hn::Xor(hn::LoadU(tag, table + w), hn::LoadU(tag, table + w + stride));
+        sum = hn::Add(sum, hn::PopulationCount(change));
+      }
+    } else if (stride != 0 || words == lanes) {
+      const auto ones = literal(tag, 0, input);
+      for (std::size_t w = 0; w < words; w += lanes) {
+        const auto change = difference(tag, table, w, input_bit(input));
+        sum = hn::Add(sum, hn::PopulationCount(hn::And(change, ones)));
+      }
+    } else {
       const auto ones = hn::Set(tag, literal_word[input]);
-      auto sum = hn::Zero(tag);
-      for (std::size_t w = 0; w < words_in(inputs); w += 2 * lanes_of<WideTag>) {
+      for (std::size_t w = 0; w < words; w += 2 * lanes) {
         // Each difference fills only half the bits, so two share one count.
         const auto a = hn::LoadU(tag, table + w);
-        const auto b = hn::LoadU(tag, table + w + lanes_of<WideTag>);
+        const auto b = hn::LoadU(tag, table + w + lanes);
         const auto of_a = hn::And(ones, hn::Xor(a, hn::ShiftLeftSame(a, 1 << input)));
         const auto of_b = hn::AndNot(ones, hn::Xor(b, hn::ShiftRightSame(b, 1 << input)));
         sum = hn::Add(sum, hn::PopulationCount(hn::Or(of_a, of_b)));
       }
-      count = sum_of_lanes(tag, sum);
-    } else {
-      for (std::size_t w = 0; w < words_in(inputs); w = ((w | stride) + 1) & ~stride) {
-        count += popcount(table[w] ^ table[w + stride]);
-      }
     }
-    edges[input] = count;
+    edges[input] = sum_of_lanes(tag, sum);
   }
 }

@@ -3,9 +3,12 @@
 // Highway is used through its headers alone. Its shared library calibrates a timer whenever it is
 // loaded, which takes longer than classifying ten thousand small tables.
 
-// The kernels are written for vectors of a fixed size of at most 256 bits.
-#define HWY_DISABLED_TARGETS \
-  (HWY_AVX3 | HWY_AVX3_DL | HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+// The kernels are written for vectors of a fixed size. Of the AVX-512 targets only the first with a
+// vector popcount is built; the later ones have the bits below its own.
+#define HWY_WANT_AVX3_DL
+#define HWY_DISABLED_TARGETS                                                                    \
+  ((HWY_AVX3_DL - 1) | HWY_AVX3 | HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | \
+   HWY_RVV)
 #define HWY_DISABLE_PCLMUL_AES
 #define HWY_DISABLE_F16C
 
@@ -30,16 +33,19 @@ namespace hn = hwy::HWY_NAMESPACE;
 #include "kernels/vectors.inc"
 
 #include "kernels/counts.inc"
+#include "kernels/gates.inc"
 #include "kernels/hex.inc"
+#include "kernels/lanes.inc"
 #include "kernels/moves.inc"
 #include "kernels/ranks.inc"
 #include "kernels/sensitivity.inc"
 #include "kernels/spectrum.inc"
 
 [[maybe_unused]] constexpr Kernels target_kernels = {
-    .target = HWY_TARGET == HWY_AVX2   ? "AVX2"
-              : HWY_TARGET == HWY_SSE4 ? "SSE4"
-                                       : "baseline",
+    .target = HWY_TARGET == HWY_AVX3_DL ? "AVX512"
+              : HWY_TARGET == HWY_AVX2  ? "AVX2"
+              : HWY_TARGET == HWY_SSE4  ? "SSE4"
+                                        : "baseline",
     .count_ones = count_ones,
     .cofactor_counts = cofactor_counts,
     .influences = influences,
@@ -55,6 +61,9 @@ namespace hn = hwy::HWY_NAMESPACE;
     .highest_key = highest_key,
     .find_key = find_key,
     .parse_hex = parse_hex,
+    .presort_in_lanes = presort_in_lanes,
+    .least_under_four_inputs = least_under_four_inputs,
+    .simulate_gates = simulate_gates,
 };
 
 }  // namespace
@@ -66,20 +75,30 @@ namespace boolmatch {
 namespace {
 
 /// The quickest first; null where the CPU or the build lacks a target.
-std::array<const Kernels*, 3> candidates() {
-  std::array<const Kernels*, 3> found = {nullptr, nullptr, &HWY_STATIC_DISPATCH(target_kernels)};
+std::array<const Kernels*, 4> candidates() {
+  std::array<const Kernels*, 4> found = {nullptr, nullptr, nullptr,
+                                         &HWY_STATIC_DISPATCH(target_kernels)};
 #if HWY_ARCH_X86
   __builtin_cpu_init();
+#endif
+#if HWY_TARGETS & HWY_AVX3_DL
+  if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi") &&
+      __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512bitalg") &&
+      __builtin_cpu_supports("avx512vpopcntdq") && __builtin_cpu_supports("avx512vnni") &&
+      __builtin_cpu_supports("gfni")) {
+    found[0] = &N_AVX3_DL::target_kernels;
+  }
 #endif
 #if HWY_TARGETS & HWY_AVX2
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
       __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma")) {
-    found[0] = &N_AVX2::target_kernels;
+    found[1] = &N_AVX2::target_kernels;
   }
 #endif
 #if HWY_TARGETS & HWY_SSE4
   if (__builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("popcnt")) {
-    found[1] = &N_SSE4::target_kernels;
+    found[2] = &N_SSE4::target_kernels;
   }
 #endif
   return found;
@@ -101,6 +120,10 @@ const Kernels& kernels() {
     return *std::ranges::find_if(found, [](const Kernels* target) { return target != nullptr; });
   }();
   return *quickest;
+}
+
+void simulate_gates(std::span<const RowGate> gates, Word* rows, std::size_t words) {
+  kernels().simulate_gates(gates, rows, words);
 }
 
 }  // namespace boolmatch

@@ -1,4 +1,1 @@
-module_sources = files(
-  'gates.cpp',
-  'kernels.cpp',
-)
+module_sources = files('kernels.cpp')

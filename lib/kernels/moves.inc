@@ -124,14 +124,53 @@ HWY_INLINE void pull_back_by_lookup(const Word* table, const CubeMap& map, Word 
     result[w] = (halves[2 * w] | Word{halves[2 * w + 1]} << 32) ^ negation;
   }
 }
+#elif HWY_TARGET == HWY_AVX3_DL
+/// Up to 10 inputs the table fits two registers, from which one instruction fetches the bytes that
+/// hold 64 points. Highway 1.0 has no name for it.
+template <unsigned Inputs>
+HWY_INLINE void pull_back_by_lookup(const Word* table, const CubeMap& map, Word negation,
+                                    Word* result) {
+  constexpr std::size_t words = words_in(Inputs);
+  constexpr auto readable = static_cast<__mmask8>(first_inputs(std::min<unsigned>(words, 8)));
+  const __m512i low = _mm512_maskz_loadu_epi64(readable, table);
+  const __m512i high = words > 8 ? _mm512_loadu_si512(table + 8) : low;
+  // For each point of a word of the result, the byte and the bit where the table has it.
+  __m512i byte[words];
+  __m512i bit[words];
+  byte[0] = _mm512_set1_epi8(static_cast<char>(map.origin >> 3));
+  bit[0] = _mm512_set1_epi8(static_cast<char>(map.origin & 7));
+#pragma GCC unroll 10
+  for (unsigned p = 0; p < Inputs; ++p) {
+    const InputSet step = input_bit(map.source[p]);
+    const __mmask64 points = p < word_inputs ? literal_word[p] : ~Word{0};
+    const __m512i byte_step = _mm512_maskz_set1_epi8(points, static_cast<char>(step >> 3));
+    const __m512i bit_step = _mm512_maskz_set1_epi8(points, static_cast<char>(step & 7));
+    const std::size_t offset = p < word_inputs ? 0 : words_in(p);
+#pragma GCC unroll 8
+    for (std::size_t w = 0; w < words_in(p); ++w) {
+      byte[w + offset] = _mm512_xor_si512(byte[w], byte_step);
+      bit[w + offset] = _mm512_xor_si512(bit[w], bit_step);
+    }
+  }
+  const __m512i single_bits = _mm512_set1_epi64(static_cast<std::int64_t>(0x8040201008040201));
+#pragma GCC unroll 16
+  for (std::size_t w = 0; w < words; ++w) {
+    result[w] = negation ^ _mm512_test_epi8_mask(_mm512_permutex2var_epi8(low, byte[w], high),
+                                                 _mm512_shuffle_epi8(single_bits, bit[w]));
+  }
+}
 #endif
 
 void pull_back(const Word* table, unsigned inputs, const CubeMap& map, bool negate, Word* result) {
-#if HWY_TARGET == HWY_AVX2
+#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3_DL
   const Word negation = all_if(negate) & used_bits(inputs);
   if (inputs <= 6) return pull_back_by_lookup<6>(table, map, negation, result);
   if (inputs == 7) return pull_back_by_lookup<7>(table, map, negation, result);
   if (inputs == 8) return pull_back_by_lookup<8>(table, map, negation, result);
+#endif
+#if HWY_TARGET == HWY_AVX3_DL
+  if (inputs == 9) return pull_back_by_lookup<9>(table, map, negation, result);
+  if (inputs == 10) return pull_back_by_lookup<10>(table, map, negation, result);
 #endif
   if (fills_wide_vector(inputs)) {
     return pull_back_by_swaps(WideTag(), table, inputs, map, negate, result);

@@ -2,6 +2,8 @@
 
 using KeyTag = hn::CappedTag<std::int32_t, 8>;
 constexpr std::size_t key_lanes = lanes_of<KeyTag>;
+// `sort_inputs` loads whole vectors from arrays of 24, and `find_key` reads one byte of a mask.
+static_assert(max_dimension % key_lanes == 0 && key_lanes <= 8);
 
 InputSet sort_inputs(const PerInput<std::int32_t>& primary, const PerInput<std::int32_t>& secondary,
                      unsigned inputs, std::uint8_t* order) {
@@ -39,10 +41,11 @@ InputSet sort_inputs(const PerInput<std::int32_t>& primary, const PerInput<std::
 }
 
 std::int32_t highest_key(const std::int32_t* keys, std::size_t count) {
-  const KeyTag tag;
-  if (count < key_lanes) return *std::max_element(keys, keys + count);
+  const hn::CappedTag<std::int32_t, 16> tag;
+  constexpr std::size_t lanes = lanes_of<decltype(tag)>;
+  if (count < lanes) return *std::max_element(keys, keys + count);
   auto highest = hn::LoadU(tag, keys);
-  for (std::size_t at = key_lanes; at < count; at += key_lanes) {
+  for (std::size_t at = lanes; at < count; at += lanes) {
     highest = hn::Max(highest, hn::LoadU(tag, keys + at));
   }
   return hn::GetLane(hn::MaxOfLanes(tag, highest));

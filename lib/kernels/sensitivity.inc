@@ -7,11 +7,20 @@ struct SensitivityPlanes {
 
   HWY_INLINE SensitivityPlanes(Tag tag, const Word* table, unsigned inputs, std::size_t offset) {
     for (auto& bits : plane) bits = hn::Zero(tag);
-    for (unsigned input = 0; input < inputs; ++input) {
-      auto carry = difference(tag, table, offset, input_bit(input));
-      for (auto& bits : plane) {
-        const auto next = hn::And(bits, carry);
-        bits = hn::Xor(bits, carry);
+      // Unrolled, so that each direction has its own constant shifts.
+#pragma GCC unroll 12
+    for (unsigned input = 0; input < max_dimension; input += 2) {
+      if (input >= inputs) break;
+      // A full adder takes two directions at once.
+      const auto a = difference(tag, table, offset, input_bit(input));
+      const auto b =
+          input + 1 < inputs ? difference(tag, table, offset, input_bit(input + 1)) : hn::Zero(tag);
+      auto carry = hn::Or(hn::And(a, b), hn::And(hn::Xor(a, b), plane[0]));
+      plane[0] = hn::Xor(hn::Xor(a, b), plane[0]);
+#pragma GCC unroll 4
+      for (unsigned bit = 1; bit < sensitivity_bits; ++bit) {
+        const auto next = hn::And(plane[bit], carry);
+        plane[bit] = hn::Xor(plane[bit], carry);
         carry = next;
       }
     }
@@ -19,7 +28,9 @@ struct SensitivityPlanes {
 
   /// Those of `points` whose local sensitivity is k.
   HWY_INLINE hn::Vec<Tag> at_level(unsigned k, hn::Vec<Tag> points) const {
-    for (unsigned b = 0; b < sensitivity_bits; ++b) {
+#pragma GCC unroll 5
+    for (unsigned step = 1; step <= sensitivity_bits; ++step) {
+      const unsigned b = sensitivity_bits - step;
       points = contains(k, b) ? hn::And(plane[b], points) : hn::AndNot(plane[b], points);
     }
     return points;
@@ -29,23 +40,26 @@ struct SensitivityPlanes {
 template <class Tag>
 void sensitivity_histogram(Tag tag, const Word* table, unsigned inputs,
                            SensitivityHistogram& histogram) {
-  hn::Vec<Tag> all[max_dimension + 1];
-  hn::Vec<Tag> ones[max_dimension + 1];
-  for (unsigned k = 0; k <= inputs; ++k) all[k] = ones[k] = hn::Zero(tag);
+  // A level's points are counted in the low half of a lane, and its ones in the high half.
+  hn::Vec<Tag> counts[max_dimension + 1];
+  for (unsigned k = 0; k <= inputs; ++k) counts[k] = hn::Zero(tag);
   const auto used = hn::Set(tag, used_bits(inputs));
   for (std::size_t w = 0; w < words_in(inputs); w += lanes_of<Tag>) {
     const SensitivityPlanes<Tag> planes(tag, table, inputs, w);
     const auto values = hn::LoadU(tag, table + w);
-    for (unsigned k = 0; k <= inputs; ++k) {
+#pragma GCC unroll 25
+    for (unsigned k = 0; k <= max_dimension; ++k) {
+      if (k > inputs) break;
       const auto level = planes.at_level(k, used);
-      all[k] = hn::Add(all[k], hn::PopulationCount(level));
-      ones[k] = hn::Add(ones[k], hn::PopulationCount(hn::And(level, values)));
+      const auto ones = hn::ShiftLeft<32>(hn::PopulationCount(hn::And(level, values)));
+      counts[k] = hn::Add(counts[k], hn::Add(ones, hn::PopulationCount(level)));
     }
   }
   histogram = {};
   for (unsigned k = 0; k <= inputs; ++k) {
-    histogram[1][k] = sum_of_lanes(tag, ones[k]);
-    histogram[0][k] = sum_of_lanes(tag, all[k]) - histogram[1][k];
+    const Word both = hn::GetLane(hn::SumOfLanes(tag, counts[k]));
+    histogram[1][k] = static_cast<std::uint32_t>(both >> 32);
+    histogram[0][k] = static_cast<std::uint32_t>(both) - histogram[1][k];
   }
 }
 

@@ -1,9 +1,15 @@
 // The Walsh spectrum, and the hashed sums over it that colour inputs and points. The loops see 64
-// numbers as 8 rows of 8, so that inputs 0 to 2 pick the column and inputs 3 to 5 the row.
+// numbers as 8 rows of 8, or as 4 rows of 16 where a vector holds that many. The lowest inputs pick
+// the column, and the others up to input 5 the row.
 
-using NumberTag = hn::CappedTag<std::uint32_t, 8>;
+using NumberTag = hn::CappedTag<std::uint32_t, 16>;
 using Numbers = hn::Vec<NumberTag>;
 constexpr std::size_t number_lanes = lanes_of<NumberTag>;
+constexpr unsigned column_inputs = number_lanes > 8 ? 4 : 3;
+constexpr unsigned row_inputs = word_inputs - column_inputs;
+constexpr std::size_t columns = input_bit(column_inputs);
+constexpr std::size_t rows = input_bit(row_inputs);
+static_assert(number_lanes <= columns);
 
 /// The spectra of all functions of 3 inputs.
 alignas(32) constexpr auto byte_spectra = [] {
@@ -47,23 +53,44 @@ void transform_pass(std::uint32_t* values, std::size_t size, std::size_t stride)
 
 /// The Walsh-Hadamard transform along the inputs from `first` on.
 void transform_inputs(std::uint32_t* values, unsigned inputs, unsigned first) {
+  // The low inputs are done block by block, while the block is in the cache.
+  constexpr unsigned cached_inputs = 15;
   const std::size_t size = std::size_t{1} << inputs;
+  if (inputs > cached_inputs && first < cached_inputs) {
+    for (std::size_t at = 0; at < size; at += input_bit(cached_inputs)) {
+      transform_inputs(values + at, cached_inputs, first);
+    }
+    first = cached_inputs;
+  }
   for (; first + 3 <= inputs; first += 3) transform_pass<8>(values, size, std::size_t{1} << first);
   if (first + 2 == inputs) transform_pass<4>(values, size, std::size_t{1} << first);
   if (first + 1 == inputs) transform_pass<2>(values, size, std::size_t{1} << first);
 }
 
+/// The spectrum of the row whose table is the low end of `bits`.
+HWY_INLINE Numbers row_spectrum(Word bits, std::size_t column) {
+  const std::uint32_t* of_first_byte = byte_spectra[bits & 0xff].data() + column;
+#if HWY_MAX_BYTES > 32
+  const hn::Half<NumberTag> half;
+  const auto low = hn::Load(half, of_first_byte);
+  const auto high = hn::Load(half, byte_spectra[(bits >> 8) & 0xff].data());
+  return hn::Combine(NumberTag(), hn::Sub(low, high), hn::Add(low, high));
+#else
+  return hn::Load(NumberTag(), of_first_byte);
+#endif
+}
+
 void walsh_spectrum(const Word* table, unsigned inputs, std::uint32_t* spectrum) {
   const NumberTag tag;
   for (std::size_t w = 0; w < words_in(inputs); ++w) {
-    for (std::size_t column = 0; column < 8; column += number_lanes) {
-      Numbers row[8];
-      for (std::size_t r = 0; r < 8; ++r) {
-        row[r] = hn::Load(tag, byte_spectra[(table[w] >> (8 * r)) & 0xff].data() + column);
+    for (std::size_t column = 0; column < columns; column += number_lanes) {
+      Numbers row[rows];
+      for (std::size_t r = 0; r < rows; ++r) {
+        row[r] = row_spectrum(table[w] >> (columns * r), column);
       }
       butterflies(row);
-      for (std::size_t r = 0; r < 8; ++r) {
-        hn::StoreU(row[r], tag, spectrum + 64 * w + 8 * r + column);
+      for (std::size_t r = 0; r < rows; ++r) {
+        hn::StoreU(row[r], tag, spectrum + 64 * w + columns * r + column);
       }
     }
   }
@@ -72,10 +99,10 @@ void walsh_spectrum(const Word* table, unsigned inputs, std::uint32_t* spectrum)
 
 HWY_INLINE Numbers scrambled(Numbers value) {
   const NumberTag tag;
-  value = hn::Mul(value, hn::Set(tag, scramble_factors[0]));
-  value = hn::Xor(value, hn::ShiftRight<15>(value));
-  value = hn::Mul(value, hn::Set(tag, scramble_factors[1]));
-  return hn::Xor(value, hn::ShiftRight<16>(value));
+  value = hn::Mul(value, hn::Set(tag, form_v1::scramble_factors[0]));
+  value = hn::Xor(value, hn::ShiftRight<form_v1::scramble_shifts[0]>(value));
+  value = hn::Mul(value, hn::Set(tag, form_v1::scramble_factors[1]));
+  return hn::Xor(value, hn::ShiftRight<form_v1::scramble_shifts[1]>(value));
 }
 
 /// Keeps the lanes whose column holds `input`.
@@ -92,11 +119,11 @@ class SubsetColours {
                            std::uint32_t salt) {
     const NumberTag tag;
     row_[0] = hn::Set(tag, salt);
-    for (unsigned i = 0; i < 3; ++i) {
+    for (unsigned i = 0; i < column_inputs; ++i) {
       row_[0] = hn::Add(row_[0], in_columns_with(i, column, hn::Set(tag, colours[i])));
     }
-    for (unsigned r = 1; r < 8; ++r) {
-      row_[r] = hn::Add(row_[r & (r - 1)], hn::Set(tag, colours[3 + lowest_input(r)]));
+    for (unsigned r = 1; r < rows; ++r) {
+      row_[r] = hn::Add(row_[r & (r - 1)], hn::Set(tag, colours[column_inputs + lowest_input(r)]));
     }
     std::uint32_t below = 0;
     for (unsigned i = word_inputs; i < inputs; ++i) {
@@ -114,7 +141,7 @@ class SubsetColours {
   }
 
  private:
-  Numbers row_[8];
+  Numbers row_[rows];
   std::uint32_t step_[max_dimension - word_inputs];
   std::uint32_t block_colour_ = 0;
 };
@@ -126,19 +153,20 @@ std::uint32_t subset_sums(const std::uint32_t* spectrum, unsigned inputs,
   const std::size_t blocks = words_in(inputs);
   std::fill(sums, sums + inputs, 0);
   std::uint32_t total = 0;
-  for (std::size_t column = 0; column < 8; column += number_lanes) {
+  for (std::size_t column = 0; column < columns; column += number_lanes) {
     SubsetColours colour(colours, inputs, column, salt);
-    Numbers by_row_input[3] = {hn::Zero(tag), hn::Zero(tag), hn::Zero(tag)};
+    Numbers by_row_input[row_inputs];
+    for (Numbers& sum : by_row_input) sum = hn::Zero(tag);
     for (std::size_t block = 0; block < blocks; ++block) {
       colour.enter(block);
-      Numbers row[8];
-      for (std::size_t r = 0; r < 8; ++r) {
-        const Numbers values = hn::LoadU(tag, spectrum + 64 * block + 8 * r + column);
+      Numbers row[rows];
+      for (std::size_t r = 0; r < rows; ++r) {
+        const Numbers values = hn::LoadU(tag, spectrum + 64 * block + columns * r + column);
         row[r] = scrambled(hn::Add(values, colour.of_row(r)));
       }
       // Folding the upper half onto the lower one gives one input's sum and halves the rest.
 #pragma GCC unroll 3
-      for (std::size_t i = 3; i-- > 0;) {
+      for (std::size_t i = row_inputs; i-- > 0;) {
         for (std::size_t r = 0; r < (1U << i); ++r) {
           by_row_input[i] = hn::Add(by_row_input[i], row[r + (1U << i)]);
           row[r] = hn::Add(row[r], row[r + (1U << i)]);
@@ -157,9 +185,9 @@ std::uint32_t subset_sums(const std::uint32_t* spectrum, unsigned inputs,
       sums[i] += sum_of_lanes(tag, sum);
     }
     const Numbers by_column = hn::LoadU(tag, scratch);
-    for (unsigned i = 0; i < 3; ++i) {
-      sums[i] += sum_of_lanes(tag, in_columns_with(i, column, by_column));
-      sums[3 + i] += sum_of_lanes(tag, by_row_input[i]);
+    for (unsigned i = 0; i < word_inputs; ++i) {
+      sums[i] += sum_of_lanes(tag, i < column_inputs ? in_columns_with(i, column, by_column)
+                                                     : by_row_input[i - column_inputs]);
     }
     total += sum_of_lanes(tag, by_column);
   }
@@ -173,7 +201,7 @@ HWY_INLINE void transform_lanes(Tag tag, std::uint32_t* values, std::size_t size
     const auto lane = hn::Iota(tag, 0);
     for (std::size_t at = 0; at < size; at += lanes_of<Tag>) {
       auto vector = hn::LoadU(tag, values + at);
-#pragma GCC unroll 3
+#pragma GCC unroll 4
       for (std::uint32_t stride = 1; stride < lanes_of<Tag>; stride *= 2) {
         const auto bit = hn::Set(tag, stride);
         const auto other =
@@ -189,8 +217,9 @@ HWY_INLINE void transform_lanes(Tag tag, std::uint32_t* values, std::size_t size
 void negate_where(const Word* table, std::uint32_t* values, std::size_t size) {
   const NumberTag tag;
   for (std::size_t at = 0; at < size; at += number_lanes) {
-    const std::array<std::uint8_t, 8> bits = {
-        static_cast<std::uint8_t>(table[at / 64] >> (at % 64))};
+    const Word from_here = table[at / 64] >> (at % 64);
+    const std::array<std::uint8_t, 8> bits = {static_cast<std::uint8_t>(from_here),
+                                              static_cast<std::uint8_t>(from_here >> 8)};
     const Numbers sign = hn::VecFromMask(tag, hn::LoadMaskBits(tag, bits.data()));
     hn::StoreU(hn::Sub(hn::Xor(hn::LoadU(tag, values + at), sign), sign), tag, values + at);
   }
@@ -199,19 +228,19 @@ void negate_where(const Word* table, std::uint32_t* values, std::size_t size) {
 void point_scores(const std::uint32_t* spectrum, unsigned inputs, const std::uint32_t* colours,
                   unsigned low_inputs, const Word* negated, std::int32_t* signed_scores) {
   auto* scores = reinterpret_cast<std::uint32_t*>(signed_scores);
-  const auto shrink = static_cast<int>(inputs / 2 + 3);
+  const int shrink = form_v1::gain_shift(inputs);
   const NumberTag tag;
   const hn::RebindToSigned<NumberTag> signed_tag;
   const std::size_t size = std::size_t{1} << low_inputs;
   std::fill(scores, scores + size, 0);
-  for (std::size_t column = 0; column < 8; column += number_lanes) {
+  for (std::size_t column = 0; column < columns; column += number_lanes) {
     SubsetColours colour(colours, inputs, column, 0);
     for (std::size_t block = 0; block < words_in(inputs); ++block) {
       colour.enter(block);
       // The points wanted are 0 in the high inputs, so those inputs are simply summed out.
       std::uint32_t* folded = scores + ((64 * block) & (size - 1)) + column;
-      for (std::size_t r = 0; r < 8; ++r) {
-        const Numbers values = hn::LoadU(tag, spectrum + 64 * block + 8 * r + column);
+      for (std::size_t r = 0; r < rows; ++r) {
+        const Numbers values = hn::LoadU(tag, spectrum + 64 * block + columns * r + column);
         const Numbers sign =
             hn::BitCast(tag, hn::BroadcastSignBit(hn::BitCast(signed_tag, values)));
         const Numbers hash =
@@ -220,7 +249,7 @@ void point_scores(const std::uint32_t* spectrum, unsigned inputs, const std::uin
             hn::BitCast(tag, hn::ShiftRightSame(hn::BitCast(signed_tag, hash), shrink));
         const Numbers term =
             hn::IfThenZeroElse(hn::Eq(values, hn::Zero(tag)), hn::Sub(hn::Xor(weight, sign), sign));
-        hn::StoreU(hn::Add(hn::LoadU(tag, folded + 8 * r), term), tag, folded + 8 * r);
+        hn::StoreU(hn::Add(hn::LoadU(tag, folded + columns * r), term), tag, folded + columns * r);
       }
     }
   }

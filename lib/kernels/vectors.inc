@@ -1,11 +1,14 @@
 // What the kernels on truth tables share: a table seen as vectors of words.
 
-using WideTag = hn::CappedTag<Word, 4>;
+using WideTag = hn::CappedTag<Word, 8>;
 /// For tables of fewer words than a wide vector holds.
 using NarrowTag = hn::CappedTag<Word, 1>;
 
 template <class Tag>
 constexpr std::size_t lanes_of = hn::MaxLanes(Tag());
+
+// Tables of 9 inputs or more are taken to fill whole vectors.
+static_assert(lanes_of<WideTag> <= 8);
 
 constexpr std::size_t words_in(unsigned inputs) {
   return inputs <= word_inputs ? 1 : std::size_t{1} << (inputs - word_inputs);

@@ -150,7 +150,7 @@ TEST_P(KernelTest, SumsHashesOverSubsets) {
       total += hash;
       for (unsigned i = 0; i < n; ++i) expected[i] += contains(u, i) ? hash : 0;
     }
-    std::vector<std::uint32_t> scratch(spectrum.size() / 8);
+    std::vector<std::uint32_t> scratch(spectrum.size() / 4);
     EXPECT_EQ(
         kernel.subset_sums(spectrum.data(), n, colours.data(), 99, sums.data(), scratch.data()),
         total);
