@@ -6,6 +6,7 @@
 #include <string>
 
 #include "building_blocks.hpp"
+#include "cliff_families.hpp"
 #include "generators.hpp"
 
 namespace boolmatch::fuzz {
@@ -236,6 +237,7 @@ constexpr auto all_families = std::to_array<Family>({
     {"graph-quadratic", graph_quadratic},
     {"graph-points", graph_points},
     {"unused-inputs", unused_inputs},
+    {"tied-origins", tied_origins},
 });
 
 }  // namespace

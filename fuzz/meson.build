@@ -5,6 +5,7 @@ generators_dep = declare_dependency(
   link_with: static_library(
     'boolmatch-generators',
     'building_blocks.cpp',
+    'cliff_families.cpp',
     'families.cpp',
     'multi_output_families.cpp',
     'variations.cpp',
@@ -19,6 +20,7 @@ properties_dep = declare_dependency(
     'boolmatch-properties',
     'brute_force.cpp',
     'form_properties.cpp',
+    'key_properties.cpp',
     'match_properties.cpp',
     'properties.cpp',
     'shrink.cpp',

@@ -2,6 +2,7 @@
 #include <array>
 
 #include "building_blocks.hpp"
+#include "cliff_families.hpp"
 #include "generators.hpp"
 
 namespace boolmatch::fuzz {
@@ -84,6 +85,10 @@ constexpr auto all_families = std::to_array<MultiOutputFamily>({
     {"edge-gates", edge_gates},
     {"linear-map", linear_map},
     {"arithmetic", arithmetic},
+    {"tied-outputs", tied_outputs},
+    {"bit-slices", bit_slices},
+    {"rotator", rotator},
+    {"decoder", decoder},
 });
 
 }  // namespace

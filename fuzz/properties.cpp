@@ -11,6 +11,7 @@ namespace boolmatch::fuzz {
 using Check = void(Subject&);
 Check check_transforms, check_signatures, check_filters, check_form, check_bulk, check_targets,
     check_symmetries, check_pipelines, check_locks, check_brute_force, check_verifier;
+Check check_keys, check_batches;
 
 std::span<const Property> properties() {
   static constexpr auto all = std::to_array<Property>({
@@ -19,6 +20,8 @@ std::span<const Property> properties() {
       {"filters", check_filters},
       {"form", check_form},
       {"bulk", check_bulk},
+      {"batches", check_batches},
+      {"keys", check_keys},
       {"targets", check_targets},
       {"symmetries", check_symmetries},
       {"pipelines", check_pipelines},

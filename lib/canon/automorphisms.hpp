@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "boolmatch/transform.hpp"
-#include "canon/presort.hpp"
+#include "canon/cones.hpp"
 
 namespace boolmatch {
 
@@ -15,12 +15,12 @@ struct Automorphisms {
   /// Each output is in one list, with those that equal it or, if allowed, its complement. `negated`
   /// tells which are the complement of the list's first.
   std::vector<std::vector<Wire>> alike_outputs;
-  /// Their product is the order of the group.
+  /// Their product is the order of the group, without the exchanges of alike outputs.
   std::vector<std::uint32_t> order_factors;
 };
 
 /// Throws LimitReached.
-Automorphisms find_automorphisms(const Function& function, Equivalence equivalence,
-                                 const LockedPins& locked, const Deadline& deadline);
+Automorphisms find_automorphisms(const Cones& cones, Equivalence equivalence,
+                                 const Deadline& deadline);
 
 }  // namespace boolmatch

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <memory_resource>
 
+#include "canon/small_forms.hpp"
+#include "canon/term_search.hpp"
 #include "core/access.hpp"
 
 namespace boolmatch {
@@ -10,6 +12,9 @@ namespace {
 
 /// Holds a whole search of 6 inputs, so that a single call need not allocate.
 constexpr std::size_t stack_scratch_size = std::size_t{16} << 10;
+
+/// Added to the width of a key that is no function, so that it equals no form.
+constexpr unsigned no_function = 32;
 
 bool only_twins_tie(const Problem& problem, const Kernels& kernels) {
   for (InputSet tied = ~problem.ties.starts & first_inputs(problem.inputs); tied != 0;
@@ -20,6 +25,23 @@ bool only_twins_tie(const Problem& problem, const Kernels& kernels) {
   return true;
 }
 
+/// The way from a presorted table to a key that suits tied origins, if its spectrum is sparse.
+std::optional<Relabelling> relabel_by_terms(const Problem& problem, Equivalence equivalence,
+                                            const SearchContext& context) {
+  const Cone whole{first_inputs(problem.inputs),
+                   TruthTable(problem.inputs, std::span(problem.tables, problem.words()))};
+  const std::optional<CubeMap> map =
+      search_terms({problem.inputs, {whole}, {}}, equivalence, DenseOutputs::give_up, context);
+  if (!map) return std::nullopt;
+  return Relabelling{*map, problem.outputs[0].free_polarity && problem.value(0, map->origin)};
+}
+
+Relabelling relabelling_of(const LaneFacts& facts, unsigned inputs) {
+  Relabelling way{CubeMap::translation(facts.origin()), facts.negated()};
+  for (unsigned p = 0; p < inputs; ++p) way.map.source[p] = (facts.order >> (4 * p)) & 0xf;
+  return way;
+}
+
 }  // namespace
 
 Transform transform_of(const Relabelling& relabelling, unsigned inputs) {
@@ -27,67 +49,171 @@ Transform transform_of(const Relabelling& relabelling, unsigned inputs) {
   return TransformAccess::undoing(relabelling.map, inputs, std::span(&output, 1));
 }
 
-Relabelling Canonizer::search_table(const Problem& problem, std::span<Word> table,
-                                    const Deadline& deadline) {
+SearchContext Canonizer::context(const Deadline& deadline, std::pmr::memory_resource* memory) {
+  return {kernels_, deadline, memory, nodes_left_ ? &*nodes_left_ : nullptr};
+}
+
+FormCache* Canonizer::cache_for(unsigned inputs, std::size_t tables) {
+  if (use_ == Use::once) return nullptr;
+  if (!memory_) memory_ = std::make_unique_for_overwrite<Memory>();
+  // A hit costs no nodes, so under a budget it could change the outcome.
+  const bool usable = inputs <= FormCache::widest && !nodes_left_;
+  return usable && memory_->caches[inputs].pays(tables) ? &memory_->caches[inputs] : nullptr;
+}
+
+void Canonizer::look_up_or_search(const Problem& problem, std::span<Word> table, Result result,
+                                  FormCache* cache, const Deadline& deadline, Relabelling* way) {
+  const std::uint64_t hash = cache != nullptr ? FormCache::hash(table) : 0;
+  if (cache != nullptr && cache->find(table, hash, way)) return;
+
   std::array<std::byte, stack_scratch_size> on_stack;
   const std::span<std::byte> scratch =
       memory_ ? std::span<std::byte>(memory_->scratch) : std::span<std::byte>(on_stack);
   std::pmr::monotonic_buffer_resource memory(scratch.data(), scratch.size());
-  const Labelling labelling = search(problem, {kernels_, deadline, &memory});
-  const Relabelling found{labelling.map, labelling.outputs.front().negated};
-  if (memory_ && problem.inputs <= FormCache::widest) {
-    memory_->caches[problem.inputs].store(table, labelling.tables, found);
+  const SearchContext context = this->context(deadline, &memory);
+  Origins origins = choose_origins(problem, context);
+  if (result == Result::key && problem.inputs > widest_in_lanes && origins.are_many()) {
+    if (const std::optional<Relabelling> found = relabel_by_terms(problem, equivalence_, context)) {
+      const std::span<Word> key = context.allocate<Word>(table.size());
+      kernels_.pull_back(table.data(), problem.inputs, found->map, found->negated, key.data());
+      std::ranges::copy(key, table.begin());
+      if (way != nullptr) *way = *found;
+      return;
+    }
+    thin_out(origins, problem, context);
   }
+  const Labelling labelling = search(problem, origins, context);
+  const Relabelling found{labelling.map, labelling.outputs.front().negated};
+  if (cache != nullptr) cache->store(table, hash, labelling.tables, found);
   std::ranges::copy(labelling.tables, table.begin());
-  return found;
+  if (way != nullptr) *way = found;
 }
 
 Relabelling Canonizer::finish(const PresortedTable& presorted, unsigned inputs,
-                              std::span<Word> table, const Deadline& deadline) {
+                              std::span<Word> table, Result result, const Deadline& deadline) {
   const Problem problem{inputs, presorted.ties, std::span(&presorted.traits, 1), table.data()};
-  Relabelling result{presorted.map, presorted.negated};
+  Relabelling way{presorted.map, presorted.negated};
   const bool phases_known = presorted.ties.unphased == 0 && !presorted.traits.free_polarity;
   if (!phases_known || !only_twins_tie(problem, kernels_)) {
-    if (use_ == Use::bulk && !memory_) memory_ = std::make_unique_for_overwrite<Memory>();
     Relabelling rest;
-    if (!memory_ || inputs > FormCache::widest || !memory_->caches[inputs].find(table, rest)) {
-      rest = search_table(problem, table, deadline);
-    }
-    result = {result.map.then(rest.map, inputs), result.negated != rest.negated};
+    look_up_or_search(problem, table, result, cache_for(inputs, 1), deadline, &rest);
+    way = way.then(rest, inputs);
   }
   table.front() &= used_bits(inputs);
-  return result;
+  return way;
 }
 
 Relabelling Canonizer::relabel(const TruthTable& table, std::span<Word> form,
                                const Deadline& deadline) {
   deadline.check();
   return finish(presort(kernels_, table, equivalence_, form.data()), table.inputs(), form,
-                deadline);
+                Result::form, deadline);
+}
+
+void Canonizer::relabel_batch(unsigned inputs, std::span<Word> tables,
+                              std::span<Relabelling> ways) {
+  const std::size_t words = word_count(inputs);
+  const std::size_t count = tables.size() / words;
+  if (inputs <= widest_looked_up) {
+    for (std::size_t t = 0; t < count; ++t) {
+      const SmallForm found = small_form(tables[t], inputs, equivalence_);
+      tables[t] = found.form();
+      if (!ways.empty()) ways[t] = found.relabelling();
+    }
+    return;
+  }
+  std::array<LaneFacts, 32> facts;
+  for (std::size_t first = 0; first < count; first += facts.size()) {
+    const std::size_t filled = std::min(facts.size(), count - first);
+    FormCache* cache = cache_for(inputs, filled);
+    // Any member of a class gives its form, so where no way is wanted, the cache gets the one that
+    // it has most likely seen.
+    const LaneRules rules{equivalence_ != Equivalence::p, equivalence_ == Equivalence::npn,
+                          cache != nullptr && ways.empty()};
+    kernels_.presort_in_lanes(&tables[first * words], filled, inputs, rules, facts.data());
+    InputSet unsettled = 0;
+    for (std::size_t k = 0; k < filled; ++k) {
+      unsettled |= InputSet{!facts[k].settled()} << k;
+      if (!ways.empty()) ways[first + k] = relabelling_of(facts[k], inputs);
+    }
+    for (; unsettled != 0; unsettled &= unsettled - 1) {
+      const unsigned k = lowest_input(unsettled);
+      const std::span<Word> table = tables.subspan((first + k) * words, words);
+      const OutputTraits traits{.free_polarity = facts[k].free_polarity()};
+      const InputTies ties{facts[k].starts(), facts[k].unphased(),
+                           traits.free_polarity && facts[k].unphased() < inputs};
+      Relabelling rest;
+      look_up_or_search({inputs, ties, std::span(&traits, 1), table.data()}, table, Result::form,
+                        cache, Deadline(), ways.empty() ? nullptr : &rest);
+      if (!ways.empty()) ways[first + k] = ways[first + k].then(rest, inputs);
+    }
+  }
+  if (inputs < word_inputs) {
+    for (Word& table : tables) table &= used_bits(inputs);
+  }
 }
 
 CanonicalForm Canonizer::form(const Function& function, const Deadline& deadline) {
   if (function.outputs() > 1) return general_form(function, {}, deadline);
-  TruthTable form(function.inputs());
+  const unsigned inputs = function.inputs();
+  if (inputs <= widest_looked_up && use_ == Use::bulk) {
+    deadline.check();
+    return small_form(function[0].words().front(), inputs, equivalence_).unpacked(inputs);
+  }
+  TruthTable form(inputs);
   const Relabelling relabelling = relabel(function[0], writable_words(form), deadline);
-  return {std::move(form), transform_of(relabelling, function.inputs())};
+  return {std::move(form), transform_of(relabelling, inputs)};
+}
+
+ExactKey Canonizer::key(const Cones& cones, const Deadline& deadline,
+                        InputAutomorphisms* automorphisms) {
+  return exact_key(cones, equivalence_, context(deadline, nullptr), automorphisms);
+}
+
+unsigned Canonizer::append_key(const Function& function, std::vector<Word>& words,
+                               const Deadline& deadline) {
+  deadline.check();
+  const unsigned inputs = function.inputs();
+  if (function.outputs() > 1) {
+    const ExactKey found = key(cones_of(function, {}, deadline), deadline);
+    words.insert(words.end(), found.words.begin(), found.words.end());
+    return no_function + inputs;
+  }
+  const std::size_t begin = words.size();
+  words.resize(begin + word_count(inputs));
+  const std::span<Word> table = std::span(words).subspan(begin);
+  try {
+    finish(presort(kernels_, function[0], equivalence_, table.data()), inputs, table, Result::key,
+           deadline);
+  } catch (const LimitReached&) {
+    words.resize(begin);
+    throw;
+  }
+  return inputs;
 }
 
 std::optional<Transform> Canonizer::wiring(const TruthTable& f, const TruthTable& g,
-                                           const Deadline& deadline) {
+                                           const Deadline& deadline,
+                                           std::array<TruthTable, 2>* keys) {
   deadline.check();
   const unsigned inputs = f.inputs();
   TruthTable f_form(inputs);
   TruthTable g_form(inputs);
   const PresortedTable f_sorted = presort(kernels_, f, equivalence_, writable_words(f_form).data());
   const PresortedTable g_sorted = presort(kernels_, g, equivalence_, writable_words(g_form).data());
-  if (f_sorted.ties.starts != g_sorted.ties.starts) return std::nullopt;
+  // It may stop early both ways. The cells are an invariant, so other cells prove a difference. And
+  // each presorted table is a relabelling of its function, so equal ones prove a match, though
+  // neither is a form yet.
+  if (f_sorted.ties.starts != g_sorted.ties.starts && keys == nullptr) return std::nullopt;
   Relabelling of_f{f_sorted.map, f_sorted.negated};
   Relabelling of_g{g_sorted.map, g_sorted.negated};
   if (f_form != g_form) {
-    of_f = finish(f_sorted, inputs, writable_words(f_form), deadline);
-    of_g = finish(g_sorted, inputs, writable_words(g_form), deadline);
-    if (f_form != g_form) return std::nullopt;
+    of_f = finish(f_sorted, inputs, writable_words(f_form), Result::key, deadline);
+    of_g = finish(g_sorted, inputs, writable_words(g_form), Result::key, deadline);
+    if (f_form != g_form) {
+      if (keys != nullptr) *keys = {std::move(f_form), std::move(g_form)};
+      return std::nullopt;
+    }
   }
   return transform_of(
       {of_g.map.then(of_f.map.inverse(inputs), inputs), of_f.negated != of_g.negated}, inputs);
@@ -100,7 +226,9 @@ CanonicalForm Canonizer::general_form(const Function& function, const LockedPins
   const PresortedFunction presorted = presort(kernels_, function, equivalence_, locked);
   const Problem problem{inputs, presorted.ties, presorted.traits, presorted.tables.data()};
   std::pmr::monotonic_buffer_resource memory;
-  const Labelling labelling = search(problem, {kernels_, deadline, &memory}, automorphisms);
+  const SearchContext context = this->context(deadline, &memory);
+  const Labelling labelling =
+      search(problem, choose_origins(problem, context), context, automorphisms);
 
   std::vector<TruthTable> tables;
   std::vector<Wire> out(function.outputs());
@@ -111,17 +239,16 @@ CanonicalForm Canonizer::general_form(const Function& function, const LockedPins
     const Wire from = labelling.outputs[q];
     out[from.pin] = {static_cast<std::uint16_t>(q), from.negated != presorted.negated[from.pin]};
   }
-  if (automorphisms != nullptr) {
-    const CubeMap back = presorted.map.inverse(inputs);
-    for (CubeMap& generator : automorphisms->generators) {
-      generator = presorted.map.then(generator, inputs).then(back, inputs);
-    }
-  }
+  if (automorphisms != nullptr) automorphisms->carry_back(presorted.map, inputs);
   return {Function(std::move(tables)),
           TransformAccess::undoing(presorted.map.then(labelling.map, inputs), inputs, out)};
 }
 
 CanonicalForm canonical_form(const Function& function, Equivalence equivalence) {
+  const TruthTable& first = function[0];
+  if (function.outputs() == 1 && first.inputs() <= widest_looked_up) {
+    return small_form(first.words().front(), first.inputs(), equivalence).unpacked(first.inputs());
+  }
   return Canonizer(equivalence, Canonizer::Use::once).form(function, Deadline());
 }
 

@@ -7,6 +7,8 @@
 #include <optional>
 
 #include "boolmatch/canonical.hpp"
+#include "canon/class_table.hpp"
+#include "canon/exact_key.hpp"
 #include "canon/form_cache.hpp"
 #include "canon/presort.hpp"
 #include "canon/search.hpp"
@@ -28,23 +30,49 @@ class Canonizer {
   /// The quick path for one output: writes the form's words, and builds no transform.
   Relabelling relabel(const TruthTable& table, std::span<Word> form, const Deadline& deadline);
 
-  /// Wires f so that it computes g, if that is possible. They need one width.
+  /// `relabel` in place, for tables of up to `widest_in_lanes` inputs that lie one after the other.
+  /// `ways` has room for all of them, or is empty, which is quicker.
+  void relabel_batch(unsigned inputs, std::span<Word> tables, std::span<Relabelling> ways = {});
+
+  /// An exact key for the function's class, for use where no form is shown. Its words are appended
+  /// to `words`, and what is returned is its `FormKey::inputs`. For one output of up to
+  /// `widest_in_lanes` inputs it is the form; otherwise it may be no function at all.
+  unsigned append_key(const Function& function, std::vector<Word>& words, const Deadline& deadline);
+
+  /// The same for a function with several outputs or with locks, and with the way to it.
+  ExactKey key(const Cones& cones, const Deadline& deadline,
+               InputAutomorphisms* automorphisms = nullptr);
+
+  /// Wires f so that it computes g, if that is possible. They need one width. If it is not and
+  /// `keys` is given, that receives two members of their classes that show it.
   std::optional<Transform> wiring(const TruthTable& f, const TruthTable& g,
-                                  const Deadline& deadline);
+                                  const Deadline& deadline,
+                                  std::array<TruthTable, 2>* keys = nullptr);
 
   /// The general path, for any outputs and locks. Its forms are not those of the quick path.
   CanonicalForm general_form(const Function& function, const LockedPins& locked,
                              const Deadline& deadline, InputAutomorphisms* automorphisms = nullptr);
 
+  /// From now on, searches throw OverBudget once they have visited this many nodes in all.
+  void set_budget(std::optional<std::uint64_t> nodes) { nodes_left_ = nodes; }
+
  private:
+  /// Whether the result must be form 1, or may be any member that stands for the class.
+  enum class Result { form, key };
+
   /// Replaces a presorted table by its form, and returns the way there from the original.
   Relabelling finish(const PresortedTable& presorted, unsigned inputs, std::span<Word> table,
-                     const Deadline& deadline);
-  Relabelling search_table(const Problem& problem, std::span<Word> table, const Deadline& deadline);
+                     Result result, const Deadline& deadline);
+  /// The same from the presorted table, which is not settled. `way` may be null.
+  void look_up_or_search(const Problem& problem, std::span<Word> table, Result result,
+                         FormCache* cache, const Deadline& deadline, Relabelling* way);
+  FormCache* cache_for(unsigned inputs, std::size_t tables);
+  SearchContext context(const Deadline& deadline, std::pmr::memory_resource* memory);
 
   Equivalence equivalence_;
   Use use_;
   const Kernels& kernels_;
+  std::optional<std::uint64_t> nodes_left_;
   struct Memory {
     std::array<FormCache, FormCache::widest + 1> caches;
     /// Holds a whole search of 16 inputs. Pages that no search touches cost nothing.
@@ -52,8 +80,5 @@ class Canonizer {
   };
   std::unique_ptr<Memory> memory_;
 };
-
-/// Wires the form so that it computes the table.
-Transform transform_of(const Relabelling& relabelling, unsigned inputs);
 
 }  // namespace boolmatch

@@ -7,73 +7,92 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
 
+#include "canon/large_pages.hpp"
+#include "canon/relabelling.hpp"
 #include "core/hash.hpp"
-#include "kernels/cube_map.hpp"
 #include "kernels/words.hpp"
 
 namespace boolmatch {
 
-/// form(x) = table(map(x)) XOR negated.
-struct Relabelling {
-  CubeMap map;
-  bool negated = false;
-};
-
-/// For tables of one width. Direct-mapped, and of bounded size.
+/// For tables of one width. Direct-mapped, and of bounded size: new entries overwrite the oldest.
 class FormCache {
  public:
-  static constexpr unsigned widest = 8;
+  static constexpr unsigned widest = 10;
 
-  /// On a hit, replaces `table` by its form.
-  bool find(std::span<Word> table, Relabelling& relabelling) {
-    if (slots_.empty()) return false;
-    const std::uint64_t hash = hash_words(table, 0);
-    if (tags_[hash & (tags_.size() - 1)] != tag_of(hash)) return false;
-    const Word* slot = slot_of(hash, table.size());
+  /// False for a while after it has found that it saves next to nothing, as on random tables.
+  bool pays(std::size_t tables) {
+    if (lookups_ >= trial_lookups) {
+      if (hits_ < lookups_ / 64) resting_ = 16 * trial_lookups;
+      lookups_ = hits_ = 0;
+    }
+    resting_ -= std::min(resting_, tables);
+    return resting_ == 0;
+  }
+
+  static std::uint64_t hash(std::span<const Word> table) { return hash_words(table, 0); }
+
+  /// On a hit, replaces `table` by its form, and sets `way` unless that is null.
+  bool find(std::span<Word> table, std::uint64_t hash, Relabelling* way) {
+    ++lookups_;
+    if (slots_.size() == 0) return false;
+    const std::uint32_t slot = slots_[hash & (slots_.size() - 1)];
+    if (slot >> place_bits != tag_of(hash)) return false;
+    const Word* entry = &entries_[slot & first_inputs(place_bits)];
     Word difference = 0;
-    for (std::size_t w = 0; w < table.size(); ++w) difference |= table[w] ^ slot[1 + w];
+    for (std::size_t w = 0; w < table.size(); ++w) difference |= table[w] ^ entry[1 + w];
     if (difference != 0) return false;
-    for (std::size_t w = 0; w < table.size(); ++w) table[w] = slot[1 + table.size() + w];
-    for (unsigned p = 0; p < widest; ++p) relabelling.map.source[p] = (slot[0] >> (4 * p)) & 0xf;
-    relabelling.map.origin = (slot[0] >> origin_shift) & 0xff;
-    relabelling.negated = (slot[0] & negated) != 0;
+    for (std::size_t w = 0; w < table.size(); ++w) table[w] = entry[1 + table.size() + w];
+    ++hits_;
+    if (way == nullptr) return true;
+    for (unsigned p = 0; p < widest; ++p) way->map.source[p] = (entry[0] >> (4 * p)) & 0xf;
+    way->map.origin = (entry[0] >> origin_shift) & first_inputs(widest);
+    way->negated = (entry[0] & negated) != 0;
     return true;
   }
 
-  void store(std::span<const Word> table, std::span<const Word> form,
-             const Relabelling& relabelling) {
-    // It grows with use, so that a short run does not pay for clearing a large one.
-    if (++stores_ > tags_.size() / 8 && tags_.size() < most_slots) {
-      tags_.assign(std::max(16 * tags_.size(), fewest_slots), 0);
-      slots_.assign(tags_.size() * (1 + 2 * table.size()), 0);
+  void store(std::span<const Word> table, std::uint64_t hash, std::span<const Word> form,
+             const Relabelling& way) {
+    const std::size_t entry_words = 1 + 2 * table.size();
+    if (next_ + entry_words > entries_.size()) make_room(table.size());
+    slots_[hash & (slots_.size() - 1)] = tag_of(hash) << place_bits | next_;
+    Word* entry = &entries_[next_];
+    next_ += entry_words;
+    entry[0] = (way.negated ? negated : 0) | Word{way.map.origin} << origin_shift;
+    for (unsigned p = 0; p < widest; ++p) entry[0] |= Word{way.map.source[p]} << (4 * p);
+    for (std::size_t w = 0; w < table.size(); ++w) {
+      entry[1 + w] = table[w];
+      entry[1 + table.size() + w] = form[w];
     }
-    const std::uint64_t hash = hash_words(table, 0);
-    tags_[hash & (tags_.size() - 1)] = tag_of(hash);
-    Word* slot = slot_of(hash, table.size());
-    slot[0] = (relabelling.negated ? negated : 0) | Word{relabelling.map.origin} << origin_shift;
-    for (unsigned p = 0; p < widest; ++p) slot[0] |= Word{relabelling.map.source[p]} << (4 * p);
-    std::ranges::copy(table, slot + 1);
-    std::ranges::copy(form, slot + 1 + table.size());
   }
 
  private:
-  static constexpr std::size_t fewest_slots = std::size_t{1} << 10;
-  static constexpr std::size_t most_slots = std::size_t{1} << 14;
-  // A slot is one word with the relabelling, then the table, then its form.
+  static constexpr std::size_t trial_lookups = 4096;
+  // A slot is 0, or a tag from the hash and the place of an entry. An entry is one word with the
+  // relabelling, then the table, then its form.
+  static constexpr unsigned place_bits = 20;
   static constexpr unsigned origin_shift = 4 * widest;
   static constexpr Word negated = Word{1} << 63;
 
-  static std::uint8_t tag_of(std::uint64_t hash) { return hash >> 56 | 1; }
-  Word* slot_of(std::uint64_t hash, std::size_t words) {
-    return &slots_[(hash & (tags_.size() - 1)) * (1 + 2 * words)];
+  static std::uint32_t tag_of(std::uint64_t hash) { return hash >> (32 + place_bits) | 1; }
+
+  /// It starts small, so that a short run does not pay for clearing a large one.
+  void make_room(std::size_t words) {
+    next_ = 0;
+    const std::size_t full = std::size_t{1} << (words <= 4 ? place_bits - 2 : place_bits - 1);
+    if (entries_.size() == full) return;
+    const bool first = entries_.size() == 0;
+    entries_ = LargeArray<Word>(first ? 256 * (1 + 2 * words) : full);
+    slots_ = LargeArray<std::uint32_t>(first ? 1 << 10 : 1 << 17);
+    std::ranges::fill(slots_, 0);
   }
 
-  /// 0 for an empty slot. They fit the first-level cache, so most misses never touch a slot.
-  std::vector<std::uint8_t> tags_;
-  std::vector<Word> slots_;
-  std::size_t stores_ = 0;
+  LargeArray<std::uint32_t> slots_;
+  LargeArray<Word> entries_;
+  std::uint32_t next_ = 0;
+  std::size_t lookups_ = 0;
+  std::size_t hits_ = 0;
+  std::size_t resting_ = 0;
 };
 
 }  // namespace boolmatch

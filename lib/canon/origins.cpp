@@ -8,14 +8,6 @@
 namespace boolmatch {
 namespace {
 
-// These bounds are part of the canonical form's definition: changing one changes the forms.
-/// Up to this many candidates are first coloured by their neighbours alone.
-constexpr std::size_t most_coloured_locally = 16;
-/// Up to this many are searched rather than scored by the spectrum.
-constexpr std::size_t most_searched_at_once = 2;
-/// Past this many with the best score, the rarest score is looked for instead.
-constexpr std::size_t most_with_best_score = 8;
-
 class OriginChooser {
  public:
   OriginChooser(const Problem& problem, const SearchContext& context)
@@ -32,8 +24,8 @@ class OriginChooser {
     const std::size_t count = std::size_t{mirror_ != 0 ? 2U : 1U} << std::popcount(open);
     points_ = context_.allocate<InputSet>(count);
     std::size_t kept = count;
-    if (count <= most_coloured_locally) kept = keep_best_locally(open);
-    if (kept > most_searched_at_once) kept = keep_best_by_spectrum();
+    if (count <= form_v1::most_coloured_locally) kept = keep_best_locally(open);
+    if (kept > form_v1::most_searched_at_once) kept = keep_best_by_spectrum();
     points_ = points_.first(kept);
     find_remaining_shifts();
     return {structure_, points_};
@@ -68,7 +60,8 @@ class OriginChooser {
     }
   }
 
-  /// By the value at the point and the directions in which it is sensitive.
+  /// By the value at the point and the directions in which it is sensitive. In the mirror image the
+  /// output is negated, so its value counts negated there.
   std::uint32_t local_colour(InputSet point) const {
     std::uint32_t sum = 0;
     for (std::size_t j = 0; j < problem_.outputs.size(); ++j) {
@@ -92,6 +85,7 @@ class OriginChooser {
     input_colours_ = partition_.colours();
     std::size_t kept = 0;
     std::uint32_t best = 0;
+    // `(low - open) & open` counts through the subsets of `open`, and then starts again.
     InputSet low = 0;
     for (std::size_t c = 0; c < points_.size(); ++c, low = (low - open) & open) {
       const InputSet point = 2 * c >= points_.size() ? low | mirror_ : low;
@@ -146,7 +140,7 @@ class OriginChooser {
                                        points_.data());
     };
     std::size_t kept = keep(context_.kernels.highest_key(scores.data(), scores.size()));
-    if (kept > most_with_best_score) kept = keep(rarest(scores));
+    if (kept > form_v1::most_with_best_score) kept = keep(rarest(scores));
     for (InputSet& point : points_.first(kept)) point |= point >= half ? mirror_ : 0;
     return kept;
   }
@@ -158,12 +152,14 @@ class OriginChooser {
       return buckets[scramble(score) & (buckets.size() - 1)];
     };
     const auto for_each_candidate = [&](const auto& visit) {
+      // Setting the pivots before adding 1 carries past them, which skips the points that have one.
       const InputSet pivots = structure_.pivots();
       for (InputSet at = 0; at < scores.size(); at = ((at | pivots) + 1) & ~pivots)
         visit(scores[at]);
     };
     std::ranges::fill(buckets, 0);
     for_each_candidate([&](std::uint32_t score) { ++bucket(score); });
+    // The complement of the count stands in the high half, so the maximum has the lowest count.
     std::uint64_t best = 0;
     for_each_candidate([&](std::uint32_t score) {
       best = std::max(best, std::uint64_t{~bucket(score)} << 32 | score);

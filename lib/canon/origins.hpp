@@ -39,8 +39,14 @@ struct Origins {
   ShiftSpace structure;
   /// Reduced by the structure, in ascending order.
   std::span<InputSet> points;
+
+  /// Whether it pays to look for another way than a search from each.
+  bool are_many() const { return points.size() > 32; }
 };
 
 Origins choose_origins(const Problem& problem, const SearchContext& context);
+
+/// Keeps an invariant part of the origins, chosen by a score that form 1 does not have.
+void thin_out(Origins& origins, const Problem& problem, const SearchContext& context);
 
 }  // namespace boolmatch

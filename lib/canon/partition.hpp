@@ -12,7 +12,7 @@ namespace boolmatch {
 
 inline constexpr PerInput<std::uint32_t> position_colours = [] {
   PerInput<std::uint32_t> colours{};
-  for (unsigned p = 0; p < max_dimension; ++p) colours[p] = scramble(p + 1);
+  for (unsigned p = 0; p < max_dimension; ++p) colours[p] = form_v1::cell_colour(p);
   return colours;
 }();
 
@@ -27,7 +27,8 @@ struct Partition {
     unsigned end;
   };
 
-  /// The starts of the cells of more than one input.
+  /// The starts of the cells of more than one input: those that no start follows, except the last
+  /// bit, which only marks the end.
   InputSet tied_starts() const { return starts & ~(starts >> 1) & ~std::bit_floor(starts); }
 
   Cell cell_at(unsigned begin) const {

@@ -4,10 +4,10 @@
 #include <cstdlib>
 #include <utility>
 
-#include "core/hash.hpp"
-
 namespace boolmatch {
 namespace {
+
+using form_v1::mix;
 
 /// A table over at least 6 inputs.
 class FilledTable {
@@ -61,8 +61,7 @@ void add_output(const Kernels& kernels, const TruthTable& table, bool may_negate
   }
   traits.colour = static_cast<std::uint32_t>(mix(colour));
   for (unsigned i = 0; i < table.inputs(); ++i) {
-    // Small enough that no sum over the outputs overflows.
-    const std::uint64_t term = mix(colour, profile[i]) >> 16;
+    const std::uint64_t term = mix(colour, profile[i]) >> form_v1::evidence_shift;
     const std::int32_t bias = traits.free_polarity ? 0 : bias_of(total, ones[i], negated);
     evidence[i].even += term;
     evidence[i].odd += bias > 0 ? term : bias < 0 ? -term : 0;
@@ -100,6 +99,7 @@ PresortedTable presort(const Kernels& kernels, const TruthTable& table, Equivale
   InputSet tied = first_inputs(inputs);
   if (inputs > 8) {
     result.ties.starts = kernels.sort_inputs(bias, edges, inputs, order);
+    // A position is alone in its cell if both it and the next one start a cell.
     const InputSet places = ~(result.ties.starts & result.ties.starts >> 1) & first_inputs(inputs);
     tied = result.map(places) ^ result.map.origin;
   }

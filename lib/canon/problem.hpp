@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <exception>
 #include <memory_resource>
 #include <span>
 
@@ -21,7 +22,9 @@ struct InputTies {
   InputSet starts = 1;
   /// This many inputs, the lowest, have no known phase.
   unsigned unphased = 0;
-  /// The other inputs' phases are known only up to negating them all, and the output with them.
+  /// A balanced output may be negated, which turns every bias round. Negating all the phased inputs
+  /// too turns them back, and gives a second presorted table with the same counts: the mirror
+  /// image. So the origin has two places on the phased inputs, all 0 or all 1.
   bool mirrored = false;
 };
 
@@ -49,16 +52,27 @@ struct Problem {
   }
 };
 
+/// A search has used up its nodes.
+struct OverBudget : std::exception {};
+
 /// What one search works with. Its memory is released all at once, when it ends.
 struct SearchContext {
   const Kernels& kernels;
   const Deadline& deadline;
   std::pmr::memory_resource* memory;
+  /// Null for no budget.
+  std::uint64_t* nodes_left = nullptr;
+
+  /// Throws LimitReached and OverBudget.
+  void enter_node() const {
+    deadline.check();
+    if (nodes_left != nullptr && (*nodes_left)-- == 0) throw OverBudget();
+  }
 
   /// Uninitialised.
   template <class T>
   std::span<T> allocate(std::size_t count) const {
-    return {static_cast<T*>(memory->allocate(count * sizeof(T), 32)), count};
+    return {static_cast<T*>(memory->allocate(count * sizeof(T), 64)), count};
   }
 };
 

@@ -1,3 +1,14 @@
+// The tree is the same for equivalent functions, up to relabelling, and so is its least leaf. Three
+// things skip parts of it, and none can lose that leaf:
+//
+// - Pruning by trace. Leaves are ordered by their traces first, and a node's traces begin those of
+//   every leaf below it. If they are above the best leaf's, so are all those leaves.
+// - Pruning by orbit. An automorphism that fixes the choices made so far maps one child's subtree
+//   onto another's, leaf for leaf and with equal tables. One child of each orbit is enough.
+// - Back-jumping. Two leaves with equal tables differ by an automorphism. A leaf's order shows the
+//   choices that led to it, so that automorphism fixes the choices that the two share, and maps the
+//   earlier one's next choice to the later one's. The earlier subtree is finished, so the rest of
+//   the later one holds nothing new, and the search goes back to where they part.
 #include "canon/search.hpp"
 
 #include <algorithm>
@@ -6,19 +17,12 @@
 #include <compare>
 #include <numeric>
 
-#include "canon/origins.hpp"
 #include "canon/partition.hpp"
 #include "canon/refiner.hpp"
 #include "canon/twins.hpp"
 
 namespace boolmatch {
 namespace {
-
-/// Up to this many orders, trying them all is cheaper than a pass over the spectrum. The bound is
-/// part of the canonical form's definition.
-constexpr std::uint32_t most_orders_unrefined(unsigned inputs) {
-  return inputs <= 8 ? 4 : inputs <= 10 ? 8 : 36;
-}
 
 /// The way from the root to a node. Step 0 picks an origin, and each later step a block.
 struct Trail {
@@ -48,11 +52,12 @@ struct Leaf {
 
 class Search {
  public:
-  Search(const Problem& problem, const SearchContext& context, InputAutomorphisms* automorphisms)
+  Search(const Problem& problem, const Origins& origins, const SearchContext& context,
+         InputAutomorphisms* automorphisms)
       : problem_(problem),
         context_(context),
         automorphisms_(automorphisms),
-        origins_(choose_origins(problem, context)),
+        origins_(origins),
         refiner_(problem, context),
         generators_(context.memory),
         shifted_(allocate_tables()),
@@ -97,10 +102,11 @@ class Search {
 
   /// Visits the node that `step` led to. Returns the step whose choice should change next.
   unsigned explore(Partition partition, unsigned step) {
-    context_.deadline.check();
+    context_.enter_node();
     Twins::Remainder left = twins_.remainder(partition);
     std::uint32_t trace = partition.starts;
-    for (bool split = true; split && left.orders > most_orders_unrefined(problem_.inputs);) {
+    for (bool split = true;
+         split && left.orders > form_v1::most_orders_unrefined(problem_.inputs);) {
       const Refiner::Round round = refiner_.refine(partition);
       trace = scramble(trace) + round.trace;
       split = round.split;
@@ -256,7 +262,7 @@ class Search {
   const Problem& problem_;
   const SearchContext& context_;
   InputAutomorphisms* automorphisms_;
-  const Origins origins_;
+  const Origins& origins_;
   Refiner refiner_;
   std::pmr::vector<CubeMap> generators_;
 
@@ -276,9 +282,9 @@ class Search {
 
 }  // namespace
 
-Labelling search(const Problem& problem, const SearchContext& context,
+Labelling search(const Problem& problem, const Origins& origins, const SearchContext& context,
                  InputAutomorphisms* automorphisms) {
-  return Search(problem, context, automorphisms).run();
+  return Search(problem, origins, context, automorphisms).run();
 }
 
 }  // namespace boolmatch

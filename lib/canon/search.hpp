@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "boolmatch/transform.hpp"
-#include "canon/problem.hpp"
+#include "canon/origins.hpp"
 
 namespace boolmatch {
 
@@ -28,10 +28,17 @@ struct InputAutomorphisms {
   std::vector<CubeMap> generators;
   /// Their product is the order of the group.
   std::vector<std::uint32_t> order_factors;
+
+  /// Turns those of a function that was pulled back through `map` into those of the function.
+  void carry_back(const CubeMap& map, unsigned inputs) {
+    const CubeMap back = map.inverse(inputs);
+    for (CubeMap& generator : generators)
+      generator = map.then(generator, inputs).then(back, inputs);
+  }
 };
 
 /// Throws LimitReached.
-Labelling search(const Problem& problem, const SearchContext& context,
+Labelling search(const Problem& problem, const Origins& origins, const SearchContext& context,
                  InputAutomorphisms* automorphisms = nullptr);
 
 }  // namespace boolmatch

@@ -1,4 +1,11 @@
+// GCC 12 sees an overlap in a plain assignment to a string, inside Boost's `str`.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wrestrict"
+#endif
+
 #include "boolmatch/symmetries.hpp"
+
+#include <boost/multiprecision/cpp_int.hpp>
 
 #include "canon/automorphisms.hpp"
 #include "signature/symmetric_inputs.hpp"
@@ -6,18 +13,21 @@
 namespace boolmatch {
 namespace {
 
-std::string decimal_product(const std::vector<std::uint32_t>& factors) {
-  std::string lowest_first = "1";
-  for (const std::uint64_t factor : factors) {
-    std::uint64_t carry = 0;
-    for (char& digit : lowest_first) {
-      carry += factor * (digit - '0');
-      digit = static_cast<char>('0' + carry % 10);
-      carry /= 10;
-    }
-    for (; carry != 0; carry /= 10) lowest_first += static_cast<char>('0' + carry % 10);
+std::string order_of(const Automorphisms& group) {
+  boost::multiprecision::cpp_int order = 1;
+  for (const std::uint32_t factor : group.order_factors) order *= factor;
+  for (const std::vector<Wire>& alike : group.alike_outputs) {
+    for (std::size_t factor = 2; factor <= alike.size(); ++factor) order *= factor;
   }
-  return {lowest_first.rbegin(), lowest_first.rend()};
+  return order.str();
+}
+
+std::vector<std::vector<Wire>> swappable_inputs(const Cones& cones, bool may_negate) {
+  std::vector<SymmetryClass> classes = symmetry_classes(
+      cones.inputs, may_negate,
+      [&](unsigned i, unsigned j, bool negated) { return cones.kept_by_swap(i, j, negated); });
+  std::erase_if(classes, [](const SymmetryClass& inputs) { return inputs.size() == 1; });
+  return classes;
 }
 
 Transform exchange_outputs(const Function& function, Wire a, Wire b) {
@@ -33,20 +43,20 @@ Transform exchange_outputs(const Function& function, Wire a, Wire b) {
 std::optional<Symmetries> symmetries(const Function& function, Equivalence equivalence,
                                      const Limits& limits) {
   Automorphisms group;
+  Cones cones;
   try {
-    group = find_automorphisms(function, equivalence, {}, Deadline(limits));
+    const Deadline deadline(limits);
+    cones = cones_of(function, {}, deadline);
+    group = find_automorphisms(cones, equivalence, deadline);
   } catch (const LimitReached&) {
     return std::nullopt;
   }
-  Symmetries result{decimal_product(group.order_factors), std::move(group.generators), {}};
+  Symmetries result{order_of(group), std::move(group.generators),
+                    swappable_inputs(cones, equivalence != Equivalence::p)};
   for (const std::vector<Wire>& alike : group.alike_outputs) {
     for (std::size_t k = 1; k < alike.size(); ++k) {
       result.generators.push_back(exchange_outputs(function, alike[k - 1], alike[k]));
     }
-  }
-  for (const SymmetryClass& inputs :
-       symmetry_classes(function.tables(), equivalence != Equivalence::p)) {
-    if (inputs.size() > 1) result.swappable.push_back(inputs);
   }
   return result;
 }

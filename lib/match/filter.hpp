@@ -52,12 +52,25 @@ struct FilterContext {
 using FilterFunction = Polarities(const TruthTable& f, const TruthTable& g, Polarities possible,
                                   FilterContext& context);
 
+/// Hashes of all that a filter compares, for a table and for its complement.
+struct Digests {
+  std::uint64_t plain = 0;
+  std::uint64_t negated = 0;
+};
+
+/// Those of the table with `unused` more inputs.
+using DigestFunction = Digests(const TruthTable& table, unsigned unused);
+
 struct Filter {
   /// The stage that results name.
   std::string_view name;
   FilterFunction* narrow;
   /// Bit p is set if the pipeline numbered p runs it.
   unsigned pipelines;
+  /// Optional. With many outputs it saves calling `narrow` on each pair of them.
+  DigestFunction* digest = nullptr;
+  /// The `full` pipeline looks for a wiring before the first filter that is marked so.
+  bool is_dear = false;
 
   bool runs_in(Pipeline pipeline) const {
     return ((pipelines >> static_cast<unsigned>(pipeline)) & 1) != 0;

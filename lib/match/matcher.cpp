@@ -1,6 +1,7 @@
 #include "match/matcher.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/contract.hpp"
 #include "core/text.hpp"
@@ -10,6 +11,10 @@
 
 namespace boolmatch {
 namespace {
+
+/// The nodes that the `full` pipeline spends on a wiring before its dear filters. It counts nodes,
+/// not time, so that a pair is decided by the same stage on every machine.
+constexpr std::uint64_t nodes_before_dear_filters = 2000;
 
 std::vector<unsigned> pins_of(const std::vector<Lock>& locks, unsigned Lock::*side,
                               unsigned count) {
@@ -51,6 +56,14 @@ Difference difference_of(const Function& f_form, const Function& g_form) {
   return {"canonical form" + which, excerpt(f_hex), excerpt(g_hex)};
 }
 
+/// Keys are not tables, so a hash stands for each.
+Difference difference_of(const ExactKey& of_f, const ExactKey& of_g) {
+  const auto digest = [](const ExactKey& key) {
+    return TruthTable(6, hash_words(key.words, 0)).hex();
+  };
+  return {"canonical form, as a hash", digest(of_f), digest(of_g)};
+}
+
 /// One pair of one width on its way through the stages.
 class PairMatch {
  public:
@@ -72,7 +85,9 @@ class PairMatch {
       decide(result);
       result.verdict = result.transform ? Verdict::equivalent : Verdict::different;
     } catch (const LimitReached&) {
-      result.transform.reset();
+      // A wiring is only ever set once it is proved, and then only its inverters were in question.
+      result.fewest_unproved = result.transform.has_value();
+      if (result.transform) result.verdict = Verdict::equivalent;
     }
     result.stage = stage_;
     if (result.verdict != Verdict::different) result.difference.reset();
@@ -80,18 +95,24 @@ class PairMatch {
   }
 
  private:
+  using Clock = std::chrono::steady_clock;
+
+  StageStatistics& statistics_of(std::string_view name) {
+    const auto entry = std::ranges::find(*statistics_, name, &StageStatistics::stage);
+    return entry != statistics_->end() ? *entry : statistics_->emplace_back(StageStatistics{name});
+  }
+
   /// Runs one stage, which tells whether it decided the pair.
   template <class Work>
   bool stage(std::string_view name, const Work& work) {
     stage_ = name;
     if (statistics_ == nullptr) return work();
-    auto entry = std::ranges::find(*statistics_, name, &StageStatistics::stage);
-    if (entry == statistics_->end()) entry = statistics_->insert(entry, {name});
-    ++entry->entered;
-    const auto start = std::chrono::steady_clock::now();
+    StageStatistics& entry = statistics_of(name);
+    ++entry.entered;
+    const auto start = Clock::now();
     const bool decided = work();
-    entry->time += std::chrono::steady_clock::now() - start;
-    entry->decided += decided;
+    entry.time += Clock::now() - start;
+    entry.decided += decided;
     return decided;
   }
 
@@ -105,9 +126,12 @@ class PairMatch {
       });
       return;
     }
-    OutputPartners partners(f_, g_, options_, deadline_);
+    if (f_.outputs() > 1) find_cones();
+    OutputPartners partners(f_, g_, cones_, options_, deadline_);
+    bool may_try_early = options_.pipeline == Pipeline::full;
     for (const Filter& filter : all_filters()) {
       if (!filter.runs_in(options_.pipeline)) continue;
+      if (filter.is_dear && std::exchange(may_try_early, false) && try_for_wiring(result)) break;
       if (stage(filter.name, [&] { return !partners.survive(filter, difference_); })) return;
     }
     const auto semi_canonical = [&] {
@@ -116,8 +140,10 @@ class PairMatch {
                          semi_canonical_form(g_[0], options_.equivalence, deadline_));
       return result.transform.has_value();
     };
-    if (!has_phase4_form() || !stage("semi-canonical", semi_canonical)) {
+    if (has_phase4_form()) stage("semi-canonical", semi_canonical);
+    if (!result.transform) {
       stage("canonical", [&] {
+        canonizer_.set_budget(std::nullopt);
         result.transform = exact_wiring(canonizer_, difference_);
         return true;
       });
@@ -133,37 +159,69 @@ class PairMatch {
     }
   }
 
+  /// An equivalent pair passes every filter, and gains nothing by it. Any other pair goes on as if
+  /// nothing had been tried, so that a filter gives the reason where one can.
+  bool try_for_wiring(MatchResult& result) {
+    const auto start = statistics_ != nullptr ? Clock::now() : Clock::time_point();
+    stage_ = "canonical";
+    canonizer_.set_budget(nodes_before_dear_filters);
+    try {
+      result.transform = exact_wiring(canonizer_, nullptr);
+    } catch (const OverBudget&) {
+      result.transform.reset();
+    }
+    if (statistics_ == nullptr) return result.transform.has_value();
+    // Its time is the exact stage's, but a pair that goes on has not entered that stage yet.
+    StageStatistics& entry = statistics_of(stage_);
+    entry.time += Clock::now() - start;
+    if (!result.transform) return false;
+    ++entry.entered;
+    ++entry.decided;
+    return true;
+  }
+
+  void find_cones() {
+    if (!cones_[0].outputs.empty()) return;
+    cones_ = {cones_of(f_, f_locked_, deadline_), cones_of(g_, g_locked_, deadline_)};
+  }
+
   bool has_phase4_form() const {
     return (options_.pipeline == Pipeline::paper || options_.pipeline == Pipeline::baseline) &&
            f_.outputs() == 1 && f_locked_.empty();
   }
 
-  std::optional<Transform> exact_wiring(Canonizer& canonizer, Difference* difference) const {
-    const bool quick = f_.outputs() == 1 && f_locked_.empty();
-    if (quick) {
-      std::optional<Transform> wiring = canonizer.wiring(f_[0], g_[0], deadline_);
-      if (wiring || difference == nullptr) return wiring;
+  std::optional<Transform> exact_wiring(Canonizer& canonizer, Difference* difference) {
+    if (f_.outputs() == 1 && f_locked_.empty()) {
+      if (difference == nullptr) return canonizer.wiring(f_[0], g_[0], deadline_);
+      std::array<TruthTable, 2> keys;
+      std::optional<Transform> wiring = canonizer.wiring(f_[0], g_[0], deadline_, &keys);
+      if (!wiring) *difference = difference_of(keys[0], keys[1]);
+      return wiring;
     }
-    const auto form = [&](const Function& function, const LockedPins& locked) {
-      return quick ? canonizer.form(function, deadline_)
-                   : canonizer.general_form(function, locked, deadline_);
-    };
-    const CanonicalForm of_f = form(f_, f_locked_);
-    const CanonicalForm of_g = form(g_, g_locked_);
-    std::optional<Transform> wiring = wiring_through(of_f, of_g);
-    if (!wiring && difference != nullptr) *difference = difference_of(of_f.form, of_g.form);
-    return wiring;
+    if (is_small(f_.inputs(), f_.outputs())) {
+      const CanonicalForm of_f = canonizer.general_form(f_, f_locked_, deadline_);
+      const CanonicalForm of_g = canonizer.general_form(g_, g_locked_, deadline_);
+      std::optional<Transform> wiring = wiring_through(of_f, of_g);
+      if (!wiring && difference != nullptr) *difference = difference_of(of_f.form, of_g.form);
+      return wiring;
+    }
+    find_cones();
+    const ExactKey of_f = canonizer.key(cones_[0], deadline_);
+    const ExactKey of_g = canonizer.key(cones_[1], deadline_);
+    if (of_f.words == of_g.words) return of_f.transform.inverse().then(of_g.transform);
+    if (difference != nullptr) *difference = difference_of(of_f, of_g);
+    return std::nullopt;
   }
 
-  void remove_inverters(Transform& wiring) const {
+  void remove_inverters(Transform& wiring) {
     if (wiring.inverters() == 0) return;
     Canonizer without_negation(Equivalence::p, Canonizer::Use::once);
     if (const std::optional<Transform> plain = exact_wiring(without_negation, nullptr)) {
       wiring = *plain;
     } else if (wiring.inverters() > 1) {
-      const Automorphisms group =
-          find_automorphisms(f_, options_.equivalence, f_locked_, deadline_);
-      wiring = with_fewest_inverters(f_, g_, wiring, group, 1, deadline_);
+      find_cones();
+      minimise_inverters(wiring, find_automorphisms(cones_[0], options_.equivalence, deadline_), 1,
+                         deadline_);
     }
   }
 
@@ -175,6 +233,8 @@ class PairMatch {
   const LockedPins f_locked_;
   const LockedPins g_locked_;
   const Deadline deadline_;
+  /// Those of f and g, once they are needed.
+  std::array<Cones, 2> cones_;
   Difference* difference_ = nullptr;
   std::string_view stage_;
 };

@@ -1,87 +1,59 @@
 // Runs the filters on functions with any number of outputs. Each output of f needs some output of g
-// that passes every filter, so only the first that still does is tracked.
+// that passes every filter, so only the first that still does is tracked. Where a filter has a
+// digest, it is taken once an output, and rules out pairs without a call.
 #pragma once
 
+#include <array>
+#include <cstdint>
 #include <vector>
 
-#include "core/text.hpp"
+#include "canon/cones.hpp"
 #include "match/filter.hpp"
 
 namespace boolmatch {
 
 class OutputPartners {
  public:
-  OutputPartners(const Function& f, const Function& g, const MatchOptions& options,
-                 const Deadline& deadline)
+  /// `cones` holds those of f and g, and is only read if they have several outputs.
+  OutputPartners(const Function& f, const Function& g, const std::array<Cones, 2>& cones,
+                 const MatchOptions& options, const Deadline& deadline)
       : f_(f),
         g_(g),
+        cones_(cones),
         pipeline_(options.pipeline),
         allowed_(Polarities::allowed_by(options.equivalence)),
         context_{options.max_iter, deadline},
-        only_{0, allowed_},
-        several_(f.outputs() > 1 ? f.outputs() : 0, only_) {}
+        only_(allowed_) {}
 
   /// Applies the next filter of the pipeline. False if it leaves an output without a partner, and
   /// then `difference`, unless null, says why.
   bool survive(const Filter& filter, Difference* difference) {
-    if (several_.empty()) return only_output_survives(filter, difference);
-    for (unsigned output = 0; output < f_.outputs(); ++output) {
-      Partner& partner = several_[output];
-      partner.possible = narrow(filter, output, partner);
-      while (!partner.possible.any() && ++partner.output < g_.outputs()) {
-        catch_up(output, partner, filter);
-      }
-      if (partner.possible.any()) continue;
-      if (difference != nullptr) {
-        *difference = {concat("number of outputs that look like output ", output, " of F"),
-                       "at least 1", "0"};
-      }
-      return false;
-    }
-    return true;
+    return f_.outputs() == 1 ? only_output_survives(filter, difference)
+                             : all_outputs_survive(filter, difference);
   }
 
  private:
   struct Partner {
-    unsigned output;
+    unsigned output = 0;
     Polarities possible;
   };
 
-  Polarities narrow(const Filter& filter, unsigned f_output, const Partner& partner) {
-    context_.deadline.check();
-    return filter.narrow(f_[f_output], g_[partner.output], partner.possible, context_);
-  }
-
-  bool only_output_survives(const Filter& filter, Difference* difference) {
-    const std::uint64_t steps_before = context_.graph_steps_left;
-    const Polarities left = narrow(filter, 0, only_);
-    if (!left.any() && difference != nullptr) {
-      // Words cost more than most filters, so only the one that decides runs again to give them.
-      context_.graph_steps_left = steps_before;
-      context_.difference = difference;
-      narrow(filter, 0, only_);
-    }
-    only_.possible = left;
-    return left.any();
-  }
-
-  /// Runs the pipeline up to `last` on a new partner.
-  void catch_up(unsigned f_output, Partner& partner, const Filter& last) {
-    partner.possible = allowed_;
-    for (const Filter* filter = all_filters().data(); filter <= &last; ++filter) {
-      if (filter->runs_in(pipeline_) && partner.possible.any()) {
-        partner.possible = narrow(*filter, f_output, partner);
-      }
-    }
-  }
+  bool only_output_survives(const Filter& filter, Difference* difference);
+  bool all_outputs_survive(const Filter& filter, Difference* difference);
+  void add_digests(const Filter& filter);
+  /// Runs the filters from `first` to `last` on a pair.
+  void narrow(unsigned f_output, Partner& partner, const Filter* first, const Filter* last);
 
   const Function& f_;
   const Function& g_;
+  const std::array<Cones, 2>& cones_;
   Pipeline pipeline_;
   Polarities allowed_;
   FilterContext context_;
-  Partner only_;
-  std::vector<Partner> several_;
+  Polarities only_;
+  std::vector<Partner> partners_;
+  /// For each output of f and of g, over all the filters so far.
+  std::array<std::vector<Digests>, 2> digests_;
 };
 
 }  // namespace boolmatch

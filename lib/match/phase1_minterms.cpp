@@ -17,4 +17,9 @@ Polarities phase1_minterms(const TruthTable& f, const TruthTable& g, Polarities 
   });
 }
 
+Digests minterms_digest(const TruthTable& table, unsigned unused) {
+  const std::size_t ones = table.count_ones();
+  return {ones << unused, (table.size() - ones) << unused};
+}
+
 }  // namespace boolmatch

@@ -1,5 +1,6 @@
 // Phase 2, Algorithm 2: Theorems 1 and 2 and Corollary 1. Equal ordered sensitivity vectors imply
 // equal sensitivities and averages, so only the vectors are compared.
+#include "core/hash.hpp"
 #include "core/text.hpp"
 #include "match/filter.hpp"
 #include "signature/sensitivity.hpp"
@@ -31,6 +32,19 @@ Polarities phase2_sensitivity(const TruthTable& f, const TruthTable& g, Polariti
                        of_f[Side::zero] == of_g[side_after(Side::zero, negated)];
     return context.agree(equal, [&] { return plainest_difference(of_f, of_g); });
   });
+}
+
+Digests sensitivity_digest(const TruthTable& table, unsigned unused) {
+  const SensitivityVectors vectors(table);
+  const auto digest = [&](Side side) {
+    std::uint64_t sum = 0;
+    for (unsigned k = 0; k <= table.inputs(); ++k)
+      sum += mix(k) * (vectors[side].count[k] << unused);
+    return sum;
+  };
+  const std::uint64_t zeros = digest(Side::zero);
+  const std::uint64_t ones = digest(Side::one);
+  return {mix(zeros, ones), mix(ones, zeros)};
 }
 
 }  // namespace boolmatch

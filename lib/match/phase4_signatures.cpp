@@ -32,20 +32,25 @@ bool compare(const char* name, const Value& of_f, const Value& of_g, FilterConte
 
 /// Of the gaps between each input's two cofactor counts. Once the counts of ones agree, the gaps
 /// say what the cofactor signature does, for either polarity and without a sort.
-std::uint64_t cofactor_digest(const TruthTable& f) {
+std::uint64_t gaps_digest(const TruthTable& f, unsigned unused) {
   PerInput<std::uint32_t> ones;
   const std::uint32_t total = kernels().cofactor_counts(f.words().data(), f.inputs(), ones.data());
-  std::uint64_t digest = 0;
+  std::uint64_t digest = unused * mix(0);
   for (unsigned i = 0; i < f.inputs(); ++i)
-    digest += mix(std::abs(std::int64_t{total} - 2 * ones[i]));
+    digest += mix(std::abs(std::int64_t{total} - 2 * ones[i]) << unused);
   return digest;
 }
 
 }  // namespace
 
+Digests cofactors_digest(const TruthTable& table, unsigned unused) {
+  const std::uint64_t digest = gaps_digest(table, unused);
+  return {digest, digest};
+}
+
 Polarities phase4_cofactors(const TruthTable& f, const TruthTable& g, Polarities possible,
                             FilterContext& context) {
-  const bool equal = context.agree(cofactor_digest(f) == cofactor_digest(g), [&] {
+  const bool equal = context.agree(gaps_digest(f, 0) == gaps_digest(g, 0), [&] {
     return possible.same
                ? Difference{"cofactor counts", describe(cofactor_signature(f)),
                             describe(cofactor_signature(g))}

@@ -7,28 +7,14 @@
 #include "kernels/kernels.hpp"
 
 namespace boolmatch {
-namespace {
-
-bool swap_keeps(std::span<const TruthTable> tables, unsigned i, unsigned j, bool negated) {
-  return std::ranges::all_of(tables, [&](const TruthTable& table) {
-    return kernels().keeps_swap(table.words().data(), table.inputs(), i, j, negated);
-  });
-}
-
-}  // namespace
 
 std::vector<SymmetryClass> symmetry_classes(std::span<const TruthTable> tables, bool may_negate) {
-  std::vector<SymmetryClass> classes;
-  for (unsigned input = 0; input < tables.front().inputs(); ++input) {
-    Wire member{static_cast<std::uint16_t>(input), false};
-    const auto home = std::ranges::find_if(classes, [&](const SymmetryClass& known) {
-      if (swap_keeps(tables, known.front().pin, input, false)) return true;
-      member.negated = may_negate && swap_keeps(tables, known.front().pin, input, true);
-      return member.negated;
+  const auto swap_keeps = [&](unsigned i, unsigned j, bool negated) {
+    return std::ranges::all_of(tables, [&](const TruthTable& table) {
+      return kernels().keeps_swap(table.words().data(), table.inputs(), i, j, negated);
     });
-    (home != classes.end() ? *home : classes.emplace_back()).push_back(member);
-  }
-  return classes;
+  };
+  return symmetry_classes(tables.front().inputs(), may_negate, swap_keeps);
 }
 
 InputSet class_negation(const TruthTable& f, const SymmetryClass& inputs) {

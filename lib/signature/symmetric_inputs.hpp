@@ -2,6 +2,7 @@
 // 2013), which phase 4 of the paper uses.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -14,7 +15,24 @@ namespace boolmatch {
 /// negated.
 using SymmetryClass = std::vector<Wire>;
 
-/// Every input is in one class. A swap must keep each of the tables.
+/// Every input is in one class. `swap_keeps(i, j, negated)` tests one swap.
+template <class Test>
+std::vector<SymmetryClass> symmetry_classes(unsigned inputs, bool may_negate,
+                                            const Test& swap_keeps) {
+  std::vector<SymmetryClass> classes;
+  for (unsigned input = 0; input < inputs; ++input) {
+    Wire member{static_cast<std::uint16_t>(input), false};
+    const auto home = std::ranges::find_if(classes, [&](const SymmetryClass& known) {
+      if (swap_keeps(known.front().pin, input, false)) return true;
+      member.negated = may_negate && swap_keeps(known.front().pin, input, true);
+      return member.negated;
+    });
+    (home != classes.end() ? *home : classes.emplace_back()).push_back(member);
+  }
+  return classes;
+}
+
+/// A swap must keep each of the tables.
 std::vector<SymmetryClass> symmetry_classes(std::span<const TruthTable> tables, bool may_negate);
 
 /// The negation that changes f's phase in a class as a whole: of all its inputs, or of one if only

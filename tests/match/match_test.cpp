@@ -90,7 +90,8 @@ TEST(MatchTest, CountsPairsByStage) {
     counts[stage.stage] = {stage.entered, stage.decided};
   EXPECT_EQ(counts["minterms"], std::pair(3, 1));
   EXPECT_EQ(counts["sensitivity"], std::pair(2, 1));
-  EXPECT_EQ(counts["graph"], std::pair(1, 0));
+  // The equivalent pair is wired before the dear filters.
+  EXPECT_EQ(counts["graph"], std::pair(0, 0));
   EXPECT_EQ(counts["canonical"], std::pair(1, 1));
   EXPECT_GT(statistics.back().time.count(), 0);
 }
