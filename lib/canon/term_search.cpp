@@ -73,6 +73,14 @@ class TermSearch {
       }
       if (added) unsettled = refine_root();
     }
+    if (unsettled == 0) return true;
+    for (std::size_t j = 0; j < outputs_.size(); ++j) {
+      context_.deadline.check();
+      const Cone& cone = cones_.outputs[j];
+      const std::size_t open = std::popcount(cone.support & unsettled);
+      if (open * open <= most) outputs_[j].add_pairs(cone, cone.support & unsettled, context_.kernels);
+    }
+    refine_root();
     return true;
   }
 

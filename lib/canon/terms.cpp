@@ -155,4 +155,23 @@ bool OutputTerms::add_spectrum(const Cone& cone, std::size_t most, bool may_leav
   return all;
 }
 
+void OutputTerms::add_pairs(const Cone& cone, InputSet inputs, const Kernels& kernels) {
+  const std::span<const Word> table = cone.table.words();
+  std::vector<Word> derivative(table.size());
+  for (InputSet rest = numbered_within(cone.support, inputs); std::popcount(rest) > 1;) {
+    const InputSet first = input_bit(lowest_input(rest));
+    rest ^= first;
+    kernels.pull_back(table.data(), cone.table.inputs(), CubeMap::translation(first), false,
+                      derivative.data());
+    for (std::size_t w = 0; w < table.size(); ++w) derivative[w] ^= table[w];
+    PerInput<std::uint32_t> edges{};
+    kernels.influences(derivative.data(), cone.table.inputs(), rest, edges.data());
+    for (InputSet others = rest; others != 0; others &= others - 1) {
+      const unsigned second = lowest_input(others);
+      if (edges[second] == 0) continue;
+      terms_.push_back({members_at(cone.support, first | input_bit(second)), edges[second], 0});
+    }
+  }
+}
+
 }  // namespace boolmatch

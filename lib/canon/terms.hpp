@@ -28,6 +28,10 @@ class OutputTerms {
   bool add_spectrum(const Cone& cone, std::size_t most, bool may_leave_out, const Kernels& kernels,
                     std::vector<std::uint32_t>& scratch);
 
+  /// Adds a term for each pair of these inputs: how often the second derivative is 1. That hangs on
+  /// the coefficients' signs, which otherwise say nothing until the phases are known.
+  void add_pairs(const Cone& cone, InputSet inputs, const Kernels& kernels);
+
   const std::vector<Term>& terms() const { return terms_; }
   /// Equal for any two outputs that a transform could exchange.
   std::uint64_t colour() const { return colour_; }
