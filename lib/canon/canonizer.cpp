@@ -1,7 +1,6 @@
 #include "canon/canonizer.hpp"
 
 #include <algorithm>
-#include <memory_resource>
 
 #include "canon/small_forms.hpp"
 #include "canon/term_search.hpp"
@@ -15,15 +14,6 @@ constexpr std::size_t stack_scratch_size = std::size_t{16} << 10;
 
 /// Added to the width of a key that is no function, so that it equals no form.
 constexpr unsigned no_function = 32;
-
-bool only_twins_tie(const Problem& problem, const Kernels& kernels) {
-  for (InputSet tied = ~problem.ties.starts & first_inputs(problem.inputs); tied != 0;
-       tied &= tied - 1) {
-    const unsigned i = lowest_input(tied);
-    if (!kernels.keeps_swap(problem.tables, problem.dimension(), i - 1, i, false)) return false;
-  }
-  return true;
-}
 
 /// The way from a presorted table to a key that suits tied origins, if its spectrum is sparse.
 std::optional<Relabelling> relabel_by_terms(const Problem& problem, Equivalence equivalence,
@@ -49,7 +39,7 @@ Transform transform_of(const Relabelling& relabelling, unsigned inputs) {
   return TransformAccess::undoing(relabelling.map, inputs, std::span(&output, 1));
 }
 
-SearchContext Canonizer::context(const Deadline& deadline, std::pmr::memory_resource* memory) {
+SearchContext Canonizer::context(const Deadline& deadline, Arena* memory) {
   return {kernels_, deadline, memory, nodes_left_ ? &*nodes_left_ : nullptr};
 }
 
@@ -69,7 +59,7 @@ void Canonizer::look_up_or_search(const Problem& problem, std::span<Word> table,
   std::array<std::byte, stack_scratch_size> on_stack;
   const std::span<std::byte> scratch =
       memory_ ? std::span<std::byte>(memory_->scratch) : std::span<std::byte>(on_stack);
-  std::pmr::monotonic_buffer_resource memory(scratch.data(), scratch.size());
+  Arena memory(scratch);
   const SearchContext context = this->context(deadline, &memory);
   Origins origins = choose_origins(problem, context);
   if (result == Result::key && problem.inputs > widest_in_lanes && origins.are_many()) {
@@ -94,7 +84,7 @@ Relabelling Canonizer::finish(const PresortedTable& presorted, unsigned inputs,
   const Problem problem{inputs, presorted.ties, std::span(&presorted.traits, 1), table.data()};
   Relabelling way{presorted.map, presorted.negated};
   const bool phases_known = presorted.ties.unphased == 0 && !presorted.traits.free_polarity;
-  if (!phases_known || !only_twins_tie(problem, kernels_)) {
+  if (!phases_known || !only_twins_tie(problem, table.data(), kernels_)) {
     Relabelling rest;
     look_up_or_search(problem, table, result, cache_for(inputs, 1), deadline, &rest);
     way = way.then(rest, inputs);
@@ -225,7 +215,7 @@ CanonicalForm Canonizer::general_form(const Function& function, const LockedPins
   const unsigned inputs = function.inputs();
   const PresortedFunction presorted = presort(kernels_, function, equivalence_, locked);
   const Problem problem{inputs, presorted.ties, presorted.traits, presorted.tables.data()};
-  std::pmr::monotonic_buffer_resource memory;
+  Arena memory;
   const SearchContext context = this->context(deadline, &memory);
   const Labelling labelling =
       search(problem, choose_origins(problem, context), context, automorphisms);

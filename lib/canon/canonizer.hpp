@@ -67,7 +67,7 @@ class Canonizer {
   void look_up_or_search(const Problem& problem, std::span<Word> table, Result result,
                          FormCache* cache, const Deadline& deadline, Relabelling* way);
   FormCache* cache_for(unsigned inputs, std::size_t tables);
-  SearchContext context(const Deadline& deadline, std::pmr::memory_resource* memory);
+  SearchContext context(const Deadline& deadline, Arena* memory);
 
   Equivalence equivalence_;
   Use use_;

@@ -1,9 +1,6 @@
 #include "canon/class_table.hpp"
 
-#include <sys/mman.h>
-
 #include <algorithm>
-#include <new>
 #include <stdexcept>
 
 namespace boolmatch {
@@ -11,27 +8,9 @@ namespace {
 
 constexpr std::uint64_t number_bits = 0xffffffff;
 
-constexpr std::size_t large_page = std::size_t{2} << 20;
-
-std::align_val_t alignment_for(std::size_t bytes, std::size_t alignment) {
-  return std::align_val_t{bytes >= large_page ? large_page : alignment};
-}
-
 Word shape_of(const FormKey& key) { return key.words.size() << 8 | key.inputs; }
 
 }  // namespace
-
-void* ClassTable::LargePages::do_allocate(std::size_t bytes, std::size_t alignment) {
-  void* memory = ::operator new(bytes, alignment_for(bytes, alignment));
-#ifdef MADV_HUGEPAGE
-  if (bytes >= large_page) ::madvise(memory, bytes, MADV_HUGEPAGE);
-#endif
-  return memory;
-}
-
-void ClassTable::LargePages::do_deallocate(void* memory, std::size_t bytes, std::size_t alignment) {
-  ::operator delete(memory, alignment_for(bytes, alignment));
-}
 
 Function FormKey::function() const {
   const std::size_t count = word_count(inputs);

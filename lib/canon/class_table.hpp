@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "boolmatch/function.hpp"
+#include "canon/large_pages.hpp"
 #include "core/hash.hpp"
 #include "kernels/words.hpp"
 
@@ -46,17 +47,7 @@ class ClassTable {
   std::size_t place_of(const FormKey& key, std::uint64_t hash) const;
   void grow();
 
-  /// Faulting in small pages would take longer than finding the forms that fill them.
-  class LargePages final : public std::pmr::memory_resource {
-    void* do_allocate(std::size_t bytes, std::size_t alignment) override;
-    void do_deallocate(void* memory, std::size_t bytes, std::size_t alignment) override;
-    bool do_is_equal(const memory_resource& other) const noexcept override {
-      return this == &other;
-    }
-  };
-
-  LargePages pages_;
-  std::pmr::monotonic_buffer_resource storage_{&pages_};
+  std::pmr::monotonic_buffer_resource storage_{large_pages()};
   /// Each points to a word with the form's shape, followed by its words.
   std::vector<const Word*> forms_;
   unsigned home_shift_ = 64 - 8;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <memory_resource>
 
 #include "canon/term_search.hpp"
 #include "core/access.hpp"
@@ -32,7 +31,7 @@ CubeMap label(const Cones& part, Equivalence equivalence, const SearchContext& o
     if (const auto map = search_terms(part, equivalence, dense, outer, automorphisms)) return *map;
   }
 
-  std::pmr::monotonic_buffer_resource memory;
+  Arena memory;
   const SearchContext context{outer.kernels, outer.deadline, &memory, outer.nodes_left};
   const PresortedFunction presorted =
       presort(context.kernels, part.spread(), equivalence, part.locked_pins());

@@ -4,6 +4,7 @@ module_sources = files(
   'class_table.cpp',
   'cones.cpp',
   'exact_key.cpp',
+  'large_pages.cpp',
   'origins.cpp',
   'presort.cpp',
   'refiner.cpp',

@@ -4,10 +4,12 @@
 #include <algorithm>
 #include <cstdint>
 #include <exception>
-#include <memory_resource>
+#include <memory>
 #include <span>
+#include <vector>
 
 #include "boolmatch/truth_table.hpp"
+#include "canon/large_pages.hpp"
 #include "core/deadline.hpp"
 #include "kernels/kernels.hpp"
 
@@ -55,11 +57,32 @@ struct Problem {
 /// A search has used up its nodes.
 struct OverBudget : std::exception {};
 
-/// What one search works with. Its memory is released all at once, when it ends.
+/// Hands out a buffer piece by piece, and then the heap. It is all released at once, at the end.
+class Arena {
+ public:
+  explicit Arena(std::span<std::byte> buffer = {}) : next_(buffer.data()), left_(buffer.size()) {}
+
+  void* allocate(std::size_t bytes) {
+    void* memory = std::align(vector_bytes, bytes, next_, left_);
+    if (memory == nullptr) return overflow_.emplace_back(bytes).begin();
+    next_ = static_cast<std::byte*>(memory) + bytes;
+    left_ -= bytes;
+    return memory;
+  }
+
+ private:
+  static constexpr std::size_t vector_bytes = 64;
+
+  void* next_;
+  std::size_t left_;
+  std::vector<LargeArray<std::byte>> overflow_;
+};
+
+/// What one search works with.
 struct SearchContext {
   const Kernels& kernels;
   const Deadline& deadline;
-  std::pmr::memory_resource* memory;
+  Arena* memory;
   /// Null for no budget.
   std::uint64_t* nodes_left = nullptr;
 
@@ -72,7 +95,7 @@ struct SearchContext {
   /// Uninitialised.
   template <class T>
   std::span<T> allocate(std::size_t count) const {
-    return {static_cast<T*>(memory->allocate(count * sizeof(T), 64)), count};
+    return {static_cast<T*>(memory->allocate(count * sizeof(T))), count};
   }
 };
 

@@ -15,6 +15,7 @@
 #include <array>
 #include <bit>
 #include <compare>
+#include <memory>
 #include <numeric>
 
 #include "canon/partition.hpp"
@@ -59,7 +60,6 @@ class Search {
         automorphisms_(automorphisms),
         origins_(origins),
         refiner_(problem, context),
-        generators_(context.memory),
         shifted_(allocate_tables()),
         origin_parent_(context.allocate<std::uint32_t>(origins_.points.size())) {
     std::iota(origin_parent_.begin(), origin_parent_.end(), 0);
@@ -224,7 +224,14 @@ class Search {
   }
 
   void add_automorphism(const CubeMap& automorphism) {
-    generators_.push_back(automorphism);
+    // The list doubles its room whenever its size is a power of two.
+    CubeMap* room = generators_.data();
+    if (generators_.empty() || std::has_single_bit(generators_.size())) {
+      room = context_.allocate<CubeMap>(2 * generators_.size() + 1).data();
+      std::ranges::uninitialized_copy(generators_, std::span(room, generators_.size()));
+    }
+    std::construct_at(room + generators_.size(), automorphism);
+    generators_ = {room, generators_.size() + 1};
     const std::span<const InputSet> points = origins_.points;
     for (std::uint32_t index = 0; points.size() > 1 && index < points.size(); ++index) {
       const InputSet image = origins_.structure.reduce(automorphism(points[index]));
@@ -264,7 +271,7 @@ class Search {
   InputAutomorphisms* automorphisms_;
   const Origins& origins_;
   Refiner refiner_;
-  std::pmr::vector<CubeMap> generators_;
+  std::span<CubeMap> generators_;
 
   InputSet origin_ = 0;
   /// The tables as seen from `origin_`.
@@ -280,10 +287,46 @@ class Search {
   std::span<Word> unsorted_;
 };
 
+/// Most searches of one output have an origin or two, and below each only twins tie. Each origin is
+/// then a leaf with the same trace, and the least table wins: the result of the tree, without it.
+std::optional<Labelling> compare_origins(const Problem& problem, const Origins& origins,
+                                         const SearchContext& context) {
+  context.enter_node();
+  const std::size_t words = problem.words();
+  Word* best = context.allocate<Word>(2 * words).data();
+  Word* next = best + words;
+  const std::span<Wire> output = context.allocate<Wire>(1);
+  CubeMap map;
+  for (const InputSet& origin : origins.points) {
+    const bool negated = problem.outputs[0].free_polarity && problem.value(0, origin);
+    context.kernels.pull_back(problem.tables, problem.dimension(), CubeMap::translation(origin), negated, next);
+    if (!only_twins_tie(problem, next, context.kernels)) return std::nullopt;
+    if (&origin == origins.points.data() ||
+        std::lexicographical_compare(next, next + words, best, best + words)) {
+      std::swap(best, next);
+      map.origin = origin;
+      output[0] = {0, negated};
+    }
+  }
+  return Labelling{map, output, {best, words}};
+}
+
 }  // namespace
+
+bool only_twins_tie(const Problem& problem, const Word* table, const Kernels& kernels) {
+  for (InputSet tied = ~problem.ties.starts & first_inputs(problem.inputs); tied != 0;
+       tied &= tied - 1) {
+    const unsigned i = lowest_input(tied);
+    if (!kernels.keeps_swap(table, problem.dimension(), i - 1, i, false)) return false;
+  }
+  return true;
+}
 
 Labelling search(const Problem& problem, const Origins& origins, const SearchContext& context,
                  InputAutomorphisms* automorphisms) {
+  if (problem.outputs.size() == 1 && automorphisms == nullptr && origins.points.size() <= 2) {
+    if (const auto found = compare_origins(problem, origins, context)) return *found;
+  }
   return Search(problem, origins, context, automorphisms).run();
 }
 

@@ -53,14 +53,35 @@ class TopInputs {
         may_negate_(equivalence != Equivalence::p),
         of_cofactors_(may_negate_ ? Equivalence::np : Equivalence::p) {}
 
+  /// Finds the least that the top 16 bits can be, and the sets of top inputs that reach it. Their
+  /// order and phases only move the blocks, so each set is looked at once.
+  void survey(Word table, unsigned open, unsigned below, InputSet chosen) {
+    if (open > widest_looked_up) {
+      for (unsigned input = 0; input < below; ++input) {
+        survey(swap_in_word(table, input, open - 1), open - 1, input, chosen | input_bit(input));
+      }
+      return;
+    }
+    Word least = ~Word{0};
+    for (unsigned block = 0; block < (may_negate_ ? 2 * (inputs_ - 4) : 1); ++block) {
+      least = std::min(least, least_cofactor(table, block));
+    }
+    if (least < least_top_) promising_ = 0;
+    if (least <= least_top_) promising_ |= Word{1} << chosen;
+    least_top_ = std::min(least, least_top_);
+  }
+
   /// Goes through the ways to place the inputs above the lowest four, in the order of `reach`.
-  void place(Word table, unsigned open, unsigned path) {
+  void place(Word table, unsigned open, unsigned path, InputSet chosen) {
     if (open == widest_looked_up) return keep_if_least(table, path);
     const unsigned top = open - 1;
     for (unsigned input = open; input-- > 0;) {
+      // The place of an input that has gone to the top holds the one that was there.
+      const InputSet with = chosen | input_bit(contains(chosen, input) ? open : input);
+      if (top == widest_looked_up && ((promising_ >> with) & 1) == 0) continue;
       const Word moved = swap_in_word(table, input, top);
-      place(moved, top, path << 4 | input << 1);
-      if (may_negate_) place(flip_in_word(moved, top), top, path << 4 | input << 1 | 1);
+      place(moved, top, path << 4 | input << 1, with);
+      if (may_negate_) place(flip_in_word(moved, top), top, path << 4 | input << 1 | 1, with);
     }
   }
 
@@ -101,7 +122,7 @@ class TopInputs {
 
   void keep_if_least(Word table, unsigned path) {
     Word start = least_cofactor(table, 0) << 16;
-    if (start > least_start_) return;
+    if (start >> 16 != least_top_) return;
     // A cofactor that is 0 leaves every move open, so the next one reaches its least too.
     if (start == 0) start = least_cofactor(table, 1);
     if (start > least_start_) return;
@@ -113,6 +134,9 @@ class TopInputs {
   const unsigned inputs_;
   const bool may_negate_;
   const Equivalence of_cofactors_;
+  Word least_top_ = ~Word{0};
+  /// A bit for each set of inputs.
+  Word promising_ = 0;
   Word least_start_ = ~Word{0};
   /// Two polarities, and two phases for each of the two top inputs.
   std::array<Placed, std::size_t{2} * 12 * 10> kept_;
@@ -145,8 +169,11 @@ CanonicalForm smallest_form(const TruthTable& table, Equivalence equivalence) {
   }
   require(inputs <= word_inputs, "smallest_form", "at most 6 inputs");
   TopInputs top(inputs, equivalence);
-  top.place(word, inputs, 0);
-  if (equivalence == Equivalence::npn) top.place(word ^ used_bits(inputs), inputs, 1);
+  const Word negated = word ^ used_bits(inputs);
+  top.survey(word, inputs, inputs, 0);
+  if (equivalence == Equivalence::npn) top.survey(negated, inputs, inputs, 0);
+  top.place(word, inputs, 0, 0);
+  if (equivalence == Equivalence::npn) top.place(negated, inputs, 1, 0);
   const Smallest found = top.smallest();
   return {TruthTable(inputs, found.table), transform_of(found.way, inputs)};
 }

@@ -57,7 +57,7 @@ class TermSearch {
   /// often settle the inputs of the wide ones. False if it gives up.
   bool gather_terms(DenseOutputs dense) {
     const std::size_t most = std::max(most_terms / outputs_.size(), terms_for_any_output);
-    std::vector<std::uint32_t> scratch;
+    LargeArray<std::uint32_t> scratch;
     InputSet unsettled = refine_root();
     for (unsigned width = 0; width <= cones_.inputs && unsettled != 0; ++width) {
       bool added = false;

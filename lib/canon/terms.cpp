@@ -130,14 +130,14 @@ OutputTerms::OutputTerms(const Cone& cone, Equivalence equivalence, const Kernel
 }
 
 bool OutputTerms::add_spectrum(const Cone& cone, std::size_t most, bool may_leave_out,
-                               const Kernels& kernels, std::vector<std::uint32_t>& scratch) {
+                               const Kernels& kernels, LargeArray<std::uint32_t>& scratch) {
   const unsigned inputs = cone.table.inputs();
   const std::size_t size = std::size_t{1} << dimension_of(inputs);
-  scratch.resize(std::max(scratch.size(), size));
+  if (scratch.size() < size) scratch = LargeArray<std::uint32_t>(size);
   const Word filled = replicated(cone.table.words().front(), inputs);
   kernels.walsh_spectrum(inputs < word_inputs ? &filled : cone.table.words().data(),
-                         dimension_of(inputs), scratch.data());
-  const std::span<const std::uint32_t> spectrum(scratch.data(), size);
+                         dimension_of(inputs), scratch.begin());
+  const std::span<const std::uint32_t> spectrum(scratch.begin(), size);
 
   std::vector<InputSet> sets;
   const bool all = all_nonzero(spectrum, [&](InputSet set) {

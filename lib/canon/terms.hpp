@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "canon/cones.hpp"
+#include "canon/large_pages.hpp"
 
 namespace boolmatch {
 
@@ -26,7 +27,7 @@ class OutputTerms {
   /// takes only the rarest kinds, but enough to fix every phase that matters; or none unless
   /// `may_leave_out`.
   bool add_spectrum(const Cone& cone, std::size_t most, bool may_leave_out, const Kernels& kernels,
-                    std::vector<std::uint32_t>& scratch);
+                    LargeArray<std::uint32_t>& scratch);
 
   /// Adds a term for each pair of these inputs: how often the second derivative is 1. That hangs on
   /// the coefficients' signs, which otherwise say nothing until the phases are known.

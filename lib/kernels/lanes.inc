@@ -273,11 +273,28 @@ void presort_in_lanes(Word* tables, std::size_t count, unsigned inputs, const La
   }
 }
 
-/// The 16 phases lie across the lanes, and Heap's order of swaps takes them through the 24 orders.
+/// The least of the words under all orders of their lowest `Inputs` inputs. Each choice of the top
+/// input is a chain of its own, so that the CPU can run them side by side.
+template <unsigned Inputs>
+HWY_INLINE Lanes least_under_orders(Lanes words) {
+  if constexpr (Inputs == 1) {
+    return words;
+  } else {
+    Lanes least = least_under_orders<Inputs - 1>(words);
+#pragma GCC unroll 3
+    for (unsigned low = 0; low < Inputs - 1; ++low) {
+      const Exchange move = Exchange::swap(low, Inputs - 1);
+      const Lanes change = hn::And(hn::Xor(words, hn::ShiftRightSame(words, move.distance)),
+                                   in_all_lanes(move.bits));
+      const Lanes moved = hn::Xor(hn::Xor(words, change), hn::ShiftLeftSame(change, move.distance));
+      least = hn::Min(least, least_under_orders<Inputs - 1>(moved));
+    }
+    return least;
+  }
+}
+
+/// The 16 phases lie across the lanes.
 Word least_under_four_inputs(Word table, bool negate_inputs) {
-  constexpr std::array<std::uint8_t, 23> swaps = {0x01, 0x02, 0x01, 0x02, 0x01, 0x03, 0x01, 0x02,
-                                                  0x01, 0x02, 0x01, 0x13, 0x01, 0x02, 0x01, 0x02,
-                                                  0x01, 0x23, 0x01, 0x02, 0x01, 0x02, 0x01};
   const WideTag tag;
   Lanes least = in_all_lanes(table);
   for (std::size_t first = 0; first < (negate_inputs ? 16 : 1); first += table_lanes) {
@@ -288,15 +305,7 @@ Word least_under_four_inputs(Word table, bool negate_inputs) {
       moved = hn::IfThenElse(hn::TestBit(phases, in_all_lanes(input_bit(i))),
                              flipped_in_word(tag, moved, i), moved);
     }
-    least = hn::Min(least, moved);
-#pragma GCC unroll 23
-    for (const unsigned pair : swaps) {
-      const Exchange move = Exchange::swap(pair / 16, pair % 16);
-      const Lanes change = hn::And(hn::Xor(moved, hn::ShiftRightSame(moved, move.distance)),
-                                   in_all_lanes(move.bits));
-      moved = hn::Xor(hn::Xor(moved, change), hn::ShiftLeftSame(change, move.distance));
-      least = hn::Min(least, moved);
-    }
+    least = hn::Min(least, least_under_orders<4>(moved));
   }
   return hn::GetLane(hn::MinOfLanes(tag, least));
 }

@@ -1,4 +1,4 @@
-// boolmatch-experiments calls|paper SEED [FILE...], where the files hold real functions.
+// boolmatch-experiments paper SEED [FILE...], where the files hold real functions.
 #include "experiments.hpp"
 
 #include <iomanip>
@@ -23,13 +23,12 @@ void read_tables(const std::string& path, RealTables& real) {
 }
 
 void run(const std::vector<std::string>& words) {
-  if (words.size() < 2 || (words[0] != "calls" && words[0] != "paper")) {
-    throw std::runtime_error("usage: boolmatch-experiments calls|paper SEED [FILE...]");
+  if (words.size() < 2 || words[0] != "paper") {
+    throw std::runtime_error("usage: boolmatch-experiments paper SEED [FILE...]");
   }
   fuzz::Rng rng(std::stoull(words[1]));
   RealTables real;
   for (std::size_t w = 2; w < words.size(); ++w) read_tables(words[w], real);
-  if (words[0] == "calls") return time_library_calls(real, rng);
   print_figure3();
   compare_algorithm1(rng);
   print_table1(real, rng);

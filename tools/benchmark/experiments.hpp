@@ -14,7 +14,6 @@ namespace boolmatch::experiments {
 /// Real functions, by their number of inputs.
 using RealTables = std::map<unsigned, std::vector<TruthTable>>;
 
-void time_library_calls(const RealTables& real, fuzz::Rng& rng);
 void print_figure3();
 void compare_algorithm1(fuzz::Rng& rng);
 void print_table1(const RealTables& real, fuzz::Rng& rng);

@@ -1,6 +1,8 @@
 experiment_sources = files(
   'experiments.cpp',
-  'library_calls.cpp',
   'paper_sensitivity.cpp',
   'paper_tables.cpp',
 )
+
+# targets.py builds this one itself, against each release. The target lets CI compile and lint it.
+executable('boolmatch-calls', 'library_calls.cpp', dependencies: boolmatch_dep, build_by_default: false)
