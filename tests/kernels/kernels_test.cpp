@@ -3,6 +3,8 @@
 
 #include <gtest/gtest.h>
 
+#include "canon/presort.hpp"
+#include "canon/search.hpp"
 #include "core/access.hpp"
 #include "reference.hpp"
 
@@ -126,10 +128,10 @@ TEST_P(KernelTest, CountsLocalSensitivities) {
 }
 
 TEST_P(KernelTest, ComputesTheWalshSpectrum) {
-  for (unsigned n = 6; n <= 13; ++n) {
+  for (const unsigned n : {6, 7, 8, 9, 10, 11, 12, 13, 16}) {
     const TruthTable f = random_table(n, rng);
     const std::vector<std::uint32_t> spectrum = spectrum_of(f);
-    for (unsigned sample = 0; sample < 64; ++sample) {
+    for (unsigned sample = 0; sample < (n <= 13 ? 64 : 4); ++sample) {
       const InputSet u = n == 6 ? sample : rng.below(f.size());
       std::uint32_t sum = 0;
       for (InputSet x = 0; x < f.size(); ++x)
@@ -235,6 +237,70 @@ TEST_P(KernelTest, ParsesHexAndRejectsEveryOtherByte) {
       if (std::isxdigit(byte) != 0) {
         EXPECT_EQ(parsed.hex()[at], std::tolower(byte));
       }
+    }
+  }
+}
+
+TEST_P(KernelTest, SimulatesGates) {
+  const std::vector<RowGate> gates = {{0, 2, 2}, {1, 4, 3}, {7, 3, 4}, {8, 5, 0}};
+  for (const std::size_t words : {1, 3, 8, 21}) {
+    std::vector<Word> rows(5 * words);
+    for (Word& word : rows) word = rng.word();
+    std::vector<Word> expected = rows;
+    for (const RowGate& gate : gates) {
+      for (std::size_t w = 0; w < words; ++w) {
+        const auto value = [&](unsigned fanin) {
+          return expected[fanin / 2 * words + w] ^ all_if(fanin % 2 != 0);
+        };
+        expected[gate.row * words + w] = value(gate.left) & value(gate.right);
+      }
+    }
+    kernel.simulate_gates(gates, rows.data(), words);
+    EXPECT_EQ(rows, expected);
+  }
+}
+
+TEST_P(KernelTest, FindsTheLeastWordUnderFourInputs) {
+  for (const Equivalence equivalence : {Equivalence::np, Equivalence::p}) {
+    const std::vector<Transform> transforms = reference::all_transforms(equivalence, 4);
+    for (unsigned round = 0; round < 20; ++round) {
+      const TruthTable f(6, rng.word() >> (3 * round));
+      Word least = ~Word{0};
+      for (const Transform& transform : transforms) {
+        const CubeMap map = cube_map_of(transform);
+        least = std::min(least, table_of(6, [&](InputSet x) { return f[map(x)]; }).words()[0]);
+      }
+      ASSERT_EQ(kernel.least_under_four_inputs(f.words()[0], equivalence == Equivalence::np), least);
+    }
+  }
+}
+
+TEST_P(KernelTest, PresortsInLanesAsOneTableAtATime) {
+  for (unsigned round = 0; round < 3 * (widest_in_lanes + 1); ++round) {
+    const unsigned n = round / 3;
+    const Equivalence equivalence = reference::equivalences[round % 3];
+    std::vector<TruthTable> given;
+    std::vector<Word> tables;
+    for (const fuzz::Family& family : fuzz::families()) {
+      given.push_back(fuzz::random_transform(equivalence, n, 1, rng).apply(family.make(n, rng)));
+      tables.insert(tables.end(), given.back().words().begin(), given.back().words().end());
+    }
+    std::vector<LaneFacts> facts(given.size());
+    kernel.presort_in_lanes(tables.data(), given.size(), n,
+                            {equivalence != Equivalence::p, equivalence == Equivalence::npn},
+                            facts.data());
+    for (std::size_t t = 0; t < given.size(); ++t) {
+      std::vector<Word> sorted(word_count(n));
+      const PresortedTable alone = presort(kernel, given[t], equivalence, sorted.data());
+      ASSERT_TRUE(std::equal(sorted.begin(), sorted.end(), &tables[t * sorted.size()]));
+      for (unsigned p = 0; p < n; ++p) ASSERT_EQ(facts[t].order >> (4 * p) & 0xf, alone.map.source[p]);
+      ASSERT_EQ(facts[t].origin(), alone.map.origin);
+      ASSERT_EQ(facts[t].negated(), alone.negated);
+      ASSERT_EQ(facts[t].starts(), alone.ties.starts);
+      ASSERT_EQ(facts[t].unphased(), alone.ties.unphased);
+      ASSERT_EQ(facts[t].free_polarity(), alone.traits.free_polarity);
+      ASSERT_EQ(facts[t].settled(), alone.ties.unphased == 0 && !alone.traits.free_polarity &&
+                                        only_twins_tie({n, alone.ties, {}}, sorted.data(), kernel));
     }
   }
 }

@@ -6,6 +6,8 @@
 #include <thread>
 
 #include "boolmatch/parse.hpp"
+#include "boolmatch/symmetries.hpp"
+#include "cliff_families.hpp"
 #include "reference.hpp"
 
 namespace boolmatch {
@@ -156,6 +158,102 @@ TEST(MatchTest, FewestInvertersInAVastGroup) {
   EXPECT_EQ(match(majority, g, {.pipeline = Pipeline::fast, .fewest_inverters = true})
                 .transform->inverters(),
             4);
+}
+
+/// Output j is `slice` of the first `shared` inputs and of inputs of its own.
+Function slices(unsigned count, unsigned shared, const TruthTable& slice) {
+  const unsigned own = slice.inputs() - shared;
+  std::vector<TruthTable> tables;
+  for (unsigned j = 0; j < count; ++j) {
+    const unsigned inputs = shared + own * count;
+    std::vector<Wire> in;
+    for (unsigned i = 0; i < inputs; ++i) {
+      const unsigned pin = i < shared ? i : shared + (i - shared + own * j) % (inputs - shared);
+      in.push_back({static_cast<std::uint16_t>(pin)});
+    }
+    tables.push_back(Transform(in, std::vector<Wire>(1)).apply(slice.padded(inputs)));
+  }
+  return Function(tables);
+}
+
+Function with_outputs_negated(const Function& f, unsigned count) {
+  std::vector<TruthTable> tables(f.tables().begin(), f.tables().end());
+  for (unsigned j = 0; j < count; ++j) tables[j] = ~tables[j];
+  return Function(tables);
+}
+
+TEST(MatchTest, FewestInvertersAmongManyInterchangeableOutputs) {
+  const auto fewest = [](const Function& f, const Function& g) {
+    const MatchResult result = match(f, g, {.fewest_inverters = true});
+    EXPECT_TRUE(result.transform.value().apply(f) == g);
+    EXPECT_FALSE(result.fewest_unproved);
+    return result.transform.value().inverters();
+  };
+  const Function wires = slices(16, 0, TruthTable(1, 0x2));
+  EXPECT_EQ(fewest(with_outputs_negated(wires, 2), with_outputs_negated(wires, 9)), 7);
+  // Negating the shared input negates all 15 outputs, and then 4 are wrong.
+  const Function xors = slices(15, 1, TruthTable(2, 0x6));
+  EXPECT_EQ(fewest(xors, with_outputs_negated(xors, 11)), 5);
+  const Function bus = slices(8, 1, TruthTable(3, 0xe4));
+  EXPECT_EQ(fewest(bus, with_outputs_negated(bus, 5)), 5);
+}
+
+TEST(MatchTest, ALimitInFewestInvertersKeepsTheMatch) {
+  const Function f = slices(6, 1, TruthTable(3, 0xe4));
+  const Function g = with_outputs_negated(f, 4);
+  // Longer and longer limits pass through each stage, whatever the machine's speed.
+  bool was_cut_short = false;
+  for (unsigned round = 0; round < 200 && !was_cut_short; ++round) {
+    MatchResult result;
+    for (double seconds = 1e-5; !result.transform; seconds *= 1.1) {
+      const Limits limits{std::chrono::duration<double>(seconds)};
+      result = match(f, g, {.fewest_inverters = true, .limits = limits});
+    }
+    ASSERT_EQ(result.verdict, Verdict::equivalent);
+    ASSERT_TRUE(result.transform->apply(f) == g);
+    ASSERT_TRUE(result.fewest_unproved || result.transform->inverters() == 4);
+    was_cut_short = result.fewest_unproved;
+  }
+  EXPECT_TRUE(was_cut_short);
+}
+
+TEST(MatchTest, TiedOriginsAndManyOutputs) {
+  fuzz::Rng rng(10);
+  const TruthTable dense = reference::random_table(16, rng);
+  std::vector<TruthTable> flagged;
+  const Function bus = slices(9, 1, TruthTable(3, 0xe4));
+  flagged.assign(bus.tables().begin(), bus.tables().end());
+  flagged.push_back(std::accumulate(flagged.begin(), flagged.end(), bus[0], std::bit_or<>()));
+  for (const Function& f :
+       {Function(fuzz::flat_choice(17, rng)), Function(flagged), fuzz::rotator(18, 14, rng),
+        Function({fuzz::flat_form(16, rng), fuzz::flat_form(16, rng)}),
+        Function({dense, fuzz::flat_form(16, rng)})}) {
+    const Function g = fuzz::random_transform(Equivalence::npn, f.inputs(), f.outputs(), rng).apply(f);
+    EXPECT_TRUE(match(f, g).transform.value().apply(f) == g);
+  }
+  // Each slice can be negated as a whole, the slices reordered, and the select negated.
+  EXPECT_EQ(symmetries(bus)->order, std::to_string(512 * 362880 * 2));
+  EXPECT_EQ(symmetries(Function(flagged))->order, std::to_string(362880 * 2));
+}
+
+TEST(MatchTest, TellsApartWhatOnlyTheWholeOfManyOutputsShows) {
+  // ANDs along one ring of 14 inputs, and along two rings of 7.
+  const auto rings = [](unsigned length) {
+    std::vector<TruthTable> tables;
+    for (unsigned i = 0; i < 14; ++i) {
+      const unsigned next = i - i % length + (i + 1) % length;
+      tables.push_back(TruthTable::variable(14, i) & TruthTable::variable(14, next));
+    }
+    return Function(tables);
+  };
+  expect_verdict(rings(14), rings(7), false);
+  EXPECT_EQ(symmetries(rings(7))->order, "392");
+  const auto verdict = [&](Lock input, Lock output) {
+    return match(rings(7), rings(7), {.locked_inputs = {input}, .locked_outputs = {output}}).verdict;
+  };
+  EXPECT_EQ(verdict({0, 8}, {0, 7}), Verdict::equivalent);
+  EXPECT_EQ(verdict({0, 8}, {0, 9}), Verdict::different);
+  EXPECT_EQ(verdict({0, 8}, {0, 0}), Verdict::different);
 }
 
 }  // namespace
