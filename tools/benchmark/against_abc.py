@@ -1,10 +1,10 @@
 """classify beside ABC's inexact and exact classifiers, on the same files."""
 import math
-from dataclasses import dataclass
-from typing import Callable
+from dataclasses import dataclass, replace
+from typing import Callable, Iterator
 
 from bench import Bench, Workload
-from measure import abc_testnpn, expect, figure, in_turns, markdown, run
+from measure import Command, abc_testnpn, expect, figure, in_turns, markdown, run
 from tables import write_random
 
 # ABC reports hundredths of a second.
@@ -37,17 +37,33 @@ def resolved(timer: Callable[[], float]) -> float:
     return sum(times) / len(times)
 
 
-def compare(bench: Bench, workload: Workload, with_exact: bool) -> Comparison:
+def checked_count(bench: Bench, workload: Workload) -> int:
     classes = bench.count(workload.path)
     if workload.classes is not None:
         expect(classes, len(set(workload.classes)), f"the number of classes of {workload.name}")
+    return classes
 
-    # The inexact classifier has no cache, so it can be given the file several times over. The exact
-    # one has, and so do we: those are repeated as whole runs.
-    inexact_classes, once = abc_testnpn(workload.path, 5)
+
+def inexact_timer(bench: Bench, workload: Workload) -> tuple[int, Callable[[], float]]:
+    """The classes that `-A 5` finds, and a timer for it.
+
+    It has no cache, so it can be given the file several times over. The exact classifier has one,
+    and so do we: those are repeated as whole runs.
+    """
+    classes, once = abc_testnpn(workload.path, 5)
     copies = math.ceil(RESOLVED_SECONDS / max(once, 0.01))
     repeated = bench.scratch / "repeated.hex"
     repeated.write_bytes(workload.path.read_bytes() * copies)
+    return classes, lambda: abc_testnpn(repeated, 5)[1] / copies
+
+
+def process_timer(command: Command, keep_output: bool = True) -> Callable[[], float]:
+    return lambda: resolved(lambda: run(command, keep_output).seconds)
+
+
+def compare(bench: Bench, workload: Workload, with_exact: bool) -> Comparison:
+    classes = checked_count(bench, workload)
+    inexact_classes, time_inexact = inexact_timer(bench, workload)
 
     def exact_once() -> float:
         exact_classes, seconds = abc_testnpn(workload.path, 11)
@@ -57,23 +73,47 @@ def compare(bench: Bench, workload: Workload, with_exact: bool) -> Comparison:
     def exact() -> float:
         return resolved(exact_once)
 
-    timers = [lambda: resolved(lambda: run(bench.classify(workload.path, "--count")).seconds),
-              lambda: run(["wc", "-l", workload.path]).seconds,
-              lambda: abc_testnpn(repeated, 5)[1] / copies]
+    timers = [process_timer(bench.classify(workload.path, "--count")),
+              lambda: run(["wc", "-l", workload.path]).seconds, time_inexact]
     medians = in_turns(timers + [exact] * with_exact, bench.rounds)
     ours, reading, inexact, *rest = (1e6 * seconds / workload.tables for seconds in medians)
     return Comparison(workload.name, workload.tables, classes, inexact_classes, ours, reading,
                       inexact, rest[0] if rest else None)
 
 
-def compare_all(bench: Bench) -> list[Comparison]:
-    rows = [compare(bench, workload, workload.inputs <= WIDEST_FOR_EXACT)
-            for workload in bench.given.values()
-            if workload.inputs >= 6 and workload.tables >= FEWEST_TABLES]
+def workloads(bench: Bench) -> Iterator[Workload]:
+    for workload in bench.given.values():
+        if workload.inputs >= 6 and workload.tables >= FEWEST_TABLES and bench.wants(workload.name):
+            yield workload
     for inputs, count in RANDOM_TABLES.items():
-        path = write_random(bench.scratch / "random.hex", inputs, count, bench.rng)
-        rows.append(compare(bench, Workload(f"random{inputs}", path, count, inputs), True))
-    return rows
+        if bench.wants(f"random{inputs}"):
+            path = write_random(bench.scratch / "random.hex", inputs, count, bench.rng)
+            yield Workload(f"random{inputs}", path, count, inputs)
+
+
+def compare_all(bench: Bench) -> list[Comparison]:
+    return [compare(bench, workload,
+                    workload.inputs <= WIDEST_FOR_EXACT or workload.name not in bench.given)
+            for workload in workloads(bench)]
+
+
+def inexact_table(bench: Bench) -> str:
+    """Counting beside `-A 5`, and counting and printing beside release 1.0."""
+    benches = [bench] + ([replace(bench, build=bench.release)] if bench.release else [])
+    rows = []
+    for workload in workloads(bench):
+        checked_count(bench, workload)
+        timers = [inexact_timer(bench, workload)[1]]
+        for each in benches:
+            timers += [process_timer(each.classify(workload.path, "--count")),
+                       process_timer(each.classify(workload.path), keep_output=False)]
+        inexact, count, printed, *earlier = in_turns(timers, bench.rounds)
+        beside = [f"{figure(old / new)}×" for old, new in zip(earlier, (count, printed))]
+        rows.append([workload.name, figure(1e6 * count / workload.tables),
+                     figure(1e6 * inexact / workload.tables), f"{figure(inexact / count)}×",
+                     *(beside or ["", ""])])
+    return markdown(["Workload", "`--count` µs", "`-A 5` µs", "Speed-up", "Over 1.0",
+                     "Over 1.0, forms printed"], rows)
 
 
 def table(rows: list[Comparison]) -> str:

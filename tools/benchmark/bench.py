@@ -2,6 +2,7 @@
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Sequence
 
 from measure import Command, run
 from tables import Rng, read_lines, write_lines
@@ -25,6 +26,15 @@ class Bench:
     rounds: int
     # The user's tables, by name.
     given: dict[str, Workload]
+    # A build directory of release 1.0, to measure beside this one.
+    release: Path | None = None
+    # The user's functions with several outputs.
+    designs: Sequence[Path] = ()
+    # If there are any, only the rows whose name holds one of these are measured.
+    only: Sequence[str] = ()
+
+    def wants(self, row: str) -> bool:
+        return not self.only or any(text in row for text in self.only)
 
     def classify(self, path: Path, *options: object, threads: int = 1) -> Command:
         return [self.build / "boolmatch", "classify", "--threads", threads, *options, path]
