@@ -1,4 +1,5 @@
-// boolmatch-fuzz: checks every property on seeded trials, and shrinks the first failure.
+// boolmatch-fuzz: checks every property on seeded trials, and shrinks the first failure. Or it
+// tests someone else's program.
 #include <algorithm>
 #include <chrono>
 #include <iostream>
@@ -7,6 +8,7 @@
 #include "core/text.hpp"
 #include "last_words.hpp"
 #include "output.hpp"
+#include "outside.hpp"
 #include "properties.hpp"
 #include "shrink.hpp"
 
@@ -84,6 +86,13 @@ cli::ExitCode run(const Arguments& arguments) {
   for (const std::string_view option : {"seed", "count", "seconds", "first", "max-inputs"}) {
     arguments.expect_at_most_one({"replay", option});
   }
+  if (arguments.has("matcher") || arguments.has("canonizer") || arguments.has("emit")) {
+    return run_outside(arguments, program_path);
+  }
+  for (const std::string_view option : {"equivalence", "min-inputs", "soundness-only"}) {
+    if (!arguments.has(option)) continue;
+    throw cli::UsageError(concat("--", option, " goes with --matcher, --canonizer or --emit"));
+  }
   const std::optional<std::string> replay = arguments.text("replay");
   const auto seconds = arguments.number("seconds", 1, 1'000'000'000);
   const std::uint64_t seed = arguments.number("seed", 0, UINT64_MAX).value_or(1);
@@ -97,6 +106,7 @@ cli::ExitCode run(const Arguments& arguments) {
 
   const auto end = std::chrono::steady_clock::now() + std::chrono::seconds(seconds.value_or(0));
   Tally tally;
+  tally.patience = timeout_of(arguments).value_or(tally.patience);
   std::uint64_t done = 0;
   for (; done < count && (!seconds || std::chrono::steady_clock::now() < end); ++done) {
     const Trial trial = replay ? parse_trial(*replay) : make_trial(seed, first + done, widest);
@@ -107,6 +117,11 @@ cli::ExitCode run(const Arguments& arguments) {
       if (!passes(property, trial, origin, tally)) return cli::exit_negative;
     }
   }
+  if (tally.unverified > tally.verified) {
+    print("property 'verifier' is undecided: most of its checks ran out of time\n" +
+          describe(tally));
+    return cli::exit_undecided;
+  }
   print(concat(counted(done, "trial"), " passed\n", describe(tally)));
   return cli::exit_success;
 }
@@ -116,18 +131,27 @@ cli::Command command() {
       "boolmatch-fuzz",
       "",
       "Usage: boolmatch-fuzz [OPTIONS]\n"
-      "Checks the matcher on random structured functions. A failure is shrunk and printed with\n"
-      "the command that replays it, and the exit code is 1.\n",
-      "  boolmatch-fuzz\n"
+      "Checks boolmatch, or a matcher of your own, on random structured functions. A failure is\n"
+      "shrunk and printed with the command that replays it, and the exit code is 1.\n",
+      "  boolmatch-fuzz --matcher ./my-matcher\n"
+      "  boolmatch-fuzz --canonizer 'python3 -u form.py' --soundness-only\n"
+      "  boolmatch-fuzz --emit --count 1000 > pairs.txt\n"
       "  boolmatch-fuzz --seed \"$RANDOM\" --seconds 600\n"
       "  boolmatch-fuzz --replay npn:1:3:ca:e8\n",
-      {{"seed", "N", "1 by default"},
-       {"count", "N", "Stop after N trials. 5000 by default, unless --seconds is given"},
+      {{"matcher", "COMMAND", "It reads lines 'N F G', and answers 'equivalent' or 'different'"},
+       {"canonizer", "COMMAND", "It reads lines 'N F', and answers with a table in hex"},
+       {"emit", nullptr, "Print pairs with their answers, as 'N F G verdict'"},
+       {"soundness-only", nullptr, "Count a false 'different' as a miss, not as a fault"},
+       {"equivalence", "npn|np|p", "What the program decides. npn by default"},
+       {"timeout", "SECONDS", "For one answer: 10 for a program, 0.2 for the verifier"},
+       {"seed", "N", "1 by default"},
+       {"count", "N", "5000 trials or 10000 pairs by default, unless --seconds is given"},
        {"seconds", "N", "Start no trial after N seconds"},
+       {"min-inputs", "N", "Of the pairs. 2 by default"},
+       {"max-inputs", "N", "16 for trials and 8 for pairs by default"},
        {"first", "N", "The number of the first trial. 0 by default"},
-       {"max-inputs", "N", "16 by default"},
-       {"property", "NAME", "Check only this property"},
-       {"replay", "TRIAL", "Check one trial, as a failure prints it"}},
+       {"property", "NAME", "Check only this property of boolmatch"},
+       {"replay", "TRIAL", "Check one trial or pair, as a failure prints it"}},
       run,
   };
 }

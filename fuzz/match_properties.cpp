@@ -154,7 +154,7 @@ void check_verifier(Subject& subject) {
   verifier::Record record = record_of(subject.f, g, options, checked_match(subject, g, options));
   verifier::Options patience;
   patience.pure = subject.f.inputs() <= 3 && subject.rng.coin();
-  patience.time_limit = std::chrono::milliseconds(200);
+  patience.time_limit = subject.tally.patience;
   const verifier::Result result = verifier::check(record, patience);
   expect(result.verdict != verifier::Verdict::refuted, "the verifier agrees: " + result.reason);
   ++(result.verdict == verifier::Verdict::confirmed ? subject.tally.verified

@@ -1,17 +1,6 @@
-# Nothing here is built by a plain `meson compile`.
 generators_dep = declare_dependency(
-  include_directories: include_directories('.'),
+  include_directories: include_directories('.', '../lib/fuzzing'),
   dependencies: boolmatch_dep,
-  link_with: static_library(
-    'boolmatch-generators',
-    'building_blocks.cpp',
-    'cliff_families.cpp',
-    'families.cpp',
-    'multi_output_families.cpp',
-    'variations.cpp',
-    dependencies: boolmatch_dep,
-    build_by_default: false,
-  ),
 )
 
 properties_dep = declare_dependency(
@@ -31,31 +20,34 @@ properties_dep = declare_dependency(
   ),
 )
 
-executable(
+boolmatch_fuzz = executable(
   'boolmatch-fuzz',
+  'child.cpp',
   'last_words.cpp',
   'main.cpp',
+  'outside.cpp',
   objects: boolmatch_program.extract_objects(option_parser_sources),
   include_directories: '../tools/boolmatch',
   dependencies: [properties_dep, program_options_dep],
-  build_by_default: false,
+  install: true,
+)
+install_man('../docs/man/boolmatch-fuzz.1')
+install_data('abc_testnpn.py', install_dir: get_option('datadir') / 'boolmatch', install_mode: 'rwxr-xr-x')
+# So that all three programs are found at the top of the build directory.
+fuzzer_link = custom_target(
+  output: 'linked',
+  command: ['sh', '-c', 'ln -sf fuzz/boolmatch-fuzz . && touch "$0"', '@OUTPUT@'],
+  depends: boolmatch_fuzz,
+  build_by_default: true,
 )
 
-# Meson builds whatever a test names by default, so this test builds the program itself.
-test(
-  'fuzz',
-  find_program('sh'),
-  args: ['-c', 'meson compile boolmatch-fuzz && fuzz/boolmatch-fuzz'],
-  workdir: meson.project_build_root(),
-  is_parallel: false,
-  timeout: 900,
-)
+test('fuzz', boolmatch_fuzz, is_parallel: false, timeout: 900)
 
 entry_points = []
 entry_point_sources = []
 foreach name : [
   'aiger', 'blif', 'expression', 'genlib', 'liberty', 'list', 'matcher', 'pla', 'record', 'table',
-  'truth', 'tt',
+  'truth', 'tt', 'verifier_aiger', 'verifier_claims',
 ]
   entry_point_sources += 'libfuzzer' / name + '.cpp'
   if get_option('libfuzzer')

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <chrono>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -22,6 +23,8 @@ struct Tally {
   std::uint64_t brute_forced = 0;
   std::uint64_t verified = 0;
   std::uint64_t unverified = 0;
+  /// What the verifier may take for one check, before that counts as unverified.
+  std::chrono::duration<double> patience = std::chrono::milliseconds(200);
 };
 
 inline constexpr std::array<std::string_view, 4> pipeline_names = {"full", "fast", "paper",

@@ -7,13 +7,6 @@ namespace {
 
 using Tables = std::vector<TruthTable>;
 
-TruthTable cofactor(const TruthTable& f, unsigned input, std::uint32_t value) {
-  return tabulate(f.inputs() - 1, [&](std::uint32_t x) {
-    const std::uint32_t low = x & ((1U << input) - 1);
-    return f[(x - low) << 1 | value << input | low];
-  });
-}
-
 class Shrinker {
  public:
   Shrinker(Trial trial, const std::function<bool(const Trial&)>& fails)
@@ -64,7 +57,7 @@ class Shrinker {
   bool drop_input() {
     for (unsigned choice = 0; choice < 2 * trial_.f.inputs(); ++choice) {
       const auto restrict = [choice](Tables& tables) {
-        for (TruthTable& table : tables) table = cofactor(table, choice / 2, choice % 2);
+        for (TruthTable& table : tables) table = restricted(table, choice / 2, choice % 2);
       };
       if (attempt_on_both(restrict)) return true;
     }

@@ -21,6 +21,7 @@ layers = [
   ['cells'],
   ['cuts'],
   ['report', 'theorems'],
+  ['fuzzing'],
 ]
 modules = []
 foreach layer : layers

@@ -1,4 +1,5 @@
 module_sources = files(
+  'blocks.cpp',
   'sensitivity.cpp',
   'symmetric_inputs.cpp',
 )

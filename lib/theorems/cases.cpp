@@ -88,7 +88,8 @@ class Sampler {
 }  // namespace
 
 std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, Equivalence equivalence,
-                                      const TheoremOptions& options) {
+                                      const TheoremOptions& options,
+                                      std::span<const TruthTable> more) {
   require(
       options.exhaustive_inputs <= most_exhaustive_inputs && options.sampled_inputs <= max_inputs,
       "the theorem checker", "at most 4 exhaustive inputs and at most 24 sampled inputs");
@@ -98,15 +99,21 @@ std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, Equivale
 
   std::vector<ClaimResult> results;
   results.reserve(claims.size());
-  const std::vector<std::uint64_t> zeros(widest + 1);
-  for (const Claim& claim : claims) results.push_back({claim.name, claim.statement, zeros, zeros});
+  unsigned last = widest;
+  for (const TruthTable& f : more) last = std::max(last, f.inputs());
+  for (const Claim& claim : claims) {
+    const std::vector<std::uint64_t> zeros(std::min(last, claim.widest) + 1);
+    results.push_back({claim.name, claim.statement, zeros, zeros});
+  }
   const auto check = [&](const TruthTable& f, const Transform& transform) {
     const Case pair{f, plain::apply(transform, f)[0], transform};
     for (std::size_t c = 0; c < claims.size(); ++c) {
+      if (f.inputs() > claims[c].widest) continue;
       ++results[c].cases[f.inputs()];
       if (claims[c].holds(pair)) continue;
       ++results[c].failures[f.inputs()];
-      if (!results[c].counterexample) results[c].counterexample = pair;
+      std::optional<Case>& smallest = results[c].counterexample;
+      if (!smallest || f.inputs() < smallest->f.inputs()) smallest = pair;
     }
   };
 
@@ -123,6 +130,7 @@ std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, Equivale
       check(f, sampler.transform(inputs, equivalence));
     }
   }
+  for (const TruthTable& f : more) check(f, sampler.transform(f.inputs(), equivalence));
   return results;
 }
 

@@ -19,11 +19,15 @@ struct Claim {
   std::string name;
   std::string statement;
   std::function<bool(const Case&)> holds;
+  /// Wider cases are left out.
+  unsigned widest = max_inputs;
 };
 
-/// Tries all the claims on the same cases, the narrowest and smallest first.
+/// Tries all the claims on the same cases, the narrowest and smallest first, and then on each of
+/// `more` under a random transform.
 std::vector<ClaimResult> check_claims(const std::vector<Claim>& claims, Equivalence equivalence,
-                                      const TheoremOptions& options);
+                                      const TheoremOptions& options,
+                                      std::span<const TruthTable> more = {});
 
 /// The NPN classes as orbits, without the matcher. Classes and members are in ascending order.
 std::vector<std::vector<TruthTable>> npn_classes(unsigned inputs);

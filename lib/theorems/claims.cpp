@@ -9,7 +9,6 @@
 
 #include "core/contract.hpp"
 #include "core/text.hpp"
-#include "graph/isomorphism.hpp"
 #include "theorems/definitions.hpp"
 #include "theorems/power.hpp"
 
@@ -18,6 +17,9 @@ namespace {
 
 using plain::Point;
 using plain::Sensitivities;
+
+/// Past this width, block sensitivity would take most of the run.
+constexpr unsigned widest_with_blocks = 10;
 
 /// Compares a signature on two tables. It is computed once for each small table.
 class SameValue {
@@ -114,76 +116,50 @@ bool theorem3(const Case& pair) {
   return true;
 }
 
-bool isomorphic_graphs(const TruthTable& f, const TruthTable& g) {
-  std::uint64_t steps = UINT64_MAX;
-  const Deadline never;
-  StepBudget budget(steps, never);
-  const TruthTable uncoloured(f.inputs());
-  for (unsigned k = 0; k <= f.inputs(); ++k) {
-    for (const Side side : plain::sides) {
-      const auto graph = [&](const TruthTable& table) {
-        TruthTable domain(table.inputs());
-        for (const Point x : Sensitivities(table).domain(k, side)) domain.set(x);
-        return ComponentList(induced_components(domain, uncoloured, false, budget), budget);
-      };
-      if (!graph(f).isomorphic_to(graph(g), budget)) return false;
-    }
+bool keeps_local_values(const Case& pair, std::vector<std::uint8_t> (*values)(const TruthTable&)) {
+  const std::vector<std::uint8_t> f = values(pair.f);
+  const std::vector<std::uint8_t> g = values(pair.g);
+  for (Point x = 0; x < g.size(); ++x) {
+    if (f[plain::wired_point(pair.transform, x)] != g[x]) return false;
   }
   return true;
 }
 
-bool passes(std::span<const Filter> filters, const TruthTable& f, const TruthTable& g) {
-  FilterContext context;
-  return std::ranges::all_of(filters, [&](const Filter& filter) {
-    return filter.narrow(f, g, {.same = true}, context).same;
-  });
+bool measures_are_in_order(const Case& pair) {
+  const Sensitivities s(pair.g);
+  const std::vector<std::uint8_t> bs = block_sensitivities(pair.g);
+  const std::vector<std::uint8_t> c = certificate_complexities(pair.g);
+  for (Point x = 0; x < bs.size(); ++x) {
+    if (s.local(x) > bs[x] || bs[x] > c[x]) return false;
+  }
+  return true;
 }
 
-void add_paper_claims(TheoremReport& report, const PowerGauge& gauge,
-                      const TheoremOptions& options) {
+std::vector<Claim> claims_on_signatures() {
   const auto whole = std::span(plain::sides).first(1);
   const SameValue maxima = same_on(plain::sides, sensitivity);
   const SameValue vectors = same_on(plain::sides, ordered_vector);
   const SameValue average = same_on(whole, sensitivity_sum);
   const SameValue edges = same_on(plain::sides, edge_counts);
   const SameValue distances = same_on(plain::sides, hamming_distances);
-  report.claims = check_claims(
-      {
-          {"Lemma 1", "wired points have equal local sensitivity", lemma1},
-          {"Theorem 1", "equal s, s0 and s1", maxima},
-          {"Theorem 2", "equal OSV, OSV0 and OSV1", vectors},
-          {"Corollary 1", "equal average sensitivity", average},
-          {"Theorem 3", "isomorphic K-sensitivity graphs", theorem3},
-          {"Corollary 2", "equal edge counts of those graphs", edges},
-          {"Corollary 3", "equal average Hamming distances", distances},
-      },
-      Equivalence::np, options);
-  const auto graphs = [&](const TruthTable& f, const TruthTable& g) {
-    return vectors(f, g) && isomorphic_graphs(f, g);
+  const auto blocks = [](const Case& pair) {
+    return keeps_local_values(pair, block_sensitivities);
   };
-  report.powers = {
-      gauge.measure("s", same_on(whole, sensitivity)),
-      gauge.measure("s0 and s1", maxima),
-      gauge.measure("average sensitivity", average),
-      gauge.measure("OSV", same_on(whole, ordered_vector)),
-      gauge.measure("OSV0 and OSV1", vectors),
-      gauge.measure("K-sensitivity graphs", graphs),
-      gauge.measure("edge counts", edges),
-      gauge.measure("average Hamming distances", distances),
+  const auto certificates = [](const Case& pair) {
+    return keeps_local_values(pair, certificate_complexities);
   };
-}
-
-void add_filters(TheoremReport& report, const PowerGauge& gauge, const TheoremOptions& options) {
-  std::vector<Claim> claims;
-  for (const Filter& filter : all_filters()) {
-    claims.push_back(soundness_of(filter));
-    const auto so_far = all_filters().first(claims.size());
-    report.powers.push_back(gauge.measure(
-        concat("filters up to ", filter.name),
-        [so_far](const TruthTable& f, const TruthTable& g) { return passes(so_far, f, g); }));
-  }
-  std::ranges::move(check_claims(claims, Equivalence::npn, options),
-                    std::back_inserter(report.claims));
+  return {
+      {"Lemma 1", "wired points have equal local sensitivity", lemma1},
+      {"Theorem 1", "equal s, s0 and s1", maxima},
+      {"Theorem 2", "equal OSV, OSV0 and OSV1", vectors},
+      {"Corollary 1", "equal average sensitivity", average},
+      {"Theorem 3", "isomorphic K-sensitivity graphs", theorem3},
+      {"Corollary 2", "equal edge counts of those graphs", edges},
+      {"Corollary 3", "equal average Hamming distances", distances},
+      {"block sensitivity", "wired points have equal bs", blocks, widest_with_blocks},
+      {"certificate complexity", "wired points have equal C", certificates, widest_with_blocks},
+      {"s <= bs <= C", "at every point", measures_are_in_order, widest_with_blocks},
+  };
 }
 
 }  // namespace
@@ -203,9 +179,13 @@ Claim soundness_of(const Filter& filter) {
 
 TheoremReport check_theorems(const TheoremOptions& options) {
   TheoremReport report;
-  const PowerGauge gauge;
-  add_paper_claims(report, gauge, options);
-  add_filters(report, gauge, options);
+  report.claims = check_claims(claims_on_signatures(), Equivalence::np, options);
+  std::vector<Claim> filters;
+  for (const Filter& filter : all_filters()) filters.push_back(soundness_of(filter));
+  std::ranges::move(check_claims(filters, Equivalence::npn, options),
+                    std::back_inserter(report.claims));
+  if (options.as_printed) report.claims.push_back(check_algorithm4_as_printed(options));
+  report.powers = builtin_powers(PowerGauge(options, report));
   return report;
 }
 
@@ -215,10 +195,12 @@ TheoremReport check_signature(const std::string& name, const Signature& signatur
   const SameValue same(signature);
   const char* group = std::array{"NPN", "NP", "P"}[static_cast<std::size_t>(equivalence)];
   TheoremReport report;
-  report.claims = check_claims({{name, concat("equal on ", group, "-equivalent functions"), same}},
-                               equivalence, options);
+  const PowerGauge gauge(options, report);
+  report.claims = check_claims(
+      {{name, concat("equal on ", group, "-equivalent functions"), same}}, equivalence, options,
+      options.tables.empty() ? std::span<const TruthTable>() : gauge.classes());
   if (report.holds() && equivalence != Equivalence::p) {
-    report.powers.push_back(PowerGauge().measure(name, same));
+    report.powers.push_back(gauge.measure(name, signature));
   }
   return report;
 }

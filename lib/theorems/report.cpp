@@ -1,5 +1,6 @@
 // A theorem report as text.
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <ostream>
 
@@ -16,11 +17,26 @@ Row row_of(const ClaimResult& claim) {
           claim.counterexample ? "FAILS" : "holds"};
 }
 
-Row row_of(const SignaturePower& power) {
-  return {power.signature, concat(power.told_apart, " of 222"),
-          power.confused
-              ? concat("0x", power.confused->first.hex(), " 0x", power.confused->second.hex())
-              : "none"};
+/// The default report reads the same on every run, so it leaves the times out.
+std::string describe_powers(const TheoremReport& report) {
+  const bool timed = report.census_inputs != TheoremOptions().census_inputs;
+  std::string text;
+  if (timed) {
+    append(text, counted(report.functions, "function"), " in ", report.classes, " NPN class",
+           report.classes == 1 ? "" : "es",
+           report.census_inputs ? ", as many as Burnside's lemma counts\n" : "\n");
+  }
+  const std::string kind = report.census_inputs ? concat(*report.census_inputs, "-input ") : "";
+  std::vector<Row> rows = {
+      {"signature", kind + "classes told apart", "smallest pair not told apart"}};
+  if (timed) rows[0].insert(rows[0].begin() + 2, "ns a function");
+  for (const auto& [signature, told_apart, confused, seconds] : report.powers) {
+    Row& row = rows.emplace_back(Row{signature, concat(told_apart, " of ", report.classes)});
+    if (timed) row.push_back(concat(std::llround(seconds * 1e9)));
+    row.push_back(confused ? concat("0x", confused->first.hex(), " 0x", confused->second.hex())
+                           : "none");
+  }
+  return text + in_columns(rows);
 }
 
 std::string describe_failure(const ClaimResult& claim) {
@@ -47,11 +63,7 @@ std::ostream& operator<<(std::ostream& stream, const TheoremReport& report) {
   std::vector<Row> rows{{"claim", "checked", "inputs", "cases", "verdict"}};
   for (const ClaimResult& claim : report.claims) rows.push_back(row_of(claim));
   stream << in_columns(rows);
-  if (!report.powers.empty()) {
-    rows = {{"signature", "4-input classes told apart", "smallest pair not told apart"}};
-    for (const SignaturePower& power : report.powers) rows.push_back(row_of(power));
-    stream << '\n' << in_columns(rows);
-  }
+  if (!report.powers.empty()) stream << '\n' << describe_powers(report);
   for (const ClaimResult& claim : report.claims) {
     if (claim.counterexample) stream << describe_failure(claim);
   }

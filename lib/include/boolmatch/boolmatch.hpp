@@ -14,6 +14,7 @@
 #include "boolmatch/design.hpp"
 #include "boolmatch/error.hpp"
 #include "boolmatch/function.hpp"
+#include "boolmatch/fuzzing.hpp"
 #include "boolmatch/limits.hpp"
 #include "boolmatch/match.hpp"
 #include "boolmatch/operand.hpp"

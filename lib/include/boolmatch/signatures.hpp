@@ -66,6 +66,20 @@ struct BOOLMATCH_API DomainSignature {
 BOOLMATCH_API DomainSignature domain_signature(const TruthTable& f, unsigned k,
                                                Side side = Side::both);
 
+/// The next four take up to this many inputs: their time grows with 6^n and 4^n.
+inline constexpr unsigned max_block_inputs = 12;
+
+/// bs(f, x) for each point: the most disjoint sets of inputs, each of which changes f if flipped.
+BOOLMATCH_API std::vector<std::uint8_t> block_sensitivities(const TruthTable& f);
+/// C(f, x) for each point: the fewest inputs whose values at x settle f.
+BOOLMATCH_API std::vector<std::uint8_t> certificate_complexities(const TruthTable& f);
+
+/// OBV and OCV: the histograms of those values on a side. Their `sensitivity()` is bs or C.
+BOOLMATCH_API OrderedSensitivityVector ordered_block_sensitivity_vector(const TruthTable& f,
+                                                                        Side side = Side::both);
+BOOLMATCH_API OrderedSensitivityVector ordered_certificate_vector(const TruthTable& f,
+                                                                  Side side = Side::both);
+
 /// For each input, the ones in its lighter cofactor, in ascending order.
 BOOLMATCH_API std::vector<std::uint32_t> cofactor_signature(const TruthTable& f);
 

@@ -20,6 +20,14 @@ TruthTable tabulate(unsigned inputs, Value value) {
   return {inputs, words};
 }
 
+/// The cofactor as a table of one input less.
+inline TruthTable restricted(const TruthTable& f, unsigned input, std::uint32_t value) {
+  return tabulate(f.inputs() - 1, [&](std::uint32_t x) {
+    const std::uint32_t low = x & ((1U << input) - 1);
+    return f[(x - low) << 1 | value << input | low];
+  });
+}
+
 TruthTable uniform(unsigned inputs, Rng& rng);
 
 /// The tables of x0, x1 and so on.
