@@ -39,14 +39,15 @@ def main() -> None:
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch, subprocess.Popen(
             [arguments.abc, "-s"], cwd=scratch, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-            text=True) as abc:
+            encoding="ascii", errors="replace") as abc:
         assert abc.stdin and abc.stdout
         for line in sys.stdin:
             inputs, table = int(line.split()[0]), int(line.split()[1], 16)
             digits = 2**max(inputs, LEAST_INPUTS) // 4
             pathlib.Path(scratch, "f.txt").write_text(f"{padded(table, inputs):0{digits}x}\n")
             print(f"testnpn -A {arguments.algorithm} -v f.txt", file=abc.stdin, flush=True)
-            found = next(filter(None, (re.match(r" *0 : 0x(\w+)", row) for row in abc.stdout)), None)
+            forms = (re.match(r" *0 : 0x(\w+)", row) for row in abc.stdout)
+            found = next(filter(None, forms), None)
             if not found:
                 sys.exit("ABC ended without an answer")
             form = int(found[1], 16)

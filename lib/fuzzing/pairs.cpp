@@ -17,8 +17,8 @@ constexpr unsigned widest = 16;
 }  // namespace
 
 KnownPair answered(TruthTable f, TruthTable g, Equivalence equivalence, std::string origin) {
-  std::optional<Transform> transform = match(f, g, {equivalence, Pipeline::fast}).transform;
-  return {std::move(f), std::move(g), std::move(transform), std::move(origin)};
+  const MatchResult result = match(f, g, {equivalence, Pipeline::fast});
+  return {std::move(f), std::move(g), result.transform, std::move(origin)};
 }
 
 // Below 4 inputs there are few functions, and past 8 each costs much.

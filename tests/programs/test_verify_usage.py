@@ -31,7 +31,8 @@ def test_expect_fails_a_true_record_with_another_verdict(verify):
         "true verdicts: 1 equivalent, 1 different; 1 unexpected",
         "2 confirmed, 0 refuted, 0 undecided",
     ]
-    first, second, summary = parse(verify("--json", "--expect=different", "-", stdin=records).stdout)
+    result = verify("--json", "--expect=different", "-", stdin=records)
+    first, second, summary = parse(result.stdout)
     assert (first["unexpected"], second["label"]) == (True, 'u1 "é"\n')
     assert [summary[key] for key in ("confirmed", "equivalent", "different", "unexpected")] == [
         2, 1, 1, 1]

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <bit>
+#include <random>
 #include <sstream>
 
 #include "theorems/claims.hpp"
@@ -69,6 +70,79 @@ TEST(OwnSignature, RefusesOptionsThatCheckNothingOrTooMuch) {
     EXPECT_THROW(check_signature("ones", ones, Equivalence::np, options), std::invalid_argument);
   }
   EXPECT_THROW(check_signature("none", {}), std::invalid_argument);
+}
+
+TEST(OwnSignature, IsRankedAndCheckedOnAWorkload) {
+  const std::vector<TruthTable> tables = {{3, 0xe8}, {3, 0xca}, {3, 0xe4},
+                                          {3, 0x7f}, {2, 0x6},  TruthTable(4, 0x6).padded(12)};
+  TheoremOptions options = quick;
+  options.tables = tables;
+  const TheoremReport report = check_signature("a < b", ones, Equivalence::np, options);
+  EXPECT_EQ(report.functions, 6U);
+  EXPECT_EQ(report.classes, 5U);
+  EXPECT_EQ(report.powers.at(0).told_apart, 4U);
+  EXPECT_EQ(report.powers[0].confused, std::pair(tables[1], tables[0]));
+  EXPECT_GT(report.powers[0].seconds, 0);
+  EXPECT_NE(power_plot(report).find("a &#60; b: 4"), std::string::npos);
+
+  const auto wrong_if_wide = [](const TruthTable& f) {
+    return SignatureValue{f.inputs() == 12 ? static_cast<std::int64_t>(f.hash()) : 0};
+  };
+  EXPECT_FALSE(check_signature("wide", wrong_if_wide, Equivalence::np, options).holds());
+}
+
+TEST(Census, AgreesWithTheOrbitsAndReachesFiveInputs) {
+  for (unsigned inputs = 0; inputs <= 4; ++inputs) {
+    EXPECT_TRUE(std::ranges::equal(
+        npn_census(inputs), npn_classes(inputs), [](const NpnClass& one, const auto& orbit) {
+          return one.smallest == orbit.front() && one.size == orbit.size();
+        }));
+  }
+  const std::vector<NpnClass> classes = npn_census(5);
+  EXPECT_EQ(classes.size(), 616126U);
+  std::uint64_t functions = 0;
+  for (const NpnClass& one : classes) functions += one.size;
+  EXPECT_EQ(functions, std::uint64_t{1} << 32);
+  EXPECT_THROW(npn_census(6), std::invalid_argument);
+}
+
+unsigned most_blocks(const TruthTable& f, unsigned x, unsigned inputs) {
+  unsigned most = 0;
+  for (unsigned block = inputs; block != 0; block = (block - 1) & inputs) {
+    if (f[x ^ block] != f[x]) most = std::max(most, 1 + most_blocks(f, x, inputs & ~block));
+  }
+  return most;
+}
+
+int smallest_certificate(const TruthTable& f, unsigned x) {
+  int smallest = static_cast<int>(f.inputs());
+  for (unsigned fixed = 0; fixed < f.size(); ++fixed) {
+    unsigned y = 0;
+    while (y < f.size() && (((x ^ y) & fixed) != 0 || f[y] == f[x])) ++y;
+    if (y == f.size()) smallest = std::min(smallest, std::popcount(fixed));
+  }
+  return smallest;
+}
+
+TEST(Blocks, FollowTheirDefinitions) {
+  std::mt19937 random(1);
+  for (unsigned round = 0; round < 27; ++round) {
+    TruthTable f(round % 9);
+    for (std::size_t x = 0; x < f.size(); ++x) f.set(x, random() % (2 + round / 9 * 8) == 0);
+    const std::vector<std::uint8_t> bs = block_sensitivities(f);
+    const std::vector<std::uint8_t> c = certificate_complexities(f);
+    for (unsigned x = 0; x < f.size(); x += 1 + f.size() / 7) {
+      ASSERT_EQ(bs[x], most_blocks(f, x, f.size() - 1));
+      ASSERT_EQ(c[x], smallest_certificate(f, x));
+    }
+  }
+  // Four bits in rising or falling order: the known gap between s and bs.
+  const TruthTable sorted(4, 0xd18b);
+  EXPECT_EQ(ordered_sensitivity_vector(sorted).sensitivity(), 2U);
+  EXPECT_EQ(ordered_block_sensitivity_vector(sorted).sensitivity(), 3U);
+  EXPECT_EQ(ordered_certificate_vector(TruthTable(3, 0x80), Side::zero).count[1], 7U);
+  EXPECT_EQ(ordered_certificate_vector(TruthTable(3, 0x80), Side::one).count[3], 1U);
+  EXPECT_THROW(block_sensitivities(TruthTable(13)), std::invalid_argument);
 }
 
 TEST(FilterSoundness, FailsForAFilterThatForgetsTheNegatedOutput) {

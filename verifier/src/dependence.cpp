@@ -10,7 +10,8 @@
 namespace boolmatch::verifier {
 namespace {
 
-constexpr int random_words = 8;
+constexpr std::size_t random_words = 8;
+constexpr std::size_t most_witness_words = 256;
 constexpr int conflicts_a_question = 20'000;
 // In nodes that are copied or simulated, for one question about one circuit.
 constexpr std::uint64_t effort = std::uint64_t{1} << 32;
@@ -19,6 +20,25 @@ struct Event {
   std::size_t sink;
   Move move;
   Edge happens;
+};
+
+// The solver's witnesses, 64 a word. One that moves a sink by one source often does by others too.
+class Witnesses {
+ public:
+  const std::vector<std::vector<Word>>& words() const { return words_; }
+
+  void keep_lane_0(const std::vector<Word>& inputs) {
+    const std::size_t lane = count_ % 64;
+    const std::size_t word = count_++ / 64 % most_witness_words;
+    if (word == words_.size()) words_.push_back(inputs);
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      words_[word][i] = (words_[word][i] & ~(Word{1} << lane)) | (inputs[i] & 1) << lane;
+    }
+  }
+
+ private:
+  std::vector<std::vector<Word>> words_;
+  std::size_t count_ = 0;
 };
 
 // The sinks with one source held at `value`. `gates` starts with those of the circuit.
@@ -45,6 +65,7 @@ bool complete_moves(const Circuit& circuit, Question question, Moves& moves,
   std::mt19937_64 random;
   std::uint64_t spent = 0;
   std::vector<Word> inputs(circuit.sources());
+  Witnesses witnesses;
   for (int source = 0; std::cmp_less(source, circuit.sources()); ++source) {
     Aig gates = circuit.gates;
     const std::vector<Edge> low = add_cofactor(gates, circuit, source, false);
@@ -62,11 +83,14 @@ bool complete_moves(const Circuit& circuit, Question question, Moves& moves,
              (seen->second & event.move) != 0;
     };
     Prover prover(gates, deadline);
-    for (int round = 0; std::erase_if(open, is_settled), !open.empty(); ++round) {
+    const std::size_t stored = witnesses.words().size();
+    for (std::size_t round = 0; std::erase_if(open, is_settled), !open.empty(); ++round) {
       deadline.poll();
       if ((spent += gates.size()) > effort) return false;
       if (round < random_words) {
         for (Word& word : inputs) word = random();
+      } else if (round < random_words + stored) {
+        inputs = witnesses.words()[round - random_words];
       } else {
         Edge any = 0;
         for (const Event& event : open) any = gates.disjoin(any, event.happens);
@@ -74,6 +98,7 @@ bool complete_moves(const Circuit& circuit, Question question, Moves& moves,
         if (answer == Answer::unknown) return false;
         if (answer == Answer::unsatisfiable) break;
         inputs = prover.witness_and_neighbours(random);
+        witnesses.keep_lane_0(inputs);
       }
       const std::vector<Word> values = gates.simulate(inputs);
       for (const Event& event : open) {
