@@ -95,7 +95,7 @@ class BenchReader {
       netlist_.assign(output, Signal::constant(kind == "vdd"));
     } else if (kind == "mux") {
       require_fanins(3);
-      netlist_.assign(output, netlist_.choose(fanins[2], fanins[1], fanins[0]));
+      netlist_.assign(output, netlist_.choose(fanins[0], fanins[1], fanins[2]));
     } else if (is_one_of(kind, "dff dff0 dff1 dffrse")) {
       require_fanins(kind == "dffrse" ? 5 : 1);
       if (std::ranges::any_of(names.subspan(1), [](auto name) { return name != "gnd"; })) {

@@ -32,15 +32,31 @@ void BlockParser::parse_words(ListEntry& entry) {
   }
 }
 
+void BlockParser::parse_field(std::string_view field, ListEntry& entry, unsigned table) const {
+  const ListLayout& layout = block_.layout;
+  std::optional<OpenTable> open;
+  if (layout.dont_cares != DontCares::reject) open = parse_open_table(field, layout.spelling);
+  if (!open || !open->open) {
+    entry.tables[table] = parse_table(field, layout.spelling);
+    return;
+  }
+  entry.tables[table] = std::move(open->values);
+  if (layout.dont_cares == DontCares::one) entry.tables[table] |= *open->open;
+  if (layout.dont_cares == DontCares::free) entry.care[table] = ~*open->open;
+}
+
 bool BlockParser::parse_line(std::string_view line, ListEntry& entry) {
   const ListLayout& layout = block_.layout;
   // Most large lists hold nothing but hex, and pairs are of one width.
   const std::size_t middle = line.size() / 2;
-  if (layout.tables_per_line == 1
-          ? parse_wide_hex(line, layout.spelling, entry.tables[0])
-          : line.size() % 2 == 1 && (line[middle] == ' ' || line[middle] == ',') &&
-                parse_wide_hex(line.substr(0, middle), layout.spelling, entry.tables[0]) &&
-                parse_wide_hex(line.substr(middle + 1), layout.spelling, entry.tables[1])) {
+  const bool takes_whole_line = layout.chooser == ListLayout::Chooser::lines ||
+                                layout.columns == field_bit(layout.tables_per_line) - 1;
+  if (takes_whole_line &&
+      (layout.tables_per_line == 1
+           ? parse_wide_hex(line, layout.spelling, entry.tables[0])
+           : line.size() % 2 == 1 && (line[middle] == ' ' || line[middle] == ',') &&
+                 parse_wide_hex(line.substr(0, middle), layout.spelling, entry.tables[0]) &&
+                 parse_wide_hex(line.substr(middle + 1), layout.spelling, entry.tables[1]))) {
     entry.label.clear();
     return true;
   }
@@ -49,7 +65,7 @@ bool BlockParser::parse_line(std::string_view line, ListEntry& entry) {
   const FieldSet tables = line_.tables(layout);
   FieldSet rest = tables;
   for (unsigned t = 0; rest != 0; ++t, rest &= rest - 1) {
-    entry.tables[t] = parse_table(line_.fields()[std::countr_zero(rest)], layout.spelling);
+    parse_field(line_.fields()[std::countr_zero(rest)], entry, t);
   }
   line_.write_label(tables, layout, entry.label);
   return true;
@@ -59,6 +75,7 @@ bool BlockParser::next(ListEntry& entry) {
   try {
     while (!rest_.empty()) {
       entry.line = next_line_++;
+      for (std::optional<TruthTable>& care : entry.care) care.reset();
       if (block_.raw_words) {
         parse_words(entry);
         entry.label.clear();
@@ -67,7 +84,10 @@ bool BlockParser::next(ListEntry& entry) {
       const std::string_view line = rest_.substr(0, rest_.find('\n'));
       rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
       if (!parse_line(line, entry)) continue;
-      if (block_.layout.reversed) std::swap(entry.tables[0], entry.tables[1]);
+      if (block_.layout.reversed) {
+        std::swap(entry.tables[0], entry.tables[1]);
+        std::swap(entry.care[0], entry.care[1]);
+      }
       return true;
     }
     return false;

@@ -32,8 +32,8 @@ Reading read_text(const Input& input, DesignFormat format, bool binary) {
       return reading_of(read_verilog(input), input.request);
     case DesignFormat::bench:
       return reading_of(read_bench(input), input.request);
-    default:
-      break;
+    case DesignFormat::rows:
+      return read_rows(input);
   }
   throw_misuse("read_design", "a DesignFormat");
 }

@@ -1,14 +1,20 @@
 // Tells genlib from Liberty.
+#include <sys/stat.h>
+
+#include "formats/detect.hpp"
 #include "formats/library_readers.hpp"
 #include "formats/scan.hpp"
 
 namespace boolmatch::formats {
 namespace {
 
-CellLibrary read_cells(Source bytes) {
-  Watch unlimited({});
+CellLibrary read_cells(Source bytes, const Limits& limits = {}) {
+  Watch watch(limits);
   CellLibrary library;
-  for (const CellText& text : read_cell_texts(std::move(bytes), unlimited)) add_cell(library, text);
+  for (const CellText& text : read_cell_texts(std::move(bytes), watch)) {
+    watch.check();
+    add_cell(library, text);
+  }
   return library;
 }
 
@@ -38,6 +44,21 @@ namespace boolmatch {
 
 CellLibrary read_library(const std::string& path) {
   return formats::read_cells(io::Source::open(path));
+}
+
+CellLibrary read_library(const std::string& path, const Limits& limits) {
+  return formats::read_cells(io::Source::open(path), limits);
+}
+
+bool is_library(const std::string& path) {
+  struct stat status {};
+  if (path == "-" || ::stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return false;
+  try {
+    io::Source bytes = io::Source::open(path);
+    return formats::is_library(bytes);
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 CellLibrary read_library(std::istream& stream, const std::string& name) {

@@ -1,48 +1,36 @@
 #include "formats/list_line.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
 
-#include "core/text.hpp"
-#include "formats/table_text.hpp"
+#include "formats/scan.hpp"
 
 namespace boolmatch::formats {
 namespace {
 
-constexpr std::array<std::string_view, 11> table_headings = {
-    "table", "tables", "truth", "truthtable", "tt", "hex", "binary", "function", "init", "f", "g"};
-constexpr std::array<std::string_view, 9> label_headings = {
-    "name", "label", "id", "index", "cell", "gate", "node", "instance", "lut"};
-
-constexpr FieldSet field_bit(std::size_t field) { return FieldSet{1} << field; }
-unsigned count(FieldSet fields) { return std::popcount(fields); }
+using Chooser = ListLayout::Chooser;
 
 bool is_delimiter(char c) { return c == '\t' || c == ',' || c == ';'; }
 
 /// Whether the line is one field for certain. Written without an early exit, so that it vectorises.
 bool is_plain(std::string_view line) {
   unsigned char special = 0;
-  for (const char c : line) special |= static_cast<unsigned char>((c <= ',') | (c == ';'));
+  for (const char c : line) {
+    special |= static_cast<unsigned char>((c <= ',') | (c == ';') | (c == '='));
+  }
   return special == 0;
 }
 
-/// Whether a word of the field, such as "truth" in "Truth_Table", is among the headings.
-bool mentions(std::string_view field, std::span<const std::string_view> headings) {
-  const std::string text = lower_case(field.substr(0, 100));
-  for (std::size_t begin = 0; begin < text.size();) {
-    const std::size_t end = std::min(text.find_first_of(" _-()", begin), text.size());
-    if (std::ranges::count(headings, text.substr(begin, end - begin)) != 0) return true;
-    begin = end + 1;
-  }
-  return false;
+/// Verilog's `#(` opens parameters, and a spreadsheet writes `#N/A` for a value that it lacks.
+bool opens_comment(std::string_view text, bool in_later_field) {
+  if (!text.starts_with('#')) return false;
+  if (!in_later_field) return true;
+  const std::string_view rest = trimmed(text.substr(1));
+  if (rest.starts_with('(') && trimmed(rest.substr(1)).starts_with('.')) return false;
+  return !is_one_of(text.substr(0, 4), "#N/A #REF #VAL #NUM #NAM #DIV");
 }
 
-template <class Test>
-FieldSet fields_where(const std::vector<std::string_view>& fields, const Test& test) {
-  FieldSet found = 0;
-  for (std::size_t c = 0; c < fields.size(); ++c) found |= test(fields[c]) ? field_bit(c) : 0;
-  return found;
+const char* tables_wanted(const ListLayout& layout) {
+  return layout.tables_per_line == 1 ? "one table" : "two tables";
 }
 
 }  // namespace
@@ -50,124 +38,139 @@ FieldSet fields_where(const std::vector<std::string_view>& fields, const Test& t
 void ListLine::split_at(std::string_view line, bool spaces_too) {
   fields_.clear();
   quoted_ = 0;
+  delimited_ = false;
   const auto ends_field = [&](char c) { return is_delimiter(c) || (spaces_too && c == ' '); };
   for (std::size_t at = 0;; ++at) {
     while (at < line.size() && (line[at] == ' ' || (spaces_too && line[at] == '\t'))) ++at;
-    if (at == line.size() || line[at] == '#') return;
+    if (at == line.size() || opens_comment(line.substr(at), !fields_.empty())) return;
     if (fields_.size() == most_list_fields) {
       throw InputError(concat("the line has more than the limit of ", most_list_fields, " fields"));
     }
     const std::size_t begin = at;
     for (bool in_quotes = false; at < line.size(); ++at) {
       if (line[at] == '"' && line[begin] == '"') in_quotes = !in_quotes;
-      if (!in_quotes && (ends_field(line[at]) || (line[at] == '#' && line[at - 1] == ' '))) break;
+      if (in_quotes) continue;
+      if (ends_field(line[at])) break;
+      if (line[at] == '#' && line[at - 1] == ' ' && opens_comment(line.substr(at), true)) break;
     }
     std::string_view field = trimmed(line.substr(begin, at - begin));
     if (field.size() >= 2 && field.front() == '"' && field.back() == '"') {
       quoted_ |= field_bit(fields_.size());
       field = trimmed(field.substr(1, field.size() - 2));
     }
-    fields_.push_back(field);
+    fields_.push_back(unwrapped_field(field));
     if (at == line.size() || line[at] == '#') return;
-    if (at + 1 == line.size() && line[at] == ',' && fields_.size() < most_list_fields) {
+    delimited_ |= line[at] != ' ';
+    if (line[at] == ',' && trimmed(line.substr(at + 1)).empty() &&
+        fields_.size() < most_list_fields) {
       fields_.emplace_back();
     }
   }
+}
+
+void ListLine::split_as_header(std::string_view line) {
+  split_at(line, false);
+  if (!delimited_) split_at(line, true);
+  if (filled() == 0) fields_.clear();
 }
 
 void ListLine::split(std::string_view line, const ListLayout& layout) {
   if (is_plain(line)) {
     fields_.assign(line.empty() ? 0 : 1, line);
     quoted_ = 0;
+    delimited_ = false;
     return;
   }
   split_at(line, false);
   // A label may hold spaces only where something else parts it from the tables.
-  const auto has_space = [](std::string_view field) {
-    return field.find(' ') != std::string_view::npos;
-  };
-  const FieldSet spaced = fields_where(fields_, has_space) & ~quoted_;
-  if (spaced != 0 && count(readable(layout.spelling) & ~spaced) < layout.tables_per_line) {
-    const FieldSet filled = fields_where(fields_, [](auto field) { return !field.empty(); });
-    const auto is_heading = [](auto field) { return mentions(field, table_headings); };
-    if (count(filled) == 1 || fields_where(fields_, is_heading) == 0) split_at(line, true);
+  const FieldSet spaced =
+      where([](std::string_view field) { return field.find(' ') != field.npos; }) & ~quoted_;
+  const bool in_columns = layout.delimited && delimited_;
+  if (spaced != 0 && !in_columns && count(readable(layout) & ~spaced) < layout.tables_per_line) {
+    split_at(line, true);
   }
-  if (std::ranges::all_of(fields_, &std::string_view::empty)) fields_.clear();
+  if (filled() == 0) fields_.clear();
+}
+
+FieldSet ListLine::filled() const {
+  return where([](std::string_view field) { return !field.empty(); });
 }
 
 FieldSet ListLine::prefixed(const Spelling& spelling) const {
-  return fields_where(fields_, [&](auto field) { return has_table_prefix(field, spelling); });
+  return where([&](std::string_view field) { return has_table_prefix(field, spelling); });
 }
 
-FieldSet ListLine::readable(const Spelling& spelling) const {
-  return prefixed(spelling) | fields_where(fields_, [&](std::string_view field) {
-           const Readings readings = readings_of(field, spelling);
-           return readings.binary || (readings.hex && spelling.radix != Radix::binary);
-         });
+FieldSet ListLine::readable(const ListLayout& layout) const {
+  return where([&](std::string_view field) {
+    return has_table_prefix(field, layout.spelling) || is_bare_table(field, layout.spelling) ||
+           (layout.dont_cares != DontCares::reject && is_open_binary(field));
+  });
 }
 
-FieldSet ListLine::mistyped() const {
-  return fields_where(fields_, [](std::string_view field) {
+FieldSet ListLine::spoilt() const {
+  return where([](std::string_view field) {
+    if (field.empty() || field.starts_with('#') ||
+        is_one_of(lower_case(field.substr(0, 9)),
+                  "- -- ? n/a na nan null none nil tbd todo error missing unknown")) {
+      return true;
+    }
     const auto wrong_digits =
         std::ranges::count_if(field, [](char c) { return digit_value(c) >= 16; });
-    const bool serial_number =
-        field.size() < 8 && field.find_first_not_of("0123456789") == field.npos;
+    const bool serial_number = field.size() < 8 && wrong_digits == 0 && whole_number(field);
     return std::has_single_bit(field.size()) ? wrong_digits == 1
                                              : wrong_digits == 0 && !serial_number;
   });
 }
 
-bool ListLine::read_as_header(ListLayout& layout) const {
-  const auto headed = [this](std::span<const std::string_view> headings) {
-    return fields_where(fields_, [&](auto field) { return mentions(field, headings); });
-  };
-  const FieldSet labels = headed(label_headings);
-  const FieldSet tables = headed(table_headings) & ~labels;
-  const FieldSet filled = fields_where(fields_, [](auto field) { return !field.empty(); });
-  // The heading "f" is a table too, so it takes a second heading to make a header of its line.
-  const FieldSet as_tables = readable(layout.spelling);
-  if ((as_tables & ~tables) != 0 || count(labels | tables) < (as_tables != 0 ? 2 : 1)) return false;
-  // A label such as "and_gate" beside a mistyped table is no header.
-  const auto has_digit = [](auto field) { return field.find_first_of("0123456789") != field.npos; };
-  if (tables == 0 && fields_where(fields_, has_digit) != 0) return false;
-  layout.fields = fields_.size();
-  layout.columns_from_header = count(tables) == layout.tables_per_line;
-  layout.columns = layout.columns_from_header ? tables : filled & ~labels;
-  layout.label_columns = labels;
-  layout.reversed = layout.columns_from_header && layout.tables_per_line == 2 &&
-                    lower_case(fields_[std::countr_zero(tables)]) == "g";
-  return true;
+// The columns that the user or the header chose, if this line is one that they hold for.
+FieldSet ListLine::chosen_columns(const ListLayout& layout) const {
+  if (layout.chooser == Chooser::lines) return 0;
+  const bool by_header = layout.chooser == Chooser::header;
+  if (by_header && fields_.size() > layout.fields && !(layout.delimited && delimited_)) return 0;
+  if (by_header && fields_.size() != layout.fields &&
+      count(prefixed(layout.spelling)) == layout.tables_per_line) {
+    return 0;
+  }
+  const auto last = static_cast<std::size_t>(std::bit_width(layout.columns));
+  if (last > fields_.size()) {
+    throw InputError(concat("the line has ", counted(fields_.size(), "field"),
+                            ", but a table belongs in column ", last));
+  }
+  // A comma in a label that has no quotes moves the columns after it.
+  const bool has_surplus = layout.fields < fields_.size() && filled() >> layout.fields != 0;
+  return by_header && has_surplus ? 0 : layout.columns;
 }
 
 FieldSet ListLine::tables(const ListLayout& layout) const {
+  if (const FieldSet chosen = chosen_columns(layout); chosen != 0) return chosen;
   const unsigned wanted = layout.tables_per_line;
-  const bool fits = fields_.size() == layout.fields && count(layout.columns) == wanted;
-  if (fits && layout.columns_from_header) return layout.columns;
   if (fields_.size() == wanted) return field_bit(wanted) - 1;
   const FieldSet with_prefix = prefixed(layout.spelling);
   if (count(with_prefix) == wanted) return with_prefix;
-  if (fits && count(with_prefix) < wanted) return layout.columns;
 
-  FieldSet candidates = readable(layout.spelling);
-  if (fields_.size() == layout.fields && layout.columns != ~FieldSet{0}) {
-    candidates |= layout.columns & mistyped();
-  }
+  const bool fits = fields_.size() == layout.fields && count(layout.columns) >= wanted &&
+                    count(with_prefix) < wanted;
+  const FieldSet candidates = fits ? layout.columns : readable(layout);
   if (count(candidates) == wanted) return candidates;
-  const char* expected = wanted == 1 ? "one table" : "two tables";
+  if (count(candidates) < wanted) fail_no_tables(layout);
   std::vector<std::string> shown;
-  for (std::size_t c = 0; c < fields_.size(); ++c) {
-    if (count(candidates) < wanted || (candidates & field_bit(c)) != 0) {
-      shown.push_back(quoted(fields_[c]));
-    }
+  for (FieldSet rest = candidates; rest != 0; rest &= rest - 1) {
+    const int column = std::countr_zero(rest);
+    shown.push_back(
+        concat(column + 1, " (", fields_[column].empty() ? "empty" : quoted(fields_[column]), ')'));
   }
-  if (count(candidates) < wanted) {
-    throw InputError(concat("expected ", expected,
-                            " (hex or binary digits, a power of two in number)", " but found ",
-                            join(shown, ", ")));
-  }
-  throw InputError(concat("the line is ambiguous: expected ", expected, ", but each of ",
-                          join(shown, ", "), " could be one; write 0x before tables only, or add a",
-                          " header such as 'name,table'"));
+  throw InputError(concat(
+      "the line is ambiguous: expected ", tables_wanted(layout), ", but each of the columns ",
+      join(shown, ", "), " may hold the tables; pick with option \"column\", write 0x before ",
+      "tables only, or add a header such as '", wanted == 1 ? "name,table" : "name,f,g", '\''));
+}
+
+void ListLine::fail_no_tables(const ListLayout& layout, std::string_view advice) const {
+  std::vector<std::string> shown;
+  for (const std::string_view field : fields_) shown.push_back(quoted(field));
+  throw InputError(concat("expected ", tables_wanted(layout),
+                          " (hex or binary digits, a power of two in number) but found ",
+                          join(shown, ", "), advice));
 }
 
 void ListLine::write_label(FieldSet tables, const ListLayout& layout, std::string& label) const {

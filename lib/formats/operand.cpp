@@ -34,6 +34,12 @@ formats::ParsedCircuit parsed_from(const Circuit& circuit) {
   return parsed;
 }
 
+std::vector<std::string> joined(std::vector<std::string> first,
+                                const std::vector<std::string>& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
 }  // namespace
 
 Operand::Operand(Function function) : Operand(Design{.function = std::move(function)}) {}
@@ -41,7 +47,9 @@ Operand::Operand(Function function) : Operand(Design{.function = std::move(funct
 Operand::Operand(Design design) : state_(std::make_shared<State>()) {
   state_->reading.pins.warnings = design.warnings;
   state_->reading.pins.module_outputs = design.module_outputs;
-  state_->design = with_default_names(std::move(design));
+  const Design& named = state_->design.emplace(with_default_names(std::move(design)));
+  state_->reading.pins.input_names = named.input_names;
+  state_->reading.pins.output_names = named.output_names;
 }
 
 Operand::Operand(Circuit circuit) : state_(std::make_shared<State>()) {
@@ -57,6 +65,10 @@ Operand::Operand(Circuit circuit) : state_(std::make_shared<State>()) {
   } else {
     reading = formats::reading_of(parsed_from(circuit), {});
   }
+  if (reading.obstacle) {
+    reading.pins.input_names = circuit.source_names();
+    reading.pins.output_names = circuit.sink_names();
+  }
   reading.pins.warnings = circuit.warnings;
   state_->circuit = std::move(circuit);
 }
@@ -64,6 +76,19 @@ Operand::Operand(Circuit circuit) : state_(std::make_shared<State>()) {
 bool Operand::fits_tables() const { return !state_->reading.obstacle; }
 
 bool Operand::is_module() const { return !state_->reading.pins.module_outputs.empty(); }
+
+std::vector<std::string> Operand::input_names() const {
+  return joined(state_->reading.pins.input_names, state_->reading.latch_names);
+}
+
+std::vector<std::string> Operand::output_names() const {
+  return joined(state_->reading.pins.output_names, state_->reading.latch_names);
+}
+
+bool Operand::was_filled() const {
+  const std::scoped_lock lock(state_->mutex);
+  return state_->reading.was_filled;
+}
 
 const Design& Operand::design() const {
   const std::scoped_lock lock(state_->mutex);

@@ -50,7 +50,10 @@ class Selection {
     }
     keep_inputs(reading.pins, inputs_);
     for (const ParsedCircuit::Pin& latch : parsed_.latches) {
-      if (reading.obstacle || !inside_[latch.signal.node()]) continue;
+      if (!inside_[latch.signal.node()]) continue;
+      reading.latch_names.push_back(latch.name.empty() ? concat('l', reading.latch_names.size())
+                                                       : latch.name);
+      if (reading.obstacle) continue;
       reading.obstacle = Place{parsed_.file, latch.line}.error(
           "a latch: only combinational logic has a truth table");
     }

@@ -13,6 +13,14 @@ namespace {
 
 enum class Kind { file, tables, expression };
 
+/// A name that nobody would take for a mistyped file or table: `p`, `x3` or `s[1]`.
+bool is_variable(std::string_view word) {
+  if (word.empty() || !is_letter(word.front())) return false;
+  if (word.size() == 1) return digit_value(word.front()) >= 16;
+  return word.ends_with(']') ||
+         (word.front() == 'x' && word.size() <= 3 && whole_number(word.substr(1)));
+}
+
 Kind kind_of(const std::string& operand, const Spelling& spelling) {
   struct stat status {};
   if (operand == "-") return Kind::file;
@@ -22,16 +30,18 @@ Kind kind_of(const std::string& operand, const Spelling& spelling) {
     throw InputError(concat("'", operand, "' is ambiguous: it is both a table and a file; write ./",
                             operand, " or a prefix such as 0x"));
   }
-  if (has_table_prefix(trimmed(operand), spelling) && operand.find('.') == std::string::npos) {
-    return Kind::tables;
-  }
-  if (operand.find_first_of("&|^!*+()='?;") != std::string::npos) return Kind::expression;
-  if (operand.find_first_of("./") != std::string::npos) return Kind::file;
-  const bool spaced = trimmed(operand).find(' ') != std::string_view::npos;
-  return operand.find('~') != std::string::npos ||
-                 (spaced && operand.find(',') == std::string::npos)
-             ? Kind::expression
-             : Kind::tables;
+  const std::string_view text = trimmed(operand);
+  const auto holds = [&](std::string_view signs) { return text.find_first_of(signs) != text.npos; };
+  const bool spaced = holds(" \n");
+  if (is_design_name(text) && !(spaced && holds("&|^+*="))) return Kind::file;
+  if (unwrapped(text) != text && !holds("&|^+*?")) return Kind::tables;
+  if (has_table_prefix(text, spelling) && !holds(".&|^+*")) return Kind::tables;
+  if (holds("&|^!*+()='?;") || is_variable(text)) return Kind::expression;
+  if (text.find(" . ") != text.npos) return Kind::expression;
+  if (holds("./")) return Kind::file;
+  const bool has_sign =
+      holds("~\"\\") || std::ranges::any_of(text, [](char c) { return (c & 0x80) != 0; });
+  return (has_sign || spaced) && !holds(",") ? Kind::expression : Kind::tables;
 }
 
 Reading unnamed(std::vector<OpenTable> tables, const Place& place, Request request) {
@@ -42,10 +52,14 @@ Reading unnamed(std::vector<OpenTable> tables, const Place& place, Request reque
 }
 
 Reading read_tables(std::string_view text, const Spelling& spelling, const Request& request) {
+  // As a line of a netlist has it: .INIT(8'he8),
+  if (text.ends_with("),")) text.remove_suffix(1);
   std::vector<OpenTable> tables;
   for (std::size_t begin = 0; begin <= text.size();) {
     const std::size_t end = std::min(text.find(',', begin), text.size());
-    tables.push_back({parse_table(text.substr(begin, end - begin), spelling)});
+    const std::string_view part = text.substr(begin, end - begin);
+    std::optional<OpenTable> open = parse_open_table(part, spelling);
+    tables.push_back(open ? std::move(*open) : OpenTable{parse_table(part, spelling)});
     if (tables.back().values.inputs() != tables.front().values.inputs()) {
       throw InputError(
           concat("the outputs in ", quoted(text), " have different numbers of inputs"));
@@ -98,8 +112,13 @@ Reading read(const std::string& operand, const InputOptions& options, Request re
       try {
         return read_tables(operand, spelling, request);
       } catch (const InputError& error) {
-        if (has_table_prefix(operand, spelling) || readings_of(operand, spelling).hex) throw;
-        throw InputError(error.cause() + " (nor is there such a file)");
+        if (has_table_prefix(unwrapped(operand), spelling) || readings_of(operand, spelling).hex)
+          throw;
+        const bool is_word = !operand.empty() && is_letter(operand.front()) &&
+                             operand.find_first_of(",-") == operand.npos;
+        throw InputError(
+            concat(error.cause(), " (nor is there such a file)",
+                   is_word ? concat("; an input of that name is (", operand, ')') : ""));
       }
     case Kind::expression:
       return read_typed_expression(operand, request, watch);
@@ -110,6 +129,24 @@ Reading read(const std::string& operand, const InputOptions& options, Request re
   const std::optional<DesignFormat> format = detect_design_format(bytes);
   if (!format) return read_only_table(std::move(bytes), options, request);
   return read_format(std::move(bytes), *format, request, watch);
+}
+
+// `e` beside `!e` is a table, but its writer may have meant the pin.
+void warn_of_name(const std::string& text, Reading& reading, const Reading& other) {
+  if (!reading.file.empty() || !readings_of(text, {}).hex ||
+      std::ranges::count(other.pins.input_names, text) == 0) {
+    return;
+  }
+  reading.pins.warnings.push_back(concat(quoted(text), " is read as the table 0x", text,
+                                         "; the input of that name is (", text, ')'));
+}
+
+/// A bare word that is no table and no file, and so may be a pin of the other operand.
+bool is_plain_word(const std::string& text, const Spelling& spelling) {
+  return !text.empty() && is_letter(text.front()) && !is_bare_table(text, {}) &&
+         std::ranges::all_of(text,
+                             [](char c) { return is_letter(c) || is_digit(c) || c == '_'; }) &&
+         kind_of(text, spelling) == Kind::tables;
 }
 
 void require_output_taken(const Reading& reading, const Request& request) {
@@ -151,15 +188,23 @@ std::array<Operand, 2> read_operands(const std::string& f, const std::string& g,
   formats::Watch watch(options.design.limits);
   formats::Request request{options.design, outputs.size() < 2};
   std::array<formats::Reading, 2> pair;
-  for (std::size_t side = 0; side < 2; ++side) {
+  const bool g_first = formats::is_plain_word(f, options.spelling);
+  for (const std::size_t side : {g_first ? 1U : 0U, g_first ? 0U : 1U}) {
+    std::string text = side == 0 ? f : g;
+    if (formats::is_plain_word(text, options.spelling) &&
+        std::ranges::count(pair[1 - side].pins.input_names, text) > 0) {
+      text = concat('(', text, ')');
+    }
     if (!outputs.empty()) request.output = side == 0 ? outputs.front() : outputs.back();
-    pair[side] = formats::read(side == 0 ? f : g, options, request, watch);
+    pair[side] = formats::read(text, options, request, watch);
     if (!request.output_is_optional) formats::require_output_taken(pair[side], request);
   }
   if (request.output && !pair[0].took_output && !pair[1].took_output) {
     throw InputError(
         concat("neither F nor G is a design file with the output ", quoted(*request.output)));
   }
+  formats::warn_of_name(f, pair[0], pair[1]);
+  formats::warn_of_name(g, pair[1], pair[0]);
   return {formats::operand_of(std::move(pair[0])), formats::operand_of(std::move(pair[1]))};
 }
 

@@ -19,6 +19,7 @@ struct Input {
 };
 
 Reading read_pla(const Input& input);
+Reading read_rows(const Input& input);
 Reading read_truth(const Input& input);
 Reading read_expressions(const Input& input);
 

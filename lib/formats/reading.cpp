@@ -60,7 +60,7 @@ void Reading::check_size(std::size_t line, std::uint64_t operations) {
   }
 }
 
-Design Reading::design(Watch& watch) const {
+Design Reading::design(Watch& watch) {
   if (obstacle) throw InputError(*obstacle);
   Design result = pins;
   std::vector<OpenTable> tables = make_tables(pins, watch);
@@ -71,9 +71,10 @@ Design Reading::design(Watch& watch) const {
     if (count > 0 && request.dont_cares == DontCares::reject) {
       Place{file, tables[j].line}.fail(
           "output ", quoted(pins.output_names[j]), " has don't-cares at ", counted(count, "point"),
-          "; fill them with option \"dont_cares\" zero or one, or match with them free");
+          "; fill them with option \"dont_cares\" zero or one, or leave them free");
     }
   }
+  was_filled = has_open && request.dont_cares != DontCares::free;
   std::vector<TruthTable> values;
   std::vector<TruthTable> care;
   for (OpenTable& table : tables) {
@@ -88,12 +89,14 @@ Design Reading::design(Watch& watch) const {
   return result;
 }
 
-Circuit Reading::circuit(Watch& watch) const {
+Circuit Reading::circuit(Watch& watch) {
   const bool fills = request.dont_cares == DontCares::zero || request.dont_cares == DontCares::one;
-  if (open_line && !fills && (obstacle || design(watch).care)) {
-    Place{file, *open_line}.fail("a circuit cannot hold the don't-cares that this leaves; fill ",
+  const bool is_open = open_line && (obstacle ? !fills : design(watch).care.has_value());
+  if (is_open) {
+    Place{file, *open_line}.fail("this may leave don't-cares, which a circuit cannot hold; fill ",
                                  "them with option \"dont_cares\" zero or one");
   }
+  if (obstacle) was_filled = open_line.has_value();
   Circuit result = make_circuit(pins, watch);
   result.name = pins.name;
   result.warnings = pins.warnings;

@@ -17,19 +17,12 @@ struct Request : ReadOptions {
   bool output_is_optional = false;
 };
 
-/// One output's table, and the points that its file leaves open.
-struct OpenTable {
-  TruthTable values{};
-  std::optional<TruthTable> open{};
-  /// Where the first of them is.
-  std::size_t line = 0;
-};
-
 struct Reading {
   std::string file{};
   Request request{};
   /// All but the function.
   Design pins{};
+  std::vector<std::string> latch_names{};
   bool took_output = false;
   /// Why it has no tables.
   std::optional<InputError> obstacle{};
@@ -39,13 +32,16 @@ struct Reading {
   /// Fills open points with 1 under `DontCares::one`, and else with 0.
   std::function<Circuit(const Design& pins, Watch&)> make_circuit{};
 
+  /// Set by `design` and `circuit`.
+  bool was_filled = false;
+
   /// Keeps the names of the outputs that the request asks for, and returns their numbers.
   std::vector<std::size_t> select_outputs();
   /// Sets the obstacle if the pins, or the operations on words, are too many for tables.
   void check_size(std::size_t line, std::uint64_t operations = 0);
 
-  Design design(Watch& watch) const;
-  Circuit circuit(Watch& watch) const;
+  Design design(Watch& watch);
+  Circuit circuit(Watch& watch);
 };
 
 /// For formats that hold the tables themselves.

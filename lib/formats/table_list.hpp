@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "boolmatch/design.hpp"
+#include "formats/column_vote.hpp"
 #include "formats/list_line.hpp"
 #include "formats/scan.hpp"
 #include "io/source.hpp"
@@ -44,20 +45,50 @@ class ListReader {
   bool next(ListBlock& block);
 
  private:
+  /// A line of a block, with its line ending.
+  struct Line {
+    std::size_t begin = 0;
+    std::size_t end = 0;
+    std::size_t number = 0;
+  };
+  struct OpeningLine : Line {
+    std::size_t fields = 0;
+    bool holds_table = false;
+    bool is_delimited = false;
+  };
+  /// The first lines, and which of them is the header.
+  struct Opening {
+    std::vector<OpeningLine> lines;
+    std::optional<std::size_t> header;
+    bool is_certain = false;
+  };
+
+  static Line start_of(const ListBlock& block) { return {0, 0, block.first_line - 1}; }
+  static std::string_view text_of(const ListBlock& block, const Line& line);
   bool extend(ListBlock& block);
-  bool next_line(ListBlock& block, std::size_t& at, bool may_read);
+  /// Splits the next line that is no comment into `line_`.
+  std::optional<Line> next_line(ListBlock& block, Line after, bool may_read);
+  Opening find_header(ListBlock& block);
+  void read_opening(ListBlock& block);
   void settle_columns(ListBlock& block);
+  void visit_bare_tables(ListBlock& block, const bool& may_read,
+                         const std::function<bool(std::string_view)>& visit);
   void settle_radix(ListBlock& block);
+  void warn_of_decimal(ListBlock& block);
 
   bool raw_words_;
   ListLayout layout_;
   Source source_;
   std::vector<std::string> columns_;
-  DontCares dont_cares_;
   /// The start of a line whose end has not been read.
   std::string carried_;
   std::size_t next_line_ = 1;
-  bool before_first_entry_ = true;
+  bool opened_ = false;
+  /// Empty once the columns are settled.
+  std::optional<ColumnVote> vote_;
+  /// No table so far had a letter or a leading zero, in so many digits.
+  bool may_be_decimal_ = false;
+  std::size_t decimal_digits_ = 0;
   ListLine line_;
 };
 
@@ -80,6 +111,7 @@ class BlockParser {
 
  private:
   bool parse_line(std::string_view line, ListEntry& entry);
+  void parse_field(std::string_view field, ListEntry& entry, unsigned table) const;
   void parse_words(ListEntry& entry);
 
   const ListBlock& block_;

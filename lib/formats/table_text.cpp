@@ -29,6 +29,12 @@ bool is_verilog(std::string_view text) {
          std::string_view("sbodhSBODH").find(text[tick + 1]) != std::string_view::npos;
 }
 
+/// VHDL's `X"ca"` and `B"1000"`.
+bool is_vhdl(std::string_view text) {
+  return text.size() > 3 && text[1] == '"' && text.back() == '"' &&
+         ((text[0] | 0x20) == 'x' || (text[0] | 0x20) == 'b');
+}
+
 /// Without a popcount instruction, std::has_single_bit is a library call.
 bool is_power_of_two(std::size_t number) { return number != 0 && (number & (number - 1)) == 0; }
 
@@ -52,7 +58,8 @@ class DigitReader {
       : text_(text), base_(base) {
     for (const char c : digits) {
       if (c == '_' && underscores) continue;
-      if (digit_value(c) >= base) fail(quoted({&c, 1}), " is no ", name_of(base), " digit");
+      if (digit_value(c) >= base)
+        fail(quoted({&c, 1}), " is no ", name_of(base), " digit", advice_for(c));
       digits_ += c;
     }
     if (digits_.empty()) fail("it has no digits");
@@ -65,8 +72,12 @@ class DigitReader {
     if (digits_.size() * (base_ == 16 ? 4 : 1) > std::size_t{1} << max_inputs) {
       fail(length, " make more than the limit of 24 inputs");
     }
-    if (spelling.inputs) fail(length, " do not make ", counted(*spelling.inputs, "input"));
-    fail("its length, ", length, ", is no power of two");
+    const char* advice =
+        base_ == 16 && all_digits(text_, 10)
+            ? "; a decimal number needs option \"radix\" decimal and option \"inputs\""
+            : "";
+    if (spelling.inputs) fail(length, " do not make ", counted(*spelling.inputs, "input"), advice);
+    fail("its length, ", length, ", is no power of two", advice);
   }
 
   /// Leading zeros may be left out.
@@ -79,6 +90,12 @@ class DigitReader {
   }
 
  private:
+  const char* advice_for(char digit) const {
+    const bool is_open = digit == '-' || (digit | 0x20) == 'x';
+    const bool could_be = is_open_binary(text_) || base_ == 2 || is_verilog(text_);
+    return is_open && could_be && base_ != 10 ? "; a don't-care needs option \"dont_cares\"" : "";
+  }
+
   template <class... Parts>
   [[noreturn]] void fail(const Parts&... parts) const {
     throw InputError(concat(quoted(text_), " is no truth table: ", parts...));
@@ -155,16 +172,28 @@ TruthTable parse_in_text_order(std::string_view text, const Spelling& spelling) 
     const DigitReader digits(text, text.substr(2), 16, true);
     return spelling.inputs ? digits.with_width(*spelling.inputs) : digits.by_length(spelling);
   }
+  if (is_vhdl(text)) {
+    const unsigned base = (text[0] | 0x20) == 'x' ? 16 : 2;
+    return DigitReader(text, text.substr(2, text.size() - 3), base, true).by_length(spelling);
+  }
+  if (spelling.radix == Radix::decimal && !starts_with_zero_and(text, 'b')) {
+    const DigitReader digits(text, text, 10, true);
+    if (spelling.inputs) return digits.with_width(*spelling.inputs);
+    throw InputError(concat("the decimal number ", quoted(text),
+                            " does not say how wide its table is: give option \"inputs\""));
+  }
   const Readings readings = readings_of(text, spelling);
   const bool settled_as_hex = readings.hex && spelling.radix == Radix::hex;
-  if (starts_with_zero_and(text, 'b') && !settled_as_hex && (readings.binary || !readings.hex)) {
+  if (starts_with_zero_and(text, 'b') && !settled_as_hex &&
+      (readings.binary || !readings.hex || spelling.radix == Radix::decimal)) {
     return DigitReader(text, text.substr(2), 2, true).by_length(spelling);
   }
   if (!spelling.radix && readings.hex && readings.binary && !spelling.inputs) {
     const auto inputs = static_cast<unsigned>(std::countr_zero(text.size()));
     throw InputError(concat(quoted(text), " is ambiguous: it is hex with ",
                             counted(inputs + 2, "input"), " or binary with ",
-                            counted(inputs, "input"), "; write 0x or 0b, or give the radix"));
+                            counted(inputs, "input"),
+                            "; write 0x or 0b, or give option \"radix\""));
   }
   const bool binary = spelling.radix ? spelling.radix == Radix::binary : readings.binary;
   return DigitReader(text, text, binary ? 2 : 16, false).by_length(spelling);
@@ -198,8 +227,16 @@ Readings readings_of(std::string_view text, const Spelling& spelling) {
 }
 
 bool has_table_prefix(std::string_view text, const Spelling& spelling) {
-  return starts_with_zero_and(text, 'x') || is_verilog(text) ||
-         (starts_with_zero_and(text, 'b') && !readings_of(text, spelling).hex);
+  // ABC's formula 0B3B{abcd} is a label.
+  return starts_with_zero_and(text, 'x') || is_verilog(text) || is_vhdl(text) ||
+         (starts_with_zero_and(text, 'b') && text.find_first_of("{([") == text.npos &&
+          (spelling.radix == Radix::decimal || !readings_of(text, spelling).hex));
+}
+
+bool is_bare_table(std::string_view text, const Spelling& spelling) {
+  if (spelling.radix == Radix::decimal) return !text.empty() && all_digits(text, 10);
+  const Readings readings = readings_of(text, spelling);
+  return readings.binary || (readings.hex && spelling.radix != Radix::binary);
 }
 
 bool parse_wide_hex(std::string_view text, const Spelling& spelling, TruthTable& table) {
@@ -227,7 +264,7 @@ TruthTable parse_table(std::string_view text, const Spelling& spelling) {
   text = formats::trimmed(text);
   TruthTable table;
   if (formats::parse_wide_hex(text, spelling, table)) return table;
-  table = formats::parse_in_text_order(text, spelling);
+  table = formats::parse_in_text_order(formats::unwrapped(text), spelling);
   formats::reverse_if_asked(table, spelling);
   return table;
 }

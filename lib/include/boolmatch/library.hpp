@@ -7,6 +7,7 @@
 
 #include "boolmatch/error.hpp"
 #include "boolmatch/function.hpp"
+#include "boolmatch/limits.hpp"
 
 namespace boolmatch {
 
@@ -38,6 +39,10 @@ struct CellLibrary {
 
 /// Reads genlib or Liberty, told apart by the content. "-" is standard input. Throws InputError.
 BOOLMATCH_API CellLibrary read_library(const std::string& path);
+/// Throws LimitError when it reaches one of the limits.
+BOOLMATCH_API CellLibrary read_library(const std::string& path, const Limits& limits);
+/// Whether the path is a regular file that starts like a library or is named like one.
+BOOLMATCH_API bool is_library(const std::string& path);
 /// `name` stands for the file's path.
 BOOLMATCH_API CellLibrary read_library(std::istream& stream, const std::string& name);
 

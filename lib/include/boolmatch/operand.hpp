@@ -36,6 +36,11 @@ class BOOLMATCH_API Operand {
   const Circuit& circuit() const;
   /// It came from a file that describes a module and names all its ports.
   bool is_module() const;
+  /// Its pins as `design()` names them, and after those its latches. They cost no tables.
+  std::vector<std::string> input_names() const;
+  std::vector<std::string> output_names() const;
+  /// Don't-cares were filled with 0 or 1. It is known once `design()` or `circuit()` has returned.
+  bool was_filled() const;
   /// Each reads "FILE:LINE: cause".
   const std::vector<std::string>& warnings() const;
 

@@ -1,0 +1,133 @@
+#include "formats/list_header.hpp"
+
+#include <algorithm>
+
+#include "formats/scan.hpp"
+
+namespace boolmatch::formats {
+namespace {
+
+constexpr std::string_view table_words =
+    "table tables truth truthtable tt hex binary function init mask f g";
+/// "Function name" is a label, and "cell function" is not.
+constexpr std::string_view name_words = "name label id index";
+constexpr std::string_view thing_words = "cell gate node instance lut";
+
+/// The words of a field such as "Truth_Table (hex)", by their kind.
+struct Words {
+  unsigned tables = 0;
+  unsigned names = 0;
+  unsigned things = 0;
+  unsigned others = 0;
+
+  explicit Words(std::string_view field) {
+    std::string text = lower_case(field.substr(0, 100));
+    std::ranges::replace_if(
+        text, [](char c) { return c == '_' || c == '-' || c == '(' || c == ')'; }, ' ');
+    for (const std::string_view word : split_words(text)) {
+      ++(is_one_of(word, table_words)   ? tables
+         : is_one_of(word, name_words)  ? names
+         : is_one_of(word, thing_words) ? things
+                                        : others);
+    }
+  }
+
+  bool heads_tables() const { return tables > 0 && names == 0; }
+  bool heads_labels() const { return !heads_tables() && names + things > 0; }
+  bool is_pure() const { return others == 0 && tables + names + things > 0; }
+};
+
+FieldSet headed(const ListLine& line, bool (Words::*test)() const) {
+  return line.where([test](std::string_view field) { return (Words(field).*test)(); });
+}
+
+FieldSet named(const ListLine& line, const std::string& heading) {
+  return line.where([&](std::string_view field) {
+    return field.size() == heading.size() && lower_case(field) == lower_case(heading);
+  });
+}
+
+}  // namespace
+
+bool is_list_heading(std::string_view field) { return field.size() > 1 && Words(field).is_pure(); }
+
+HeaderMatch match_header(const ListLine& line, const ListLayout& layout,
+                         std::span<const std::string> columns) {
+  for (const std::string& column : columns) {
+    if (whole_number(column)) continue;
+    return named(line, column) != 0 ? HeaderMatch::certain : HeaderMatch::no;
+  }
+  const FieldSet tables = headed(line, &Words::heads_tables);
+  const FieldSet labels = headed(line, &Words::heads_labels);
+  const FieldSet pure = headed(line, &Words::is_pure);
+  const FieldSet readable = line.readable(layout);
+  const bool has_digit =
+      line.where([](std::string_view field) { return std::ranges::any_of(field, is_digit); }) != 0;
+  if (!columns.empty()) {
+    if (count(readable & layout.columns) == layout.tables_per_line && (pure & ~readable) == 0) {
+      return HeaderMatch::no;
+    }
+    if (pure == 0) {
+      const bool is_words = !has_digit && (line.spoilt() & layout.columns) == 0 &&
+                            (line.filled() & layout.columns) == layout.columns;
+      return is_words ? HeaderMatch::likely : HeaderMatch::no;
+    }
+  }
+  // The heading "f" is a table too, so it takes a second heading to make a header of its line.
+  if ((readable & ~tables) != 0) return HeaderMatch::no;
+  if (count(readable) >= layout.tables_per_line) {
+    const FieldSet names = line.where([](auto field) { return Words(field).names > 0; });
+    if ((pure & ~readable) == 0) return HeaderMatch::no;
+    return (pure & names) != 0 ? HeaderMatch::certain : HeaderMatch::likely;
+  }
+  if (pure != 0 && ((pure & tables) != 0 || !has_digit) && (readable == 0 || count(pure) > 1)) {
+    const FieldSet names = line.where([](auto field) { return Words(field).names > 0; });
+    return (pure & (tables | names)) != 0 ? HeaderMatch::certain : HeaderMatch::likely;
+  }
+  // A label such as "and_gate" beside a spoilt table is no header.
+  const bool is_row = readable != 0 || (line.spoilt() & line.filled()) != 0 ||
+                      (has_digit && (tables == 0 || line.spoilt() != 0));
+  return (tables | labels) == 0 || is_row ? HeaderMatch::no : HeaderMatch::likely;
+}
+
+void read_header(const ListLine& line, ListLayout& layout) {
+  const FieldSet tables = headed(line, &Words::heads_tables);
+  const FieldSet labels = headed(line, &Words::heads_labels);
+  const bool names_them = count(tables) == layout.tables_per_line;
+  layout.fields = line.fields().size();
+  layout.delimited = line.is_delimited();
+  layout.chooser = names_them ? ListLayout::Chooser::header : ListLayout::Chooser::lines;
+  layout.columns = names_them ? tables : line.filled() & ~labels;
+  layout.label_columns = labels;
+  layout.reversed = names_them && layout.tables_per_line == 2 &&
+                    lower_case(line.fields()[std::countr_zero(tables)]) == "g";
+}
+
+void choose_columns(std::span<const std::string> columns, const ListLine* header,
+                    ListLayout& layout) {
+  layout.chooser = ListLayout::Chooser::user;
+  layout.columns = 0;
+  for (const std::string& column : columns) {
+    const std::optional<std::size_t> number = whole_number(column);
+    if (number && (*number == 0 || *number > most_list_fields)) {
+      throw InputError(concat("option \"column\" counts from 1 to ", most_list_fields));
+    }
+    const FieldSet found = number              ? field_bit(*number - 1)
+                           : header != nullptr ? named(*header, column)
+                                               : 0;
+    if (count(found) != 1) {
+      throw InputError(concat(found == 0 ? "no column is" : "several columns are", " headed ",
+                              quoted(column), "; option \"column\" also takes a number"));
+    }
+    layout.reversed = found < layout.columns;
+    layout.columns |= found;
+  }
+  if (count(layout.columns) != layout.tables_per_line) {
+    throw InputError(layout.tables_per_line == 1
+                         ? "option \"column\" takes one column here"
+                         : "option \"column\" takes two columns for pairs: f's, and then g's");
+  }
+  layout.label_columns &= ~layout.columns;
+}
+
+}  // namespace boolmatch::formats
