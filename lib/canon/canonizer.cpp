@@ -51,11 +51,8 @@ FormCache* Canonizer::cache_for(unsigned inputs, std::size_t tables) {
   return usable && memory_->caches[inputs].pays(tables) ? &memory_->caches[inputs] : nullptr;
 }
 
-void Canonizer::look_up_or_search(const Problem& problem, std::span<Word> table, Result result,
-                                  FormCache* cache, const Deadline& deadline, Relabelling* way) {
-  const std::uint64_t hash = cache != nullptr ? FormCache::hash(table) : 0;
-  if (cache != nullptr && cache->find(table, hash, way)) return;
-
+Relabelling Canonizer::search_table(const Problem& problem, std::span<Word> table, Result result,
+                                    CachePlace place, const Deadline& deadline) {
   std::array<std::byte, stack_scratch_size> on_stack;
   const std::span<std::byte> scratch =
       memory_ ? std::span<std::byte>(memory_->scratch) : std::span<std::byte>(on_stack);
@@ -67,16 +64,15 @@ void Canonizer::look_up_or_search(const Problem& problem, std::span<Word> table,
       const std::span<Word> key = context.allocate<Word>(table.size());
       kernels_.pull_back(table.data(), problem.inputs, found->map, found->negated, key.data());
       std::ranges::copy(key, table.begin());
-      if (way != nullptr) *way = *found;
-      return;
+      return *found;
     }
     thin_out(origins, problem, context);
   }
   const Labelling labelling = search(problem, origins, context);
   const Relabelling found{labelling.map, labelling.outputs.front().negated};
-  if (cache != nullptr) cache->store(table, hash, labelling.tables, found);
+  if (place.cache != nullptr) place.cache->store(table, place.hash, labelling.tables, found);
   std::ranges::copy(labelling.tables, table.begin());
-  if (way != nullptr) *way = found;
+  return found;
 }
 
 Relabelling Canonizer::finish(const PresortedTable& presorted, unsigned inputs,
@@ -86,7 +82,11 @@ Relabelling Canonizer::finish(const PresortedTable& presorted, unsigned inputs,
   const bool phases_known = presorted.ties.unphased == 0 && !presorted.traits.free_polarity;
   if (!phases_known || !only_twins_tie(problem, table.data(), kernels_)) {
     Relabelling rest;
-    look_up_or_search(problem, table, result, cache_for(inputs, 1), deadline, &rest);
+    FormCache* cache = cache_for(inputs, 1);
+    const CachePlace place{cache, cache != nullptr ? FormCache::hash(table) : 0};
+    if (cache == nullptr || !cache->find(table, place.hash, &rest)) {
+      rest = search_table(problem, table, result, place, deadline);
+    }
     way = way.then(rest, inputs);
   }
   table.front() &= used_bits(inputs);
@@ -112,7 +112,7 @@ void Canonizer::relabel_batch(unsigned inputs, std::span<Word> tables,
     }
     return;
   }
-  std::array<LaneFacts, 32> facts;
+  std::array<LaneFacts, 64> facts;
   for (std::size_t first = 0; first < count; first += facts.size()) {
     const std::size_t filled = std::min(facts.size(), count - first);
     FormCache* cache = cache_for(inputs, filled);
@@ -121,20 +121,31 @@ void Canonizer::relabel_batch(unsigned inputs, std::span<Word> tables,
     const LaneRules rules{equivalence_ != Equivalence::p, equivalence_ == Equivalence::npn,
                           cache != nullptr && ways.empty()};
     kernels_.presort_in_lanes(&tables[first * words], filled, inputs, rules, facts.data());
-    InputSet unsettled = 0;
-    for (std::size_t k = 0; k < filled; ++k) {
-      unsettled |= InputSet{!facts[k].settled()} << k;
+    const auto table = [&](unsigned k) { return tables.subspan((first + k) * words, words); };
+    std::array<unsigned, facts.size()> places;
+    unsigned open = 0;
+    for (unsigned k = 0; k < filled; ++k) {
+      places[open] = k;
+      open += !facts[k].settled();
       if (!ways.empty()) ways[first + k] = relabelling_of(facts[k], inputs);
     }
-    for (; unsettled != 0; unsettled &= unsettled - 1) {
-      const unsigned k = lowest_input(unsettled);
-      const std::span<Word> table = tables.subspan((first + k) * words, words);
-      const OutputTraits traits{.free_polarity = facts[k].free_polarity()};
-      const InputTies ties{facts[k].starts(), facts[k].unphased(),
-                           traits.free_polarity && facts[k].unphased() < inputs};
-      Relabelling rest;
-      look_up_or_search({inputs, ties, std::span(&traits, 1), table.data()}, table, Result::form,
-                        cache, Deadline(), ways.empty() ? nullptr : &rest);
+    const std::span<const unsigned> unsettled(places.data(), open);
+    std::array<std::uint64_t, facts.size()> hashes;
+    if (cache != nullptr) {
+      for (const unsigned k : unsettled)
+        cache->prefetch_slot(hashes[k] = FormCache::hash(table(k)));
+      for (const unsigned k : unsettled) cache->prefetch_entry(hashes[k]);
+    }
+    Relabelling rest;
+    for (const unsigned k : unsettled) {
+      const CachePlace place{cache, cache != nullptr ? hashes[k] : 0};
+      if (cache == nullptr || !cache->find(table(k), place.hash, ways.empty() ? nullptr : &rest)) {
+        const OutputTraits traits{.free_polarity = facts[k].free_polarity()};
+        const InputTies ties{facts[k].starts(), facts[k].unphased(),
+                             traits.free_polarity && facts[k].unphased() < inputs};
+        rest = search_table({inputs, ties, std::span(&traits, 1), table(k).data()}, table(k),
+                            Result::form, place, Deadline());
+      }
       if (!ways.empty()) ways[first + k] = ways[first + k].then(rest, inputs);
     }
   }

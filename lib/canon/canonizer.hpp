@@ -63,9 +63,14 @@ class Canonizer {
   /// Replaces a presorted table by its form, and returns the way there from the original.
   Relabelling finish(const PresortedTable& presorted, unsigned inputs, std::span<Word> table,
                      Result result, const Deadline& deadline);
-  /// The same from the presorted table, which is not settled. `way` may be null.
-  void look_up_or_search(const Problem& problem, std::span<Word> table, Result result,
-                         FormCache* cache, const Deadline& deadline, Relabelling* way);
+  /// Where a search's result is to be kept, if `cache` is not null.
+  struct CachePlace {
+    FormCache* cache;
+    std::uint64_t hash;
+  };
+  /// The same, but the way starts at the presorted table.
+  Relabelling search_table(const Problem& problem, std::span<Word> table, Result result,
+                           CachePlace place, const Deadline& deadline);
   FormCache* cache_for(unsigned inputs, std::size_t tables);
   SearchContext context(const Deadline& deadline, Arena* memory);
 

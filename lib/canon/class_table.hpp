@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory_resource>
 #include <optional>
 #include <span>
 #include <vector>
@@ -34,6 +33,11 @@ class ClassTable {
   std::optional<std::size_t> find(const FormKey& key, std::uint64_t hash) const;
   /// Hints that a form with this hash is about to be added.
   void prefetch(std::uint64_t hash) const { __builtin_prefetch(&slots_[home_of(hash)]); }
+  /// A second hint, for when the first has had time to work.
+  void prefetch_form(std::uint64_t hash) const {
+    const std::uint64_t slot = slots_[home_of(hash)];
+    if (!forms_.empty()) __builtin_prefetch(forms_[slot != empty_slot ? slot & 0xffffffff : 0]);
+  }
 
   std::size_t size() const { return forms_.size(); }
   FormKey form(std::size_t index) const;
@@ -45,13 +49,17 @@ class ClassTable {
   std::size_t home_of(std::uint64_t hash_or_slot) const { return hash_or_slot >> home_shift_; }
   /// The slot that holds the form, or the empty one where it would go.
   std::size_t place_of(const FormKey& key, std::uint64_t hash) const;
+  static LargeArray<std::uint64_t> empty_slots(std::size_t count);
   void grow();
+  Word* allocate(std::size_t words);
 
-  std::pmr::monotonic_buffer_resource storage_{large_pages()};
+  /// The forms lie in blocks that never move. `room_` is what is left of the last.
+  std::vector<LargeArray<Word>> blocks_;
+  std::span<Word> room_;
   /// Each points to a word with the form's shape, followed by its words.
   std::vector<const Word*> forms_;
   unsigned home_shift_ = 64 - 8;
-  std::vector<std::uint64_t> slots_ = std::vector<std::uint64_t>(256, empty_slot);
+  LargeArray<std::uint64_t> slots_ = empty_slots(256);
 };
 
 }  // namespace boolmatch

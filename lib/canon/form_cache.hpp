@@ -32,6 +32,17 @@ class FormCache {
 
   static std::uint64_t hash(std::span<const Word> table) { return hash_words(table, 0); }
 
+  /// Hints for a `find` that is to come: first this one, and a little later the next.
+  void prefetch_slot(std::uint64_t hash) const {
+    if (slots_.size() != 0) __builtin_prefetch(&slots_[hash & (slots_.size() - 1)]);
+  }
+  void prefetch_entry(std::uint64_t hash) const {
+    if (slots_.size() == 0) return;
+    const std::size_t place = slots_[hash & (slots_.size() - 1)] & first_inputs(place_bits);
+    __builtin_prefetch(&entries_[place]);
+    __builtin_prefetch(&entries_[std::min(place + 8, entries_.size() - 1)]);
+  }
+
   /// On a hit, replaces `table` by its form, and sets `way` unless that is null.
   bool find(std::span<Word> table, std::uint64_t hash, Relabelling* way) {
     ++lookups_;
@@ -83,7 +94,7 @@ class FormCache {
     if (entries_.size() == full) return;
     const bool first = entries_.size() == 0;
     entries_ = LargeArray<Word>(first ? 256 * (1 + 2 * words) : full);
-    slots_ = LargeArray<std::uint32_t>(first ? 1 << 10 : 1 << 17);
+    slots_ = LargeArray<std::uint32_t>(first ? 1 << 10 : 1 << 16);
     std::ranges::fill(slots_, 0);
   }
 

@@ -2,6 +2,7 @@
 
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <new>
 
 namespace boolmatch {
@@ -15,7 +16,7 @@ class LargePages final : public std::pmr::memory_resource {
 
   void* do_allocate(std::size_t bytes, std::size_t alignment) override {
     if (!is_large(bytes)) return ::operator new(bytes, std::align_val_t{alignment});
-    bytes = (bytes + large_page - 1) / large_page * large_page;
+    bytes = std::max(bytes, large_page);
     void* memory = ::operator new(bytes, std::align_val_t{large_page});
 #ifdef MADV_HUGEPAGE
     ::madvise(memory, bytes, MADV_HUGEPAGE);

@@ -299,7 +299,8 @@ std::optional<Labelling> compare_origins(const Problem& problem, const Origins& 
   CubeMap map;
   for (const InputSet& origin : origins.points) {
     const bool negated = problem.outputs[0].free_polarity && problem.value(0, origin);
-    context.kernels.pull_back(problem.tables, problem.dimension(), CubeMap::translation(origin), negated, next);
+    context.kernels.pull_back(problem.tables, problem.dimension(), CubeMap::translation(origin),
+                              negated, next);
     if (!only_twins_tie(problem, next, context.kernels)) return std::nullopt;
     if (&origin == origins.points.data() ||
         std::lexicographical_compare(next, next + words, best, best + words)) {

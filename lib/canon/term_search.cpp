@@ -78,7 +78,8 @@ class TermSearch {
       context_.deadline.check();
       const Cone& cone = cones_.outputs[j];
       const std::size_t open = std::popcount(cone.support & unsettled);
-      if (open * open <= most) outputs_[j].add_pairs(cone, cone.support & unsettled, context_.kernels);
+      if (open * open <= most)
+        outputs_[j].add_pairs(cone, cone.support & unsettled, context_.kernels);
     }
     refine_root();
     return true;

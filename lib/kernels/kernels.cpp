@@ -17,6 +17,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/kernels.cpp"
@@ -35,8 +36,9 @@ namespace hn = hwy::HWY_NAMESPACE;
 #include "kernels/counts.inc"
 #include "kernels/gates.inc"
 #include "kernels/hex.inc"
-#include "kernels/lanes.inc"
+#include "kernels/lane_tables.inc"
 #include "kernels/moves.inc"
+#include "kernels/presort.inc"
 #include "kernels/ranks.inc"
 #include "kernels/sensitivity.inc"
 #include "kernels/spectrum.inc"

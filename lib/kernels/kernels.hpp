@@ -29,7 +29,7 @@ inline constexpr unsigned widest_in_lanes = 12;
 struct LaneRules {
   bool negate_inputs = false;
   bool negate_output = false;
-  /// Goes on to flip and swap tied inputs while that lowers the table, so that more tables of a
+  /// Goes on to flip and swap tied inputs wherever that lowers the table, so that more tables of a
   /// class come out equal. The facts' order and origin do not follow those moves.
   bool descend = false;
 };

@@ -270,7 +270,8 @@ TEST_P(KernelTest, FindsTheLeastWordUnderFourInputs) {
         const CubeMap map = cube_map_of(transform);
         least = std::min(least, table_of(6, [&](InputSet x) { return f[map(x)]; }).words()[0]);
       }
-      ASSERT_EQ(kernel.least_under_four_inputs(f.words()[0], equivalence == Equivalence::np), least);
+      ASSERT_EQ(kernel.least_under_four_inputs(f.words()[0], equivalence == Equivalence::np),
+                least);
     }
   }
 }
@@ -293,7 +294,8 @@ TEST_P(KernelTest, PresortsInLanesAsOneTableAtATime) {
       std::vector<Word> sorted(word_count(n));
       const PresortedTable alone = presort(kernel, given[t], equivalence, sorted.data());
       ASSERT_TRUE(std::equal(sorted.begin(), sorted.end(), &tables[t * sorted.size()]));
-      for (unsigned p = 0; p < n; ++p) ASSERT_EQ(facts[t].order >> (4 * p) & 0xf, alone.map.source[p]);
+      for (unsigned p = 0; p < n; ++p)
+        ASSERT_EQ(facts[t].order >> (4 * p) & 0xf, alone.map.source[p]);
       ASSERT_EQ(facts[t].origin(), alone.map.origin);
       ASSERT_EQ(facts[t].negated(), alone.negated);
       ASSERT_EQ(facts[t].starts(), alone.ties.starts);

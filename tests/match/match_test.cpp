@@ -228,7 +228,8 @@ TEST(MatchTest, TiedOriginsAndManyOutputs) {
        {Function(fuzz::flat_choice(17, rng)), Function(flagged), fuzz::rotator(18, 14, rng),
         Function({fuzz::flat_form(16, rng), fuzz::flat_form(16, rng)}),
         Function({dense, fuzz::flat_form(16, rng)})}) {
-    const Function g = fuzz::random_transform(Equivalence::npn, f.inputs(), f.outputs(), rng).apply(f);
+    const Function g =
+        fuzz::random_transform(Equivalence::npn, f.inputs(), f.outputs(), rng).apply(f);
     EXPECT_TRUE(match(f, g).transform.value().apply(f) == g);
   }
   // Each slice can be negated as a whole, the slices reordered, and the select negated.
@@ -249,7 +250,8 @@ TEST(MatchTest, TellsApartWhatOnlyTheWholeOfManyOutputsShows) {
   expect_verdict(rings(14), rings(7), false);
   EXPECT_EQ(symmetries(rings(7))->order, "392");
   const auto verdict = [&](Lock input, Lock output) {
-    return match(rings(7), rings(7), {.locked_inputs = {input}, .locked_outputs = {output}}).verdict;
+    return match(rings(7), rings(7), {.locked_inputs = {input}, .locked_outputs = {output}})
+        .verdict;
   };
   EXPECT_EQ(verdict({0, 8}, {0, 7}), Verdict::equivalent);
   EXPECT_EQ(verdict({0, 8}, {0, 9}), Verdict::different);
