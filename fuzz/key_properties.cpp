@@ -34,12 +34,12 @@ void check_keys(Subject& subject) {
     return arranged(cones, map.value(), subject.equivalence).words;
   };
   const auto check = [&](const auto& key_of) {
-    const Cones cones = cones_of(subject.scrambled(subject.f), {}, none);
+    const Cones cones = cones_of(subject.scrambled(subject.f).tables(), {}, none);
     InputAutomorphisms group;
     const std::vector<Word> key = key_of(cones, &group);
-    expect(key_of(cones_of(subject.scrambled(subject.f), {}, none), nullptr) == key,
+    expect(key_of(cones_of(subject.scrambled(subject.f).tables(), {}, none), nullptr) == key,
            "equivalent functions have one key");
-    expect((key_of(cones_of(subject.g, {}, none), nullptr) == key) == equivalent,
+    expect((key_of(cones_of(subject.g.tables(), {}, none), nullptr) == key) == equivalent,
            "keys are equal just when forms are");
     expect(order_of(group) == order_of(of_form), "both searches find a group of one order");
     const std::vector<Word> plain = arranged(cones, {}, subject.equivalence).words;
@@ -48,6 +48,10 @@ void check_keys(Subject& subject) {
              "each generator keeps the function");
     }
   };
+  std::vector<Word> words;
+  Transform transform;
+  const unsigned shape = canonizer.append_key(subject.f.tables(), words, none, &transform);
+  subject.expect_wiring(transform, FormKey{shape, words}.function(), subject.f);
   check(by_parts);
   if (subject.f.inputs() > 0) check(by_terms);
 }

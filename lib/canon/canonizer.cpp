@@ -12,9 +12,6 @@ namespace {
 /// Holds a whole search of 6 inputs, so that a single call need not allocate.
 constexpr std::size_t stack_scratch_size = std::size_t{16} << 10;
 
-/// Added to the width of a key that is no function, so that it equals no form.
-constexpr unsigned no_function = 32;
-
 /// The way from a presorted table to a key that suits tied origins, if its spectrum is sparse.
 std::optional<Relabelling> relabel_by_terms(const Problem& problem, Equivalence equivalence,
                                             const SearchContext& context) {
@@ -24,12 +21,6 @@ std::optional<Relabelling> relabel_by_terms(const Problem& problem, Equivalence 
       search_terms({problem.inputs, {whole}, {}}, equivalence, DenseOutputs::give_up, context);
   if (!map) return std::nullopt;
   return Relabelling{*map, problem.outputs[0].free_polarity && problem.value(0, map->origin)};
-}
-
-Relabelling relabelling_of(const LaneFacts& facts, unsigned inputs) {
-  Relabelling way{CubeMap::translation(facts.origin()), facts.negated()};
-  for (unsigned p = 0; p < inputs; ++p) way.map.source[p] = (facts.order >> (4 * p)) & 0xf;
-  return way;
 }
 
 }  // namespace
@@ -100,60 +91,6 @@ Relabelling Canonizer::relabel(const TruthTable& table, std::span<Word> form,
                 Result::form, deadline);
 }
 
-void Canonizer::relabel_batch(unsigned inputs, std::span<Word> tables,
-                              std::span<Relabelling> ways) {
-  const std::size_t words = word_count(inputs);
-  const std::size_t count = tables.size() / words;
-  if (inputs <= widest_looked_up) {
-    for (std::size_t t = 0; t < count; ++t) {
-      const SmallForm found = small_form(tables[t], inputs, equivalence_);
-      tables[t] = found.form();
-      if (!ways.empty()) ways[t] = found.relabelling();
-    }
-    return;
-  }
-  std::array<LaneFacts, 64> facts;
-  for (std::size_t first = 0; first < count; first += facts.size()) {
-    const std::size_t filled = std::min(facts.size(), count - first);
-    FormCache* cache = cache_for(inputs, filled);
-    // Any member of a class gives its form, so where no way is wanted, the cache gets the one that
-    // it has most likely seen.
-    const LaneRules rules{equivalence_ != Equivalence::p, equivalence_ == Equivalence::npn,
-                          cache != nullptr && ways.empty()};
-    kernels_.presort_in_lanes(&tables[first * words], filled, inputs, rules, facts.data());
-    const auto table = [&](unsigned k) { return tables.subspan((first + k) * words, words); };
-    std::array<unsigned, facts.size()> places;
-    unsigned open = 0;
-    for (unsigned k = 0; k < filled; ++k) {
-      places[open] = k;
-      open += !facts[k].settled();
-      if (!ways.empty()) ways[first + k] = relabelling_of(facts[k], inputs);
-    }
-    const std::span<const unsigned> unsettled(places.data(), open);
-    std::array<std::uint64_t, facts.size()> hashes;
-    if (cache != nullptr) {
-      for (const unsigned k : unsettled)
-        cache->prefetch_slot(hashes[k] = FormCache::hash(table(k)));
-      for (const unsigned k : unsettled) cache->prefetch_entry(hashes[k]);
-    }
-    Relabelling rest;
-    for (const unsigned k : unsettled) {
-      const CachePlace place{cache, cache != nullptr ? hashes[k] : 0};
-      if (cache == nullptr || !cache->find(table(k), place.hash, ways.empty() ? nullptr : &rest)) {
-        const OutputTraits traits{.free_polarity = facts[k].free_polarity()};
-        const InputTies ties{facts[k].starts(), facts[k].unphased(),
-                             traits.free_polarity && facts[k].unphased() < inputs};
-        rest = search_table({inputs, ties, std::span(&traits, 1), table(k).data()}, table(k),
-                            Result::form, place, Deadline());
-      }
-      if (!ways.empty()) ways[first + k] = ways[first + k].then(rest, inputs);
-    }
-  }
-  if (inputs < word_inputs) {
-    for (Word& table : tables) table &= used_bits(inputs);
-  }
-}
-
 CanonicalForm Canonizer::form(const Function& function, const Deadline& deadline) {
   if (function.outputs() > 1) return general_form(function, {}, deadline);
   const unsigned inputs = function.inputs();
@@ -171,26 +108,28 @@ ExactKey Canonizer::key(const Cones& cones, const Deadline& deadline,
   return exact_key(cones, equivalence_, context(deadline, nullptr), automorphisms);
 }
 
-unsigned Canonizer::append_key(const Function& function, std::vector<Word>& words,
-                               const Deadline& deadline) {
+unsigned Canonizer::append_key(std::span<const TruthTable> tables, std::vector<Word>& words,
+                               const Deadline& deadline, Transform* transform) {
   deadline.check();
-  const unsigned inputs = function.inputs();
-  if (function.outputs() > 1) {
-    const ExactKey found = key(cones_of(function, {}, deadline), deadline);
-    words.insert(words.end(), found.words.begin(), found.words.end());
-    return no_function + inputs;
+  const unsigned inputs = tables.front().inputs();
+  if (tables.size() == 1) {
+    words.resize(words.size() + word_count(inputs));
+    const std::span<Word> table = std::span(words).last(word_count(inputs));
+    const Relabelling way = finish(presort(kernels_, tables.front(), equivalence_, table.data()),
+                                   inputs, table, Result::key, deadline);
+    if (transform != nullptr) *transform = transform_of(way, inputs);
+    return inputs;
   }
-  const std::size_t begin = words.size();
-  words.resize(begin + word_count(inputs));
-  const std::span<Word> table = std::span(words).subspan(begin);
-  try {
-    finish(presort(kernels_, function[0], equivalence_, table.data()), inputs, table, Result::key,
-           deadline);
-  } catch (const LimitReached&) {
-    words.resize(begin);
-    throw;
+  if (is_small(inputs, tables.size())) {
+    CanonicalForm found = general_form(Function({tables.begin(), tables.end()}), {}, deadline);
+    append_words(words, found.form);
+    if (transform != nullptr) *transform = std::move(found.transform);
+    return inputs;
   }
-  return inputs;
+  ExactKey found = key(cones_of(tables, {}, deadline), deadline);
+  words.insert(words.end(), found.words.begin(), found.words.end());
+  if (transform != nullptr) *transform = std::move(found.transform);
+  return FormKey::as_cones + inputs;
 }
 
 std::optional<Transform> Canonizer::wiring(const TruthTable& f, const TruthTable& g,

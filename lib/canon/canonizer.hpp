@@ -34,10 +34,11 @@ class Canonizer {
   /// `ways` has room for all of them, or is empty, which is quicker.
   void relabel_batch(unsigned inputs, std::span<Word> tables, std::span<Relabelling> ways = {});
 
-  /// An exact key for the function's class, for use where no form is shown. Its words are appended
-  /// to `words`, and what is returned is its `FormKey::inputs`. For one output of up to
-  /// `widest_in_lanes` inputs it is the form; otherwise it may be no function at all.
-  unsigned append_key(const Function& function, std::vector<Word>& words, const Deadline& deadline);
+  /// Finds a member that stands for the function's class, for use where no form is shown. Appends
+  /// the words of its `FormKey` and returns its `inputs`. Sets `transform`, unless that is null.
+  /// For one output of up to `widest_in_lanes` inputs it is the form.
+  unsigned append_key(std::span<const TruthTable> tables, std::vector<Word>& words,
+                      const Deadline& deadline, Transform* transform = nullptr);
 
   /// The same for a function with several outputs or with locks, and with the way to it.
   ExactKey key(const Cones& cones, const Deadline& deadline,

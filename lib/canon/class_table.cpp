@@ -4,6 +4,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "canon/cones.hpp"
+
 namespace boolmatch {
 namespace {
 
@@ -14,6 +16,7 @@ Word shape_of(const FormKey& key) { return key.words.size() << 8 | key.inputs; }
 }  // namespace
 
 Function FormKey::function() const {
+  if (inputs >= as_cones) return function_of_arrangement(inputs - as_cones, words);
   const std::size_t count = word_count(inputs);
   if (words.size() == count) return TruthTable(inputs, words);
   std::vector<TruthTable> tables;

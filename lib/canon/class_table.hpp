@@ -16,6 +16,9 @@ namespace boolmatch {
 
 /// A function as plain words, one table after the other.
 struct FormKey {
+  /// Added to `inputs` if the words are not whole tables, but an `Arrangement`'s.
+  static constexpr unsigned as_cones = 32;
+
   unsigned inputs = 0;
   std::span<const Word> words;
 

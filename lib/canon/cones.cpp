@@ -89,11 +89,12 @@ LockedPins Cones::locked_pins() const {
   return locked;
 }
 
-Cones cones_of(const Function& function, const LockedPins& locked, const Deadline& deadline) {
-  Cones cones{function.inputs(), {}, locked.inputs};
+Cones cones_of(std::span<const TruthTable> tables, const LockedPins& locked,
+               const Deadline& deadline) {
+  Cones cones{tables.front().inputs(), {}, locked.inputs};
   std::vector<Word> scratch;
-  cones.outputs.reserve(function.outputs());
-  for (const TruthTable& table : function.tables()) {
+  cones.outputs.reserve(tables.size());
+  for (const TruthTable& table : tables) {
     deadline.check();
     cones.outputs.push_back(cone_of(table, scratch));
   }
@@ -139,6 +140,17 @@ Arrangement arranged(const Cones& cones, const CubeMap& map, Equivalence equival
     result.words.insert(result.words.end(), previous.begin(), previous.end());
   }
   return result;
+}
+
+Function function_of_arrangement(unsigned inputs, std::span<const Word> words) {
+  Cones cones{inputs, {}, {}};
+  while (!words.empty()) {
+    const auto support = static_cast<InputSet>(words.front());
+    const unsigned used = std::popcount(support);
+    cones.outputs.push_back({support, TruthTable(used, words.subspan(1, word_count(used)))});
+    words = words.subspan(1 + word_count(used));
+  }
+  return cones.spread();
 }
 
 }  // namespace boolmatch

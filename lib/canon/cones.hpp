@@ -33,7 +33,8 @@ struct Cones {
 };
 
 /// Throws LimitReached.
-Cones cones_of(const Function& function, const LockedPins& locked, const Deadline& deadline);
+Cones cones_of(std::span<const TruthTable> tables, const LockedPins& locked,
+               const Deadline& deadline);
 
 /// The members of `set`, which lies in `support`, as numbered within the support.
 InputSet numbered_within(InputSet support, InputSet set);
@@ -50,5 +51,7 @@ struct Arrangement {
 };
 
 Arrangement arranged(const Cones& cones, const CubeMap& map, Equivalence equivalence);
+/// The function that an arrangement's words stand for.
+Function function_of_arrangement(unsigned inputs, std::span<const Word> words);
 
 }  // namespace boolmatch

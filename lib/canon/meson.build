@@ -1,5 +1,6 @@
 module_sources = files(
   'automorphisms.cpp',
+  'batch.cpp',
   'canonizer.cpp',
   'class_table.cpp',
   'cones.cpp',

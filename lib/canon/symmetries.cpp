@@ -46,7 +46,7 @@ std::optional<Symmetries> symmetries(const Function& function, Equivalence equiv
   Cones cones;
   try {
     const Deadline deadline(limits);
-    cones = cones_of(function, {}, deadline);
+    cones = cones_of(function.tables(), {}, deadline);
     group = find_automorphisms(cones, equivalence, deadline);
   } catch (const LimitReached&) {
     return std::nullopt;

@@ -182,7 +182,8 @@ class PairMatch {
 
   void find_cones() {
     if (!cones_[0].outputs.empty()) return;
-    cones_ = {cones_of(f_, f_locked_, deadline_), cones_of(g_, g_locked_, deadline_)};
+    cones_ = {cones_of(f_.tables(), f_locked_, deadline_),
+              cones_of(g_.tables(), g_locked_, deadline_)};
   }
 
   bool has_phase4_form() const {
