@@ -46,8 +46,9 @@ test('fuzz', boolmatch_fuzz, is_parallel: false, timeout: 900)
 entry_points = []
 entry_point_sources = []
 foreach name : [
-  'aiger', 'blif', 'expression', 'genlib', 'liberty', 'list', 'matcher', 'pla', 'record', 'table',
-  'truth', 'tt', 'verifier_aiger', 'verifier_claims',
+  'aiger', 'bench', 'blif', 'equations', 'expression', 'genlib', 'liberty', 'list', 'matcher',
+  'packed', 'pla', 'record', 'rows', 'table', 'truth', 'tt', 'verifier_aiger', 'verifier_claims',
+  'verilog',
 ]
   entry_point_sources += 'libfuzzer' / name + '.cpp'
   if get_option('libfuzzer')

@@ -1,5 +1,7 @@
 #include "formats/column_vote.hpp"
 
+#include <algorithm>
+
 #include "formats/scan.hpp"
 
 namespace boolmatch::formats {
@@ -34,7 +36,7 @@ FieldSet ColumnVote::winners() const {
     const Column& column = columns_[c];
     if ((allowed_ & field_bit(c)) == 0 || column.tables == 0) continue;
     candidates |= field_bit(c);
-    if (column.labels >= 2 || 2 * column.labels >= lines_) continue;
+    if (column.labels >= std::min<std::size_t>(column.tables, 2)) continue;
     standing |= field_bit(c);
     row_numbers_stand |= column.last_number && lines_ > 1;
   }

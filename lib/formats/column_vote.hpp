@@ -1,6 +1,7 @@
 // Finds the columns of tables in a list whose header does not name them. A column is a candidate
-// if some line has a table in it. It drops out when two of its cells, or half of them, are plain
-// labels: an empty or mistyped cell says nothing. And row numbers never win by another's faults.
+// if some line has a table in it. It drops out when two of its cells, or as many as are tables, are
+// plain labels: an empty or mistyped cell says nothing. And row numbers never win by another's
+// faults.
 #pragma once
 
 #include <array>

@@ -79,7 +79,7 @@ std::string_view word_before(char sign, std::string_view line) {
 }
 
 std::optional<DesignFormat> format_of_line(std::string_view line) {
-  if (line.starts_with('`') || line.starts_with("(*")) {
+  if ((line.size() > 1 && line[0] == '`' && is_letter(line[1])) || line.starts_with("(*")) {
     if (!holds_table(line) || line.find(' ') != line.rfind(' ')) return DesignFormat::verilog;
   }
   if (is_one_of(word_before('(', line), "input output") && without_comment(line).ends_with(')')) {
@@ -122,6 +122,7 @@ std::optional<DesignFormat> format_of_extension(std::string_view extension) {
 /// In `y = a & q`, the `a` must not pass for a table with a label around it.
 bool is_formula(std::string_view line) {
   line = without_comment(line);
+  if (line == "sep=|") return false;
   if (line.starts_with("assign ")) line.remove_prefix(7);
   const std::string_view name = word_before('=', line);
   std::string_view rest = name.empty() ? line : line.substr(line.find('=') + 1);

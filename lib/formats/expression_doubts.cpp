@@ -30,7 +30,7 @@ bool is_made_of(std::string_view name, const Names& names) {
   return reached.back();
 }
 
-/// `ABD` or `x1x2`: variables in rising order.
+/// `ABD` or `x1x2`: variables in rising order, from one stretch of the alphabet.
 bool is_row_of_variables(std::string_view name) {
   std::vector<std::string_view> parts;
   while (!name.empty()) {
@@ -41,7 +41,8 @@ bool is_row_of_variables(std::string_view name) {
     return a >= b || (a.size() > 1) != (b.size() > 1) || (a[0] < 'a') != (b[0] < 'a');
   };
   return parts.size() > 1 && std::ranges::all_of(parts, is_variable) &&
-         std::ranges::adjacent_find(parts, breaks_row) == parts.end();
+         std::ranges::adjacent_find(parts, breaks_row) == parts.end() &&
+         parts.back().front() - parts.front().front() < 6;
 }
 
 /// `A.B`, but not `core.clk`.

@@ -85,8 +85,7 @@ HeaderMatch match_header(const ListLine& line, const ListLayout& layout,
     return (pure & (tables | names)) != 0 ? HeaderMatch::certain : HeaderMatch::likely;
   }
   // A label such as "and_gate" beside a spoilt table is no header.
-  const bool is_row = readable != 0 || (line.spoilt() & line.filled()) != 0 ||
-                      (has_digit && (tables == 0 || line.spoilt() != 0));
+  const bool is_row = readable != 0 || line.spoilt() != 0 || (has_digit && tables == 0);
   return (tables | labels) == 0 || is_row ? HeaderMatch::no : HeaderMatch::likely;
 }
 
@@ -95,7 +94,7 @@ void read_header(const ListLine& line, ListLayout& layout) {
   const FieldSet labels = headed(line, &Words::heads_labels);
   const bool names_them = count(tables) == layout.tables_per_line;
   layout.fields = line.fields().size();
-  layout.delimited = line.is_delimited();
+  layout.delimiter = line.delimiter();
   layout.chooser = names_them ? ListLayout::Chooser::header : ListLayout::Chooser::lines;
   layout.columns = names_them ? tables : line.filled() & ~labels;
   layout.label_columns = labels;

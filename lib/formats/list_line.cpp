@@ -35,11 +35,13 @@ const char* tables_wanted(const ListLayout& layout) {
 
 }  // namespace
 
-void ListLine::split_at(std::string_view line, bool spaces_too) {
+void ListLine::split_at(std::string_view line, bool spaces_too, char only) {
   fields_.clear();
   quoted_ = 0;
-  delimited_ = false;
-  const auto ends_field = [&](char c) { return is_delimiter(c) || (spaces_too && c == ' '); };
+  delimiter_ = '\0';
+  const auto ends_field = [&](char c) {
+    return only != '\0' ? c == only : is_delimiter(c) || (spaces_too && c == ' ');
+  };
   for (std::size_t at = 0;; ++at) {
     while (at < line.size() && (line[at] == ' ' || (spaces_too && line[at] == '\t'))) ++at;
     if (at == line.size() || opens_comment(line.substr(at), !fields_.empty())) return;
@@ -60,8 +62,8 @@ void ListLine::split_at(std::string_view line, bool spaces_too) {
     }
     fields_.push_back(unwrapped_field(field));
     if (at == line.size() || line[at] == '#') return;
-    delimited_ |= line[at] != ' ';
-    if (line[at] == ',' && trimmed(line.substr(at + 1)).empty() &&
+    if (line[at] != ' ' && !is_delimited()) delimiter_ = line[at];
+    if ((line[at] == ',' || line[at] == only) && trimmed(line.substr(at + 1)).empty() &&
         fields_.size() < most_list_fields) {
       fields_.emplace_back();
     }
@@ -70,7 +72,7 @@ void ListLine::split_at(std::string_view line, bool spaces_too) {
 
 void ListLine::split_as_header(std::string_view line) {
   split_at(line, false);
-  if (!delimited_) split_at(line, true);
+  if (!is_delimited()) split_at(line, true);
   if (filled() == 0) fields_.clear();
 }
 
@@ -78,15 +80,21 @@ void ListLine::split(std::string_view line, const ListLayout& layout) {
   if (is_plain(line)) {
     fields_.assign(line.empty() ? 0 : 1, line);
     quoted_ = 0;
-    delimited_ = false;
+    delimiter_ = '\0';
     return;
+  }
+  if (layout.delimiter != '\0') {
+    split_at(line, false, layout.delimiter);
+    if (fields_.size() >= std::max<std::size_t>(layout.fields, 2)) {
+      if (filled() == 0) fields_.clear();
+      return;
+    }
   }
   split_at(line, false);
   // A label may hold spaces only where something else parts it from the tables.
   const FieldSet spaced =
       where([](std::string_view field) { return field.find(' ') != field.npos; }) & ~quoted_;
-  const bool in_columns = layout.delimited && delimited_;
-  if (spaced != 0 && !in_columns && count(readable(layout) & ~spaced) < layout.tables_per_line) {
+  if (spaced != 0 && count(readable(layout) & ~spaced) < layout.tables_per_line) {
     split_at(line, true);
   }
   if (filled() == 0) fields_.clear();
@@ -126,7 +134,9 @@ FieldSet ListLine::spoilt() const {
 FieldSet ListLine::chosen_columns(const ListLayout& layout) const {
   if (layout.chooser == Chooser::lines) return 0;
   const bool by_header = layout.chooser == Chooser::header;
-  if (by_header && fields_.size() > layout.fields && !(layout.delimited && delimited_)) return 0;
+  if (by_header && fields_.size() > layout.fields &&
+      (!is_delimited() || delimiter_ != layout.delimiter))
+    return 0;
   if (by_header && fields_.size() != layout.fields &&
       count(prefixed(layout.spelling)) == layout.tables_per_line) {
     return 0;

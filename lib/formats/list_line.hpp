@@ -35,8 +35,8 @@ struct ListLayout {
   Chooser chooser = Chooser::lines;
   /// g comes before f.
   bool reversed = false;
-  /// The header has tabs, commas or semicolons, so a space never parts two of its columns.
-  bool delimited = false;
+  /// The tab, comma or semicolon of the header. On a line that has it, nothing else parts fields.
+  char delimiter = '\0';
   /// The columns that the header calls names or labels. If there are none, all others are.
   FieldSet label_columns = 0;
 };
@@ -52,7 +52,9 @@ class ListLine {
 
   /// Empty for a blank line or a comment.
   const std::vector<std::string_view>& fields() const { return fields_; }
-  bool is_delimited() const { return delimited_; }
+  /// The first tab, comma or semicolon that parts two fields, or '\0'.
+  char delimiter() const { return delimiter_; }
+  bool is_delimited() const { return delimiter_ != '\0'; }
 
   template <class Test>
   FieldSet where(const Test& test) const {
@@ -75,12 +77,12 @@ class ListLine {
   void write_label(FieldSet tables, const ListLayout& layout, std::string& label) const;
 
  private:
-  void split_at(std::string_view line, bool spaces_too);
+  void split_at(std::string_view line, bool spaces_too, char only = '\0');
   FieldSet chosen_columns(const ListLayout& layout) const;
 
   std::vector<std::string_view> fields_;
   FieldSet quoted_ = 0;
-  bool delimited_ = false;
+  char delimiter_ = '\0';
 };
 
 }  // namespace boolmatch::formats

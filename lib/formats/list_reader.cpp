@@ -110,7 +110,11 @@ ListReader::Opening ListReader::find_header(ListBlock& block) {
                                          line_.readable(layout_) == line_.filled());
     const bool was_delimited = line_.is_delimited() && count(line_.filled()) > 1;
     line_.split_as_header(text_of(block, *line));
-    const HeaderMatch match = match_header(line_, layout_, columns_);
+    HeaderMatch match = match_header(line_, layout_, columns_);
+    // In "my table ca;" the table is a word of a field.
+    if (match == HeaderMatch::likely && could_be_row && line_.readable(layout_) == 0) {
+      match = HeaderMatch::no;
+    }
     if (match == HeaderMatch::no && (is_row || (could_be_row && opening.header))) break;
     opening.lines.push_back({*line, line_.fields().size(), could_be_row, was_delimited});
     if (match != HeaderMatch::no && (match == HeaderMatch::certain || !opening.is_certain)) {
@@ -175,7 +179,7 @@ void ListReader::read_opening(ListBlock& block) {
     });
   }
   // Words that do not line up with the first row are a title.
-  if (!opening.header || (!layout_.delimited && line_.fields().size() != layout_.fields)) {
+  if (!opening.header || (layout_.delimiter == '\0' && line_.fields().size() != layout_.fields)) {
     layout_ = {layout_.spelling, layout_.tables_per_line, layout_.dont_cares, line_.fields().size(),
                ~FieldSet{0}};
   }
@@ -243,7 +247,7 @@ void ListReader::warn_of_decimal(ListBlock& block) {
   visit_bare_tables(block, false, [&](std::string_view text) {
     const Readings readings = readings_of(text, layout_.spelling);
     if (readings.hex && !readings.binary) decimal_digits_ += text.size();
-    may_be_decimal_ = std::ranges::all_of(text, is_digit) && (text.size() == 1 || text[0] != '0');
+    may_be_decimal_ = std::ranges::all_of(text, is_digit) && (text.size() < 2 || text[0] != '0');
     return may_be_decimal_;
   });
   if (may_be_decimal_ && decimal_digits_ >= suspicious_digits) {

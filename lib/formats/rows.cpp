@@ -17,8 +17,8 @@ namespace {
 
 std::string values_of(std::string_view cell) {
   std::string text = lower_case(cell);
-  if (text == "t" || text == "true") return {'1'};
-  if (text == "f" || text == "false") return {'0'};
+  if (is_one_of(text, "t true 1.0")) return {'1'};
+  if (is_one_of(text, "f false 0.0")) return {'0'};
   if (text.starts_with("0x") && text.size() > 2 && text.find('x', 2) == text.npos &&
       std::has_single_bit(text.size() - 2)) {
     return {};

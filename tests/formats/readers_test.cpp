@@ -1,53 +1,12 @@
 // Expressions, PLA, BLIF, AIGER and .truth: what they read as, and what they refuse.
-#include <gtest/gtest.h>
-
-#include <sstream>
-
-#include "core/text.hpp"
 #include "formats/detect.hpp"
+#include "outcomes.hpp"
 
-namespace boolmatch {
+namespace boolmatch::reading_test {
 namespace {
 
-using namespace std::string_literals;
-using enum DesignFormat;
-using Names = std::vector<std::string>;
-
-std::string hex_of(const Design& design) {
-  Names tables;
-  for (const TruthTable& table : design.function.tables()) tables.push_back(table.hex());
-  return join(tables, " ");
-}
-
-Design read(DesignFormat format, const std::string& text, const ReadOptions& options = {}) {
-  std::istringstream stream(text);
-  return read_design(stream, format, "in", options);
-}
-
-// The tables, or the error.
-std::string outcome(DesignFormat format, const std::string& text, const ReadOptions& options = {}) {
-  try {
-    return hex_of(read(format, text, options));
-  } catch (const InputError& error) {
-    return error.what();
-  }
-}
-
-struct Case {
-  const char* text;
-  const char* expected;
-};
-
-void expect_tables(DesignFormat format, std::initializer_list<Case> cases) {
-  for (const auto& [text, tables] : cases) EXPECT_EQ(outcome(format, text), tables) << text;
-}
-
-void expect_errors(DesignFormat format, std::initializer_list<Case> cases) {
-  for (const auto& [text, start] : cases) {
-    const std::string message = outcome(format, text);
-    EXPECT_TRUE(message.starts_with(start)) << text << "\ngave: " << message;
-  }
-}
+using formats::detect_design_format;
+using io::Source;
 
 TEST(Expression, ReadsEverySpelling) {
   expect_tables(expression, {
@@ -285,5 +244,41 @@ TEST(Detection, SeesThroughNamesCommentsAndEncodings) {
   EXPECT_THROW(detected("# a\nGATE inv 1 O=!a;\n"), InputError);
 }
 
+TEST(Detection, TellsTheNewerFormatsFromLists) {
+  EXPECT_EQ(detected("// a\nmodule m (a, y);\n"), verilog);
+  EXPECT_EQ(detected("`timescale 1ns / 1ps\nmodule m;\n"), verilog);
+  EXPECT_EQ(detected("# c\nINPUT (a)\n"), bench);
+  EXPECT_EQ(detected("INORDER = p q;\n"), expression);
+  EXPECT_EQ(detected("y = a & q\n"), expression);
+  EXPECT_EQ(detected(".model m\n.i 2\n"), pla);
+  for (const char* text : {"p,q,y\n0,0,1\n0,1,0\n", "00 1\n01 0\n", "p | y\n0 | 1\n1 | 0\n",
+                           "00 01\n01 10\n10 11\n11 00\n", "My gate\nx y f\n0 0 1\n0 1 1\n"}) {
+    EXPECT_EQ(detected(text), rows) << text;
+  }
+  for (const char* list : {"module 0xca\n", "mux = ca\n", "e8 p & q\n", "name,table\n0,1\n1,0\n",
+                           "f,g\n0,1\n1,0\n", "0001 0010\n0100 1000\n", "gate INIT=4'h8\n"}) {
+    EXPECT_EQ(detected(list), std::nullopt) << list;
+  }
+}
+
+TEST(Detection, NamesWhatIsNotRead) {
+  const std::array<const char*, 3> files[] = {{"in", "library IEEE;\n", "VHDL"},
+                                              {"in.vhd", "-- a b c\n", "VHDL"},
+                                              {"in", "(edif top\n", "EDIF"},
+                                              {"in", "{\n \"creator\"", "JSON"},
+                                              {"in.xlsx", "PK\x03\x04", "spreadsheet"},
+                                              {"in", "p cnf 2 4\n", "DIMACS"},
+                                              {"in", "\x28\xb5\x2f\xfd", "zstd"},
+                                              {"in.il", "module \\top\n", "RTLIL"}};
+  for (const auto& [name, bytes, format] : files) {
+    try {
+      detected(bytes, name);
+      ADD_FAILURE() << format;
+    } catch (const InputError& error) {
+      EXPECT_NE(error.cause().find(format), std::string::npos) << error.what();
+    }
+  }
+}
+
 }  // namespace
-}  // namespace boolmatch
+}  // namespace boolmatch::reading_test

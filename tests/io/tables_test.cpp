@@ -8,6 +8,11 @@ namespace boolmatch {
 namespace {
 
 using namespace std::string_literals;
+using formats::BlockParser;
+using formats::ListBlock;
+using formats::ListEntry;
+using formats::ListReader;
+using io::Source;
 
 /// "INPUTS:HEX", or the error.
 std::string parsed(std::string_view text, const Spelling& spelling = {}) {
@@ -21,22 +26,33 @@ std::string parsed(std::string_view text, const Spelling& spelling = {}) {
 
 /// "HEX=LABEL " for each entry, then the error if there is one.
 std::string listed(std::string_view bytes, const char* name = "list.txt",
-                   const Spelling& spelling = {}, unsigned tables_per_line = 1) {
+                   const Spelling& spelling = {}, unsigned tables_per_line = 1,
+                   const std::vector<std::string>& columns = {},
+                   DontCares dont_cares = DontCares::reject, std::string* warnings = nullptr) {
   std::string result;
   try {
-    ListReader reader(Source::of_bytes(bytes, name), spelling, tables_per_line);
+    ListReader reader(Source::of_bytes(bytes, name), spelling, tables_per_line, columns,
+                      dont_cares);
     ListEntry entry;
     for (ListBlock block; reader.next(block);) {
+      if (warnings != nullptr) *warnings += join(block.warnings, "\n");
       for (BlockParser parser(block); parser.next(entry);) {
         append(result, entry.tables[0].hex(),
                tables_per_line == 2 ? "/" + entry.tables[1].hex() : "",
-               entry.label.empty() ? "" : "=", entry.label, ' ');
+               entry.care[0] ? "?" + entry.care[0]->hex() : "", entry.label.empty() ? "" : "=",
+               entry.label, ' ');
       }
     }
   } catch (const InputError& error) {
     result += error.what();
   }
   return result;
+}
+
+std::string warnings_of(std::string_view bytes, const Spelling& spelling = {}) {
+  std::string warnings;
+  listed(bytes, "list.txt", spelling, 1, {}, DontCares::reject, &warnings);
+  return warnings;
 }
 
 testing::AssertionResult says(const std::string& text, std::string_view part) {
@@ -138,7 +154,88 @@ TEST(TableListTest, AnotherLineOrTheExtensionSettlesTheRadix) {
 
 TEST(TableListTest, TheHeaderPicksTheColumns) {
   EXPECT_EQ(listed("sep=;\narea;name;table\n12;mux;ca\n"), "ca=mux ");
+  EXPECT_EQ(listed("area;table;name\n1,5;ca;mux, wide\n"), "ca=mux, wide ");
   EXPECT_EQ(listed("g,f,notes\nca,e4,old\n", "p", {}, 2), "e4/ca=old ");
+}
+
+TEST(TableListTest, OneBadCellNeverChoosesTheColumn) {
+  for (const char* bad : {"", " ", "N/A", "#N/A", "-", "oops", "0.5", "1.7E+01"}) {
+    EXPECT_TRUE(says(listed(concat("5,", bad, "\n6,17\n")), "list.txt:1: the line is ambiguous"))
+        << bad;
+    for (const std::string& text :
+         {concat("a1,", bad, "\nb2,17\nc3,d8\n"), concat("a1,17\nb2,d8\nc3,", bad, '\n')}) {
+      EXPECT_TRUE(says(listed(text), "list.txt:1: the line is ambiguous")) << text;
+      EXPECT_TRUE(says(listed(text), "option \"column\"")) << text;
+    }
+  }
+  EXPECT_TRUE(says(listed("5,\n6,0x17\n"), "list.txt:1: '' is no truth table"));
+  EXPECT_TRUE(says(listed("name,table\nf1\n"), "list.txt:2: the line has 1 field"));
+  EXPECT_TRUE(says(warnings_of("f1 ca\nmaj e8\n"), "column 1 is taken for labels"));
+  EXPECT_EQ(warnings_of("mux ca\nmaj e8\nf1 96\n"), "");
+}
+
+TEST(TableListTest, ARowIsNeverDroppedAsAHeaderUnsaid) {
+  EXPECT_EQ(listed("cell_7 f\ncell_8 6\n"), "f=cell_7 6=cell_8 ");
+  EXPECT_EQ(listed("and_gate f\nxor_gate 6\n"), "f=and_gate 6=xor_gate ");
+  EXPECT_TRUE(says(listed("init_a,\nf1,e8\n"), "list.txt:1: "));
+  EXPECT_TRUE(says(listed("tt_0,cg\ntt_1,e8\n"), "list.txt:1: 'cg'"));
+  EXPECT_TRUE(says(warnings_of("gate f\ngate 8\n"), "list.txt:1: 'gate f' is taken for a header"));
+  EXPECT_TRUE(says(listed("ca\nname,table\nmaj,e8\n"), "ca list.txt:2: "));
+  EXPECT_EQ(listed("name,f\nmux,ca\n") + warnings_of("name,f\nmux,ca\n"), "ca=mux ");
+}
+
+TEST(TableListTest, ATitleAboveTheHeaderIsPassedOver) {
+  for (const char* title : {"My gates\n", "Truth tables,\n,\n", "Export 2031\n\n",
+                            "\"Report, first draft\"\nTable 1: LUT functions\n"}) {
+    EXPECT_EQ(listed(title + "Cell,LUT_INIT\nf1,ca\n"s), "ca=f1 ") << title;
+  }
+  EXPECT_EQ(listed("My truth tables\nca\ne8\n"), "ca e8 ");
+}
+
+TEST(TableListTest, TheUserPicksTheColumns) {
+  const char* text = "Made today\nrow,before,after\n1,ca,e4\n";
+  EXPECT_EQ(listed(text, "l", {}, 1, {"After"}), "e4=1 ca ");
+  EXPECT_EQ(listed(text, "l", {}, 2, {"after", "before"}), "e4/ca=1 ");
+  EXPECT_EQ(listed("row,value\n1,ca\n", "l", {}, 1, {"2"}), "ca=1 ");
+  EXPECT_EQ(listed("1 ca\n2 e8\n", "l", {}, 1, {"2"}), "ca=1 e8=2 ");
+  EXPECT_TRUE(says(listed("1,\n2,e8\n", "l", {}, 1, {"2"}), "l:1: '' is no truth table"));
+  EXPECT_TRUE(says(listed(text, "l", {}, 1, {"other"}), "no column is headed 'other'"));
+  EXPECT_TRUE(says(listed(text, "l", {}, 2, {"2"}), "two columns"));
+  EXPECT_TRUE(says(listed("row,value\n1,ca\n"), "option \"column\""));
+}
+
+TEST(TableListTest, DecimalIsAskedForOrWarnedOf) {
+  const char* text = "cell,INIT\np,1024\nq,8192\n";
+  EXPECT_EQ(listed(text, "l", {4, Radix::decimal}), "0400=p 2000=q ");
+  EXPECT_EQ(listed("232\n0x8\n8'h17\n", "l", {3, Radix::decimal}), "e8 08 17 ");
+  EXPECT_TRUE(says(warnings_of(text), "no digit is a letter"));
+  for (const char* hex : {"6996\n8ff8\n", "6996\n0110\n", "0x6996\n0x8000\n", "96\n"}) {
+    EXPECT_EQ(warnings_of(hex), "") << hex;
+  }
+  EXPECT_EQ(warnings_of(text, {.radix = Radix::hex}), "");
+  EXPECT_TRUE(says(parsed("232"), "option \"radix\" decimal"));
+  EXPECT_TRUE(says(parsed("232", {.radix = Radix::decimal}), "option \"inputs\""));
+  EXPECT_TRUE(says(parsed("256", {3, Radix::decimal}), "does not fit 8 bits"));
+}
+
+TEST(TableListTest, ReadsConstantsAsNetlistsAndAbcPrintThem) {
+  for (const char* line :
+       {"INIT=8'hD8", "INIT=D8", "  .INIT(8'hD8),", ".LUT_INIT(8'b11011000))", "INIT = \"D8\"",
+        "defparam u.lut_mask = 8'hd8;", "INIT => X\"D8\")", "(property INIT (string \"8'hD8\"))",
+        "LUT3 #(.INIT(8'hD8)) u (.I0(a), .I1(1'b0), .O(y));"}) {
+    EXPECT_TRUE(listed(line).starts_with("d8")) << line << '\n' << listed(line);
+  }
+  EXPECT_EQ(listed("u7 INIT=4'h6\n"), "6=u7 ");
+  EXPECT_EQ(listed("8888    (ab)\n0B3B    0B3B{abcd}\nAAAA    a\n"),
+            "8888=(ab) 0b3b=0B3B{abcd} aaaa=a ");
+}
+
+TEST(TableListTest, DontCaresAreFilledOrLeftFree) {
+  const char* text = "p 0b1-x0\nq 8'hex\nr 0x6\n";
+  EXPECT_EQ(listed(text, "l", {}, 1, {}, DontCares::free), "8?9=p e0?f0=q 6=r ");
+  EXPECT_EQ(listed(text, "l", {}, 1, {}, DontCares::one), "e=p ef=q 6=r ");
+  EXPECT_EQ(listed("1--0\n0110\n", "l", {}, 1, {}, DontCares::zero), "8 6 ");
+  EXPECT_TRUE(says(listed(text), "option \"dont_cares\""));
 }
 
 TEST(TableListTest, ReadsPairs) {

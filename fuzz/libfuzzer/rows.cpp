@@ -1,0 +1,7 @@
+// libFuzzer entry point for the row-by-row reader.
+#include "reader_checks.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  boolmatch::fuzz::check_design_reader(boolmatch::DesignFormat::rows, data, size);
+  return 0;
+}
