@@ -49,7 +49,8 @@ if with_programs
     boolmatch_program = executable(
       'boolmatch',
       boolmatch_sources,
-      dependencies: [boolmatch_private_dep, program_options_dep],
+      dependencies: [boolmatch_dep, program_options_dep],
+      link_depends: layers_check,
       install: true,
     )
     install_man('docs/man/boolmatch.1')

@@ -1,7 +1,8 @@
-# Small internal libraries behind one public one. Each depends only on those above it.
+# Small internal libraries behind one public one.
 boost_dep = dependency('boost', include_type: 'system')
 highway_dep = dependency('libhwy', include_type: 'system').partial_dependency(includes: true)
 fmt_dep = dependency('fmt', include_type: 'system')
+json_dep = dependency('nlohmann_json', include_type: 'system')
 compression_deps = [dependency('zlib'), dependency('liblzma')]
 cadical_dep = cpp.find_library('cadical', has_headers: ['cadical.hpp'], required: get_option('circuits'))
 
@@ -15,38 +16,47 @@ layers = [
   ['io', 'signature', 'circuit'],
   ['graph', 'canon', 'sat'],
   ['match'],
-  ['wide'],
-  ['formats'],
-  ['bulk'],
-  ['cells'],
-  ['cuts'],
-  ['report', 'theorems'],
+  ['dontcare', 'wide'],
+  ['formats', 'records'],
+  ['bulk', 'cells'],
+  ['cuts', 'theorems'],
+  ['report'],
   ['fuzzing'],
 ]
 modules = []
+layer_arguments = []
 foreach layer : layers
   modules += layer
+  layer_arguments += ','.join(layer)
 endforeach
-modules += 'c'
+layers_check = custom_target(
+  'layers',
+  output: 'layers.checked',
+  command: [find_program('check_layers.py'), meson.project_source_root(), '@OUTPUT@', layer_arguments],
+  build_always_stale: true,
+  build_by_default: not embedded,
+)
 
 module_libraries = []
 # GCC clears small arrays with `rep stos`, whose start-up can outlast a whole small search.
 module_arguments = cpp.get_supported_arguments('-mstringop-strategy=libcall')
-foreach module : modules
+own_arguments = {
+  # Highway's assertions, which debug builds turn on, would need its library.
+  'kernels': ['-DHWY_IS_DEBUG_BUILD=0'],
+  'report': cadical_dep.found() ? ['-DBOOLMATCH_WITH_CIRCUITS'] : [],
+}
+foreach module : modules + ['c']
   if module in ['sat', 'wide'] and not cadical_dep.found()
     continue
   endif
   subdir(module)
-  if module_sources.length() == 0
-    continue
-  endif
   module_libraries += static_library(
     'boolmatch-' + module,
     module_sources,
-    include_directories: [public_include, private_include],
-    dependencies: [boost_dep, highway_dep, fmt_dep, compression_deps, cadical_dep],
-    # Highway's assertions, which debug builds turn on, would need its library.
-    cpp_args: module_arguments + (module == 'kernels' ? ['-DHWY_IS_DEBUG_BUILD=0'] : []),
+    # The C face sees only what its users see.
+    include_directories: module == 'c' ? public_include : [public_include, private_include],
+    dependencies: [boost_dep, highway_dep, fmt_dep, json_dep, compression_deps, cadical_dep],
+    cpp_args: module_arguments + own_arguments.get(module, []),
     gnu_symbol_visibility: 'inlineshidden',
     pic: true,
   )
@@ -60,11 +70,13 @@ boolmatch_library = both_libraries(
   dependencies: library_deps,
   link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + matcher_exports),
   link_depends: matcher_exports,
-  version: meson.project_version(),
+  # The soname follows the layouts of the C++ headers, not the release.
+  version: '2.0.0',
   build_by_default: not embedded,
   install: not embedded,
 )
 if not embedded
+  subdir('earlier')
   install_subdir('include/boolmatch', install_dir: get_option('includedir'))
 endif
 packages += {
@@ -72,17 +84,19 @@ packages += {
     'library': boolmatch_library,
     'description': 'Exact NPN Boolean matching, canonical forms and classification',
     'cmake_target': 'boolmatch::boolmatch',
+    'static_needs': ['fmt', 'z', 'lzma'] + (cadical_dep.found() ? ['cadical'] : []),
   },
 }
 
 boolmatch_dep = declare_dependency(
   include_directories: public_include,
   link_with: boolmatch_library.get_static_lib(),
+  link_args: cpp.get_supported_link_arguments('-Wl,--exclude-libs,libcadical.a'),
   dependencies: [boost_dep, library_deps],
 )
 meson.override_dependency('boolmatch', boolmatch_dep)
 
-# The project's own programs and tests may use the private headers too.
+# The project's own tests, fuzzers and benchmarks may use the private headers too.
 boolmatch_private_dep = declare_dependency(
   include_directories: private_include,
   dependencies: boolmatch_dep,

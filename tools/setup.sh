@@ -3,7 +3,8 @@
 set -euo pipefail
 
 build=(g++ meson ninja-build pkg-config libboost-dev libboost-graph-dev
-  libboost-program-options-dev libcadical-dev libhwy-dev libfmt-dev zlib1g-dev liblzma-dev)
+  libboost-program-options-dev libcadical-dev libhwy-dev libfmt-dev zlib1g-dev liblzma-dev
+  nlohmann-json3-dev)
 benchmark=("${build[@]}" berkeley-abc python3-numpy time)
 test=("${benchmark[@]}" libgtest-dev python3-pytest yosys qflow-tech-osu018 qflow-tech-osu035
   qflow-tech-osu050 python3-dev pybind11-dev python3-distributed mypy iverilog xz-utils)

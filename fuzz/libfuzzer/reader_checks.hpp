@@ -7,8 +7,8 @@
 #include <sstream>
 
 #include "boolmatch/cells.hpp"
+#include "boolmatch/report.hpp"
 #include "formats/detect.hpp"
-#include "report/wrapper.hpp"
 
 namespace boolmatch::fuzz {
 
@@ -28,7 +28,7 @@ inline void check_design_reader(DesignFormat format, const std::uint8_t* data, s
     check_pin_names(whole);
     const unsigned inputs = whole.function.inputs();
     if (inputs > 12) return;
-    verilog_wrapper(whole, whole, Transform::identity(inputs, whole.function.outputs()));
+    verilog_wrapper(whole, whole, Wiring(Transform::identity(inputs, whole.function.outputs())));
 
     options.output = whole.output_names.back();
     const Design cone = read_design(Source::of_bytes(bytes, "fuzz"), format, options);

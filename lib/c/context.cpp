@@ -1,19 +1,31 @@
-#include "c/context.hpp"
+#include "context.hpp"
 
-#include "core/contract.hpp"
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 static_assert(BOOLMATCH_MAX_INPUTS == boolmatch::max_inputs);
 
 namespace boolmatch::c {
 
+void require(bool holds, const char* call, const char* need) {
+  if (!holds) throw std::invalid_argument(fmt::format("{} needs {}", call, need));
+}
+
+void throw_undecided() { throw LimitError("the time limit was reached"); }
+
+void set_warnings(boolmatch_context* context, const std::vector<std::string>& warnings) {
+  context->message = fmt::to_string(fmt::join(warnings, "\n"));
+}
+
 TruthTable table_of(const char* call, unsigned inputs, const std::uint64_t* words) {
   require(inputs <= max_inputs, call, "at most 24 inputs");
   require(words != nullptr, call, "a table");
-  if (inputs >= word_inputs) return {inputs, std::span(words, word_count(inputs))};
-  const Word word = words[0] & used_bits(inputs);
-  require(words[0] == word || words[0] == replicated(word, inputs), call,
-          "zeros or copies of the table in the rest of its word");
-  return {inputs, word};
+  try {
+    return TableArray{inputs, {words, word_count(inputs)}}[0];
+  } catch (const std::invalid_argument&) {
+    require(false, call, "zeros or copies of the table in the rest of its word");
+    throw;
+  }
 }
 
 void store(const Transform& transform, boolmatch_transform* result) {
@@ -37,8 +49,8 @@ boolmatch_status status_of_exception(std::string* message) noexcept {
   };
   try {
     throw;
-  } catch (const LimitReached&) {
-    return report(BOOLMATCH_UNDECIDED, "the time limit was reached");
+  } catch (const LimitError& error) {
+    return report(BOOLMATCH_UNDECIDED, error.what());
   } catch (const InputError& error) {
     return report(BOOLMATCH_BAD_FILE, error.what());
   } catch (const std::invalid_argument& error) {
@@ -75,8 +87,8 @@ void boolmatch_context_free(boolmatch_context* context) { delete context; }
 
 boolmatch_status boolmatch_set_time_limit(boolmatch_context* context, double seconds) {
   return c::fenced(context, [&] {
-    require(seconds >= 0, "boolmatch_set_time_limit", "a number of seconds, 0 or more");
-    context->limits.time = std::chrono::duration<double>(seconds);
+    c::require(seconds >= 0, "boolmatch_set_time_limit", "a number of seconds, 0 or more");
+    context->classifier.set_limits({std::chrono::duration<double>(seconds)});
     return BOOLMATCH_OK;
   });
 }

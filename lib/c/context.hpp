@@ -7,22 +7,27 @@
 #include <string>
 
 #include "boolmatch/boolmatch.h"
+#include "boolmatch/classifier.hpp"
 #include "boolmatch/error.hpp"
-#include "canon/canonizer.hpp"
-#include "canon/class_table.hpp"
 
 struct boolmatch_context {
-  explicit boolmatch_context(boolmatch::Equivalence kind)
-      : equivalence(kind), canonizer(kind, boolmatch::Canonizer::Use::bulk) {}
+  explicit boolmatch_context(boolmatch::Equivalence kind) : classifier(kind) {}
 
-  boolmatch::Equivalence equivalence;
-  boolmatch::Canonizer canonizer;
-  boolmatch::Limits limits;
-  boolmatch::ClassTable classes;
+  boolmatch::Equivalence equivalence() const { return classifier.options().equivalence; }
+  const boolmatch::Limits& limits() const { return classifier.options().limits; }
+
+  boolmatch::Classifier classifier;
   std::string message;
+  /// What the last call handed out.
+  std::string text;
 };
 
 namespace boolmatch::c {
+
+/// Throws std::invalid_argument unless it holds.
+void require(bool holds, const char* call, const char* need);
+[[noreturn]] void throw_undecided();
+void set_warnings(boolmatch_context* context, const std::vector<std::string>& warnings);
 
 /// `call` is for messages.
 TruthTable table_of(const char* call, unsigned inputs, const std::uint64_t* words);

@@ -1,12 +1,12 @@
-// The C calls that match, canonise and classify.
+// The C calls that match and canonise single tables.
 #include <algorithm>
 
 #include "boolmatch/conventions.hpp"
 #include "boolmatch/match.hpp"
-#include "c/context.hpp"
-#include "core/contract.hpp"
+#include "context.hpp"
 
 using namespace boolmatch;
+using c::require;
 
 namespace {
 
@@ -26,7 +26,8 @@ boolmatch_status find_form(const char* call, boolmatch_context* context, unsigne
 Transform transform_from(const boolmatch_transform* given) {
   require(given != nullptr && given->inputs <= max_inputs, "a transform", "at most 24 inputs");
   std::array<Wire, max_inputs> in;
-  for (unsigned i = 0; i < given->inputs; ++i) in[i] = {given->in[i], contains(given->in_neg, i)};
+  for (unsigned i = 0; i < given->inputs; ++i)
+    in[i] = {given->in[i], (given->in_neg >> i & 1) != 0};
   const Wire out{0, given->out_neg != 0};
   return {std::span(in).first(given->inputs), std::span(&out, 1)};
 }
@@ -38,10 +39,10 @@ boolmatch_status boolmatch_match(boolmatch_context* context, unsigned inputs, co
   return c::fenced(context, [&] {
     const MatchResult result =
         match(c::table_of("boolmatch_match", inputs, f), c::table_of("boolmatch_match", inputs, g),
-              {.equivalence = context->equivalence,
+              {.equivalence = context->equivalence(),
                .pipeline = Pipeline::fast,
-               .limits = context->limits});
-    if (result.verdict == Verdict::undecided) throw LimitReached();
+               .limits = context->limits()});
+    if (result.verdict == Verdict::undecided) c::throw_undecided();
     if (result.verdict == Verdict::different) return BOOLMATCH_DIFFERENT;
     c::store(*result.transform, transform);
     return BOOLMATCH_OK;
@@ -51,16 +52,15 @@ boolmatch_status boolmatch_match(boolmatch_context* context, unsigned inputs, co
 boolmatch_status boolmatch_canonical_form(boolmatch_context* context, unsigned inputs,
                                           const uint64_t* table, uint64_t* form,
                                           boolmatch_transform* transform) {
-  return find_form(__func__, context, inputs, table, form, transform, [&](TruthTable given) {
-    return context->canonizer.form(std::move(given), Deadline(context->limits));
-  });
+  return find_form(__func__, context, inputs, table, form, transform,
+                   [&](TruthTable given) { return context->classifier.form_of(std::move(given)); });
 }
 
 boolmatch_status boolmatch_smallest_form(boolmatch_context* context, unsigned inputs,
                                          const uint64_t* table, uint64_t* form,
                                          boolmatch_transform* transform) {
   return find_form(__func__, context, inputs, table, form, transform, [&](const TruthTable& given) {
-    return smallest_form(given, context->equivalence);
+    return smallest_form(given, context->equivalence());
   });
 }
 
@@ -68,7 +68,7 @@ boolmatch_status boolmatch_circt_form(boolmatch_context* context, unsigned input
                                       const uint64_t* table, uint64_t* form,
                                       boolmatch_transform* transform) {
   return find_form(__func__, context, inputs, table, form, transform, [&](const TruthTable& given) {
-    return circt_form(given, context->equivalence);
+    return circt_form(given, context->equivalence());
   });
 }
 
@@ -97,36 +97,6 @@ boolmatch_status boolmatch_to_circt(const boolmatch_transform* transform,
     std::ranges::copy(config.input_permutation, input_permutation);
     *input_negation = config.input_negation;
     *output_negation = config.output_negation;
-    return BOOLMATCH_OK;
-  });
-}
-
-boolmatch_status boolmatch_classify(boolmatch_context* context, unsigned inputs,
-                                    const uint64_t* table, size_t* class_index,
-                                    boolmatch_transform* transform) {
-  return c::fenced(context, [&] {
-    require(class_index != nullptr, "boolmatch_classify", "room for the class");
-    const CanonicalForm found = context->canonizer.form(
-        c::table_of("boolmatch_classify", inputs, table), Deadline(context->limits));
-    const FormKey key{inputs, found.form[0].words()};
-    *class_index = context->classes.add(key, key.hash());
-    c::store(found.transform, transform);
-    return BOOLMATCH_OK;
-  });
-}
-
-size_t boolmatch_class_count(const boolmatch_context* context) {
-  return context == nullptr ? 0 : context->classes.size();
-}
-
-boolmatch_status boolmatch_class_form(boolmatch_context* context, size_t class_index,
-                                      unsigned* inputs, const uint64_t** form) {
-  return c::fenced(context, [&] {
-    require(class_index < context->classes.size(), "boolmatch_class_form", "the number of a class");
-    require(inputs != nullptr && form != nullptr, "boolmatch_class_form", "room for its results");
-    const FormKey key = context->classes.form(class_index);
-    *inputs = key.inputs;
-    *form = key.words.data();
     return BOOLMATCH_OK;
   });
 }

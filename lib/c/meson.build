@@ -1,6 +1,9 @@
 module_sources = files(
   'cells.cpp',
+  'classes.cpp',
   'context.cpp',
-  'conventions.cpp',
   'forms.cpp',
+  'functions.cpp',
+  'options.cpp',
+  'results.cpp',
 )

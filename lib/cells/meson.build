@@ -1,3 +1,6 @@
 module_sources = files(
   'index.cpp',
+  'rank.cpp',
+  'selection.cpp',
+  'ties.cpp',
 )

@@ -158,14 +158,18 @@ std::vector<bool> Circuit::cone(std::span<const Signal> roots) const {
 
 void Circuit::name_net(Signal signal, std::string net_name) {
   require(signal.node() < size(), "Circuit::name_net", "a signal of this circuit");
-  if (net(signal.node()) != nullptr) return;
-  net_of_.resize(std::max<std::size_t>(net_of_.size(), signal.node() + 1));
+  net_of_.resize(std::max<std::size_t>(net_of_.size(), 2 * std::size_t{signal.node()} + 2));
+  if (net_of_[signal.code()] != 0) return;
   nets_.push_back({std::move(net_name), signal});
-  net_of_[signal.node()] = static_cast<std::uint32_t>(nets_.size());
+  net_of_[signal.code()] = static_cast<std::uint32_t>(nets_.size());
 }
 
 const Circuit::Pin* Circuit::net(Node node) const {
-  return node < net_of_.size() && net_of_[node] != 0 ? &nets_[net_of_[node] - 1] : nullptr;
+  const std::size_t plain = 2 * std::size_t{node};
+  if (plain >= net_of_.size()) return nullptr;
+  // An absent net wraps around to the highest number.
+  const std::uint32_t first = std::min(net_of_[plain] - 1, net_of_[plain + 1] - 1);
+  return first < nets_.size() ? &nets_[first] : nullptr;
 }
 
 }  // namespace boolmatch

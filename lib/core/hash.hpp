@@ -1,20 +1,14 @@
-// 64-bit hashing. `mix` is part of the canonical form's definition; `hash_words` is not.
+// 64-bit hashing. `hash_words` is no part of the canonical form's definition.
 #pragma once
 
 #include <cstdint>
 #include <span>
 
+#include "kernels/form_v1.hpp"
+
 namespace boolmatch {
 
-constexpr std::uint64_t mix(std::uint64_t value) {
-  value = (value ^ (value >> 31)) * 0x9e3779b97f4a7c15 + 0x2545f4914f6cdd1d;
-  value = (value ^ (value >> 29)) * 0xd6e8feb86659fd93;
-  return value ^ (value >> 32);
-}
-
-constexpr std::uint64_t mix(std::uint64_t first, std::uint64_t second) {
-  return mix(mix(first) + second);
-}
+using form_v1::mix;
 
 inline std::uint64_t hash_words(std::span<const std::uint64_t> words, std::uint64_t seed) {
   // The terms do not depend on each other, so the loop runs at the multiplier's full rate.

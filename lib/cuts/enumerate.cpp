@@ -5,7 +5,7 @@
 #include "core/access.hpp"
 #include "core/contract.hpp"
 
-namespace boolmatch {
+namespace boolmatch::cuts {
 namespace {
 
 Cut unit_cut(Node node) {
@@ -18,36 +18,8 @@ bool has_more_bits(std::uint64_t word, unsigned limit) {
   return word != 0;
 }
 
-bool unite(const Leaves& a, const Leaves& b, unsigned limit, Leaves& both) {
-  both.digest = a.digest | b.digest;
-  if (has_more_bits(both.digest, limit)) return false;
-  unsigned size = 0;
-  for (unsigned i = 0, j = 0; i < a.size || j < b.size;) {
-    if (size == limit) return false;
-    const Node from_a = i < a.size ? a.nodes[i] : ~Node{0};
-    const Node from_b = j < b.size ? b.nodes[j] : ~Node{0};
-    both.nodes[size++] = std::min(from_a, from_b);
-    i += from_a <= from_b ? 1 : 0;
-    j += from_b <= from_a ? 1 : 0;
-  }
-  both.size = size;
-  return true;
-}
-
 bool includes(const Leaves& large, const Leaves& small) {
   return (small.digest & ~large.digest) == 0 && std::ranges::includes(large.span(), small.span());
-}
-
-// The cut's table, or its complement, over leaves that include its own.
-TruthTable spread(const Cut& cut, const Leaves& leaves, bool negate) {
-  CubeMap map;
-  unsigned used = 0;
-  unsigned unused = cut.leaves.size;
-  for (unsigned p = 0; p < leaves.size; ++p) {
-    const bool is_own = used < cut.leaves.size && cut.leaves.nodes[used] == leaves.nodes[p];
-    map.source[p] = static_cast<std::uint8_t>(is_own ? used++ : unused++);
-  }
-  return pulled_back(cut.table.padded(leaves.size), map, negate);
 }
 
 class Merger {
@@ -108,6 +80,33 @@ class Merger {
 
 }  // namespace
 
+bool unite(const Leaves& a, const Leaves& b, unsigned limit, Leaves& both) {
+  both.digest = a.digest | b.digest;
+  if (has_more_bits(both.digest, limit)) return false;
+  unsigned size = 0;
+  for (unsigned i = 0, j = 0; i < a.size || j < b.size;) {
+    if (size == limit) return false;
+    const Node from_a = i < a.size ? a.nodes[i] : ~Node{0};
+    const Node from_b = j < b.size ? b.nodes[j] : ~Node{0};
+    both.nodes[size++] = std::min(from_a, from_b);
+    i += from_a <= from_b ? 1 : 0;
+    j += from_b <= from_a ? 1 : 0;
+  }
+  both.size = size;
+  return true;
+}
+
+TruthTable spread(const Cut& cut, const Leaves& leaves, bool negate) {
+  CubeMap map;
+  unsigned used = 0;
+  unsigned unused = cut.leaves.size;
+  for (unsigned p = 0; p < leaves.size; ++p) {
+    const bool is_own = used < cut.leaves.size && cut.leaves.nodes[used] == leaves.nodes[p];
+    map.source[p] = static_cast<std::uint8_t>(is_own ? used++ : unused++);
+  }
+  return pulled_back(cut.table.padded(leaves.size), map, negate);
+}
+
 void enumerate_cuts(const Circuit& graph, const std::vector<bool>& live, unsigned size,
                     unsigned cap, const std::function<void(const GateCuts&)>& visit) {
   require(size >= 2 && size <= max_cut_size, "enumerate_cuts", "a size from 2 to 16");
@@ -139,4 +138,4 @@ void enumerate_cuts(const Circuit& graph, const std::vector<bool>& live, unsigne
   }
 }
 
-}  // namespace boolmatch
+}  // namespace boolmatch::cuts

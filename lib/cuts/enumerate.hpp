@@ -6,11 +6,9 @@
 #include <functional>
 #include <span>
 
-#include "formats/parsed_circuit.hpp"
+#include "boolmatch/cuts.hpp"
 
-namespace boolmatch {
-
-inline constexpr unsigned max_cut_size = 16;
+namespace boolmatch::cuts {
 
 /// A set of nodes that every path from a source to the cut's gate passes.
 struct Leaves {
@@ -29,6 +27,12 @@ struct Cut {
   TruthTable table{};
 };
 
+/// The cut's table, or its complement, over leaves that include its own.
+TruthTable spread(const Cut& cut, const Leaves& leaves, bool negate = false);
+
+/// False if the two have more than `limit` leaves together.
+bool unite(const Leaves& a, const Leaves& b, unsigned limit, Leaves& both);
+
 struct GateCuts {
   Node gate = 0;
   /// None contains another, and the gate itself is left out.
@@ -42,4 +46,4 @@ struct GateCuts {
 void enumerate_cuts(const Circuit& graph, const std::vector<bool>& live, unsigned size,
                     unsigned cap, const std::function<void(const GateCuts&)>& visit);
 
-}  // namespace boolmatch
+}  // namespace boolmatch::cuts

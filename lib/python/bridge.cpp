@@ -1,13 +1,13 @@
 #include "bridge.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <cstring>
 #include <future>
 
 #include "boolmatch/canonical.hpp"
 #include "boolmatch/version.hpp"
-#include "canon/class_table.hpp"
-#include "core/contract.hpp"
-#include "core/text.hpp"
 
 namespace boolmatch::python {
 namespace {
@@ -21,7 +21,7 @@ Value choose(const char* what, const std::string& name,
     names.push_back(known);
   }
   throw std::invalid_argument(
-      concat(what, " is one of ", join(names, ", "), ", not ", quoted(std::string_view(name))));
+      fmt::format("{} is one of {}, not {:?}", what, fmt::join(names, ", "), name));
 }
 
 std::vector<Wire> wires_of(const std::vector<unsigned>& literals) {
@@ -46,18 +46,61 @@ void translate(std::exception_ptr thrown) {
   } catch (const InputError& error) {
     const py::object type = py::module_::import("boolmatch._errors").attr("InputError");
     PyErr_SetObject(type.ptr(), type(text(error.file()), error.line(), text(error.cause())).ptr());
+  } catch (const LimitError& error) {
+    PyErr_SetObject(py::module_::import("boolmatch._errors").attr("Undecided").ptr(),
+                    text(error.what()).ptr());
   }
 }
 
 }  // namespace
 
+void require(bool holds, const char* call, const char* need) {
+  if (!holds) throw std::invalid_argument(fmt::format("{} needs {}", call, need));
+}
+
 Function function_of(const RawFunction& raw) {
   const auto bytes = static_cast<std::string_view>(raw.second);
-  require(raw.first <= max_inputs && bytes.size() % (sizeof(Word) * word_count(raw.first)) == 0,
-          "Function", "whole tables of at most 24 inputs");
-  std::vector<Word> words(bytes.size() / sizeof(Word));
-  bytes.copy(reinterpret_cast<char*>(words.data()), bytes.size());
-  return FormKey{raw.first, words}.function();
+  const unsigned inputs = raw.first;
+  require(inputs <= max_inputs && bytes.size() % (8 * word_count(inputs)) == 0, "Function",
+          "whole tables of at most 24 inputs");
+  std::vector<std::uint64_t> words(word_count(inputs));
+  const auto table_at = [&](std::size_t at) {
+    bytes.copy(reinterpret_cast<char*>(words.data()), 8 * words.size(), at);
+    return TruthTable(inputs, words);
+  };
+  if (bytes.size() == 8 * words.size()) return table_at(0);
+  std::vector<TruthTable> tables;
+  for (std::size_t at = 0; at < bytes.size(); at += 8 * words.size())
+    tables.push_back(table_at(at));
+  return Function(std::move(tables));
+}
+
+Wiring wiring_of(const RawWiring& raw) {
+  const auto connection = [](std::int64_t literal, Connection otherwise) {
+    require(literal >= -2 && literal < std::int64_t{1} << 32, "Wiring", "pins from -1 up");
+    return literal < 0 ? otherwise : Connection::to(literal / 2, literal % 2 == 1);
+  };
+  Wiring wiring;
+  for (const std::int64_t in : raw.first)
+    wiring.in.push_back(connection(in, Connection::constant(in == -1)));
+  for (const std::int64_t out : raw.second)
+    wiring.out.push_back(connection(out, Connection::open()));
+  return wiring;
+}
+
+RawWiring raw(const Wiring& wiring) {
+  const auto literal = [](Connection c) {
+    return 2 * (c.is_pin() ? std::int64_t{c.pin} : -1) + (c.negated ? 1 : 0);
+  };
+  RawWiring lists;
+  std::ranges::transform(wiring.in, std::back_inserter(lists.first), literal);
+  std::ranges::transform(wiring.out, std::back_inserter(lists.second), literal);
+  return lists;
+}
+
+RawFunction raw(const TableArray& tables) {
+  return {tables.inputs,
+          {reinterpret_cast<const char*>(tables.words.data()), tables.words.size_bytes()}};
 }
 
 Transform transform_of(const RawTransform& raw) {
@@ -65,8 +108,9 @@ Transform transform_of(const RawTransform& raw) {
 }
 
 RawFunction raw(const Function& function) {
-  std::vector<Word> words;
-  append_words(words, function);
+  std::vector<std::uint64_t> words;
+  for (const TruthTable& table : function.tables())
+    words.insert(words.end(), table.words().begin(), table.words().end());
   return {function.inputs(), bytes_of(words)};
 }
 
@@ -99,8 +143,11 @@ Pipeline pipeline_of(const std::string& name) {
 }
 
 DontCares dont_cares_of(const std::string& name) {
-  using enum DontCares;
-  return choose<DontCares>("dont_cares", name, {{"reject", reject}, {"zero", zero}, {"one", one}});
+  return choose<DontCares>("dont_cares", name,
+                           {{"reject", DontCares::reject},
+                            {"zero", DontCares::zero},
+                            {"one", DontCares::one},
+                            {"free", DontCares::free}});
 }
 
 Spelling spelling_of(std::optional<unsigned> inputs, const std::optional<std::string>& radix,
@@ -108,10 +155,31 @@ Spelling spelling_of(std::optional<unsigned> inputs, const std::optional<std::st
   require(inputs.value_or(0) <= max_inputs, "a table", "at most 24 inputs");
   Spelling spelling{.inputs = inputs, .lsb_first = lsb_first};
   if (radix) {
-    spelling.radix =
-        choose<Radix>("radix", *radix, {{"hex", Radix::hex}, {"binary", Radix::binary}});
+    spelling.radix = choose<Radix>(
+        "radix", *radix,
+        {{"hex", Radix::hex}, {"binary", Radix::binary}, {"decimal", Radix::decimal}});
   }
   return spelling;
+}
+
+Style style_of(bool json) { return json ? Style::json : Style::text; }
+
+InputOptions input_options_of(const py::dict& given) {
+  const auto get = [&]<class Value>(const char* key, Value otherwise) {
+    return given.contains(key) ? given[key].cast<Value>() : otherwise;
+  };
+  using Text = std::optional<std::string>;
+  using Texts = std::vector<std::string>;
+  const bool lsb_first = get("lsb_first", false);
+  return {spelling_of(get("inputs", std::optional<unsigned>()), get("radix", Text()), lsb_first),
+          get("column", Texts()),
+          {.dont_cares = dont_cares_of(get("dont_cares", std::string("reject"))),
+           .output = get("output", Text()),
+           .lsb_first = lsb_first,
+           .libraries = get("library", Texts()),
+           .top = get("top", Text()),
+           .limits = limits_of(get("time_limit", Seconds())),
+           .any_clocks = get("any_clocks", false)}};
 }
 
 Limits limits_of(Seconds time_limit) {
@@ -145,6 +213,7 @@ PYBIND11_MODULE(_core, module) {
   module.attr("version") = version();
   module.attr("canonical_form_version") = canonical_form_version;
   python::bind_functions(module);
+  python::bind_designs(module);
   python::bind_bulk(module);
   python::bind_checks(module);
 }

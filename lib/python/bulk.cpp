@@ -1,18 +1,14 @@
-// The calls on arrays of tables, and on files of them.
+// The classifier, and the calls on arrays of tables and on files of them.
 #include <algorithm>
 #include <map>
+#include <mutex>
 
 #include "bridge.hpp"
-#include "c/context.hpp"
-#include "core/contract.hpp"
-#include "core/deadline.hpp"
-#include "core/text.hpp"
-#include "pieces.hpp"
 
 namespace boolmatch::python {
 namespace {
 
-constexpr std::int32_t no_class = -1;
+using Word = std::uint64_t;
 
 /// The rows of a NumPy array. The array cannot be resized or freed while this lives.
 template <class Item>
@@ -26,6 +22,7 @@ class Rows {
   }
 
   std::size_t size() const { return static_cast<std::size_t>(buffer_.size) / width_; }
+  std::span<Item> all() const { return {static_cast<Item*>(buffer_.ptr), size() * width_}; }
   std::span<Item> operator[](std::size_t row) const {
     return {static_cast<Item*>(buffer_.ptr) + row * width_, width_};
   }
@@ -40,75 +37,11 @@ std::size_t words_of(unsigned inputs) {
   return word_count(inputs);
 }
 
-TruthTable table_at(const Rows<const Word>& tables, std::size_t row, unsigned inputs) {
-  try {
-    return c::table_of("it", inputs, tables[row].data());
-  } catch (const std::invalid_argument&) {
-    throw std::invalid_argument(
-        concat("row ", row, " holds more than a table of ", counted(inputs, "input")));
-  }
-}
-
 /// As in RawTransform. The package has marked every row as having no transform.
 void store(const Transform& transform, std::span<std::uint8_t> row) {
   std::ranges::transform(transform.in(), row.begin(),
                          [](Wire wire) { return 2 * wire.pin + wire.negated; });
   row.back() = transform.out()[0].negated;
-}
-
-void canonical_forms(const py::buffer& array, unsigned inputs, const std::string& equivalence,
-                     bool smallest, const py::buffer& forms_out, const py::buffer& wires_out) {
-  const Rows<const Word> tables(array, words_of(inputs));
-  const Rows<Word> forms(forms_out, word_count(inputs), tables.size());
-  const Rows<std::uint8_t> wires(wires_out, inputs + 1, tables.size());
-  const Equivalence kind = equivalence_of(equivalence);
-  interruptibly({}, [&](const Limits& limits) {
-    Canonizer canonizer(kind, Canonizer::Use::bulk);
-    const Deadline deadline(limits);
-    for (std::size_t row = 0; row < tables.size(); ++row) {
-      const TruthTable table = table_at(tables, row, inputs);
-      if (smallest) {
-        deadline.check();
-        const CanonicalForm found = smallest_form(table, kind);
-        forms[row][0] = found.form[0].words()[0];
-        store(found.transform, wires[row]);
-      } else {
-        const Relabelling relabelling = canonizer.relabel(table, forms[row], deadline);
-        store(boolmatch::transform_of(relabelling, inputs), wires[row]);
-      }
-    }
-  });
-}
-
-py::bytes classify(const py::buffer& array, unsigned inputs, const std::string& equivalence,
-                   Seconds time_limit, const py::buffer& classes_out, const py::buffer& wires_out) {
-  const Rows<const Word> tables(array, words_of(inputs));
-  const Rows<std::int32_t> classes(classes_out, 1, tables.size());
-  const Rows<std::uint8_t> wires(wires_out, inputs + 1, tables.size());
-  const Equivalence kind = equivalence_of(equivalence);
-  ClassTable known;
-  interruptibly(time_limit, [&](const Limits& limits) {
-    Canonizer canonizer(kind, Canonizer::Use::bulk);
-    std::vector<Word> form(word_count(inputs));
-    for (std::size_t row = 0; row < tables.size() && !limits.cancel.stop_requested(); ++row) {
-      try {
-        const Relabelling relabelling =
-            canonizer.relabel(table_at(tables, row, inputs), form, Deadline(limits));
-        const FormKey key{inputs, form};
-        classes[row][0] = static_cast<std::int32_t>(known.add(key, key.hash()));
-        store(boolmatch::transform_of(relabelling, inputs), wires[row]);
-      } catch (const LimitReached&) {
-        classes[row][0] = no_class;
-      }
-    }
-  });
-  py::bytes forms(nullptr, known.size() * word_count(inputs) * sizeof(Word));
-  char* end = PyBytes_AsString(forms.ptr());
-  for (std::size_t index = 0; index < known.size(); ++index) {
-    const std::span<const Word> words = known.form(index).words;
-    end = std::copy_n(reinterpret_cast<const char*>(words.data()), words.size_bytes(), end);
-  }
-  return forms;
 }
 
 void match_pairs(const py::buffer& f_array, const py::buffer& g_array, unsigned inputs,
@@ -123,148 +56,275 @@ void match_pairs(const py::buffer& f_array, const py::buffer& g_array, unsigned 
   interruptibly(time_limit, [&](const Limits& limits) {
     options.limits = limits;
     for (std::size_t row = 0; row < f.size() && !limits.cancel.stop_requested(); ++row) {
-      const MatchResult result = match(table_at(f, row, inputs), table_at(g, row, inputs), options);
+      const MatchResult result =
+          match(TableArray{inputs, f.all()}[row], TableArray{inputs, g.all()}[row], options);
       different[row][0] = result.verdict == Verdict::different;
       if (result.transform) store(*result.transform, wires[row]);
     }
   });
 }
 
-using RawFile =
-    std::tuple<std::string, std::optional<unsigned>, std::optional<std::string>, bool, std::string>;
+/// Calls release the GIL, so two Python threads could meet in one classifier.
+struct SharedClassifier {
+  SharedClassifier(const std::string& equivalence, bool smallest, bool shrink, unsigned threads)
+      : classifier({equivalence_of(equivalence),
+                    smallest ? FormKind::smallest : FormKind::canonical, shrink, threads}) {}
 
-InputFile file_of(const RawFile& raw) {
-  const auto& [path, inputs, radix, lsb_first, dont_cares] = raw;
-  return {path, spelling_of(inputs, radix, lsb_first), dont_cares_of(dont_cares)};
+  std::unique_lock<std::mutex> claim() {
+    std::unique_lock lock(mutex, std::try_to_lock);
+    if (!lock) throw std::runtime_error("a Classifier is for one thread at a time");
+    return lock;
+  }
+
+  void run(Seconds time_limit, const std::function<void(const Limits&)>& work, bool quick = false) {
+    const auto lock = claim();
+    const auto limited = [&](const Limits& limits) {
+      classifier.set_limits(limits);
+      work(limits);
+    };
+    quick ? limited(limits_of(time_limit)) : interruptibly(time_limit, limited);
+  }
+
+  Classifier classifier;
+  std::mutex mutex;
+};
+
+void canonical_forms(const py::buffer& array, unsigned inputs, const std::string& equivalence,
+                     bool smallest, unsigned threads, const py::buffer& forms_out,
+                     const py::buffer& wires_out) {
+  const Rows<const Word> tables(array, words_of(inputs));
+  const Rows<Word> forms(forms_out, word_count(inputs), tables.size());
+  const Rows<std::uint8_t> wires(wires_out, inputs + 1, tables.size());
+  SharedClassifier shared(equivalence, smallest, false, threads);
+  shared.run({}, [&](const Limits&) {
+    shared.classifier.forms_of({inputs, tables.all()}, {{}, forms.all(), wires.all()});
+  });
 }
 
-py::list read_tables(const RawFile& raw_file) {
+void classify(SharedClassifier& shared, const py::buffer& array, unsigned inputs,
+              Seconds time_limit, const py::buffer& classes_out,
+              const std::optional<py::buffer>& wires_out) {
+  const Rows<const Word> tables(array, words_of(inputs));
+  const Rows<std::int32_t> classes(classes_out, 1, tables.size());
+  std::optional<Rows<std::uint8_t>> wires;
+  if (wires_out) wires.emplace(*wires_out, inputs + 1, tables.size());
+  shared.run(time_limit, [&](const Limits&) {
+    shared.classifier.add_all(
+        {inputs, tables.all()},
+        {classes.all(), {}, wires ? wires->all() : std::span<std::uint8_t>()});
+  });
+}
+
+/// Adds the function, or only looks it up.
+py::object member_of(SharedClassifier& shared, const RawFunction& raw_f, bool add,
+                     Seconds time_limit) {
+  const Function f = function_of(raw_f);
+  std::optional<Member> member;
+  shared.run(
+      time_limit,
+      [&](const Limits&) { member = add ? shared.classifier.add(f) : shared.classifier.find(f); },
+      f.inputs() <= 8 && f.outputs() == 1);
+  if (!member && add) throw LimitError("the time limit was reached");
+  return member ? py::object(py::make_tuple(member->class_index, raw(member->transform)))
+                : py::none();
+}
+
+/// The words of all forms, and for each class its inputs, its number of words and its members.
+py::tuple packed_classes(SharedClassifier& shared) {
+  const auto lock = shared.claim();
+  std::vector<Word> words;
+  std::vector<std::array<Word, 3>> shapes;
+  for (std::size_t index = 0; index < shared.classifier.classes(); ++index) {
+    const TableArray form = shared.classifier.form_words(index);
+    words.insert(words.end(), form.words.begin(), form.words.end());
+    shapes.push_back({form.inputs, form.words.size(), shared.classifier.members(index)});
+  }
+  return py::make_tuple(bytes_of(words), bytes_of(shapes));
+}
+
+py::bytes add_packed(SharedClassifier& shared, const py::buffer& word_array,
+                     const py::buffer& shape_array) {
+  const auto lock = shared.claim();
+  const Rows<const Word> words(word_array, 1);
+  const Rows<const Word> shapes(shape_array, 3);
+  std::span<const Word> rest = words.all();
+  std::vector<std::int32_t> numbers;
+  for (std::size_t row = 0; row < shapes.size(); rest = rest.subspan(shapes[row++][1])) {
+    require(shapes[row][0] <= max_inputs && shapes[row][1] <= rest.size(), "add_packed",
+            "whole forms");
+    const TableArray form{static_cast<unsigned>(shapes[row][0]), rest.first(shapes[row][1])};
+    numbers.push_back(static_cast<std::int32_t>(shared.classifier.add_class(form, shapes[row][2])));
+  }
+  return bytes_of(numbers);
+}
+
+py::tuple add_file(SharedClassifier& shared, const std::string& path, const std::string& piece,
+                   const py::dict& options, bool each_output, std::optional<bool> json,
+                   bool mark_new) {
+  InputOptions input = input_options_of(options);
+  std::vector<std::int32_t> classes;
+  std::vector<std::string> warnings;
+  std::string lines;
+  Listing listing{
+      .style = style_of(json == true),
+      .on_warning = [&](const std::string& warning) { warnings.push_back(warning); },
+      .on_classes = [&](auto some) { classes.insert(classes.end(), some.begin(), some.end()); },
+      .each_output = each_output,
+      .mark_new = mark_new};
+  if (json) listing.on_text = [&](std::string_view some) { lines += some; };
+  const auto& time = input.design.limits.time;
+  shared.run(time ? Seconds(time->count()) : std::nullopt, [&](const Limits& limits) {
+    input.design.limits = limits;
+    classify_files(shared.classifier, {{path, piece}}, input, listing);
+  });
+  return py::make_tuple(bytes_of(classes), texts(warnings), text(lines));
+}
+
+py::tuple match_file(const std::string& path, const py::dict& options,
+                     const std::string& equivalence, const std::string& pipeline,
+                     const std::vector<std::string>& locks, bool fewest_inverters,
+                     unsigned threads) {
+  const InputOptions input = input_options_of(options);
+  MatchOptions matching{.equivalence = equivalence_of(equivalence),
+                        .pipeline = pipeline_of(pipeline),
+                        .fewest_inverters = fewest_inverters,
+                        .limits = input.design.limits};
+  lock_table_pins(locks, matching);
+  std::string lines;
+  std::vector<std::string> warnings;
+  interruptibly({}, [&](const Limits& limits) {
+    matching.limits.cancel = limits.cancel;
+    boolmatch::match_pairs(
+        path, matching, input,
+        {.style = Style::json,
+         .on_text = [&](std::string_view some) { lines += some; },
+         .on_warning = [&](const std::string& warning) { warnings.push_back(warning); }},
+        threads);
+  });
+  return py::make_tuple(text(lines), texts(warnings));
+}
+
+py::tuple tables_in(const std::string& path, const py::dict& options) {
   struct List {
     std::vector<Word> words;
     std::vector<std::uint64_t> lines;
     std::vector<std::string> labels;
   };
-  const InputFile file = file_of(raw_file);
+  InputOptions input = input_options_of(options);
   std::map<unsigned, List> by_width;
+  std::vector<std::string> warnings;
   interruptibly({}, [&](const Limits& limits) {
-    const auto take = [&](const ListEntry& entry) {
-      List& list = by_width[entry.tables[0].inputs()];
-      const std::span<const Word> words = entry.tables[0].words();
-      list.words.insert(list.words.end(), words.begin(), words.end());
-      list.lines.push_back(entry.line);
-      list.labels.push_back(entry.label);
-    };
-    if (read_piece(file, {}, limits, take)) {
-      throw InputError(file.path, 0,
-                       "this is a design, not a list of tables: read_design reads it");
-    }
+    input.design.limits = limits;
+    warnings = read_tables(
+        path, input, [&](const TruthTable& table, const std::string& label, std::size_t line) {
+          List& list = by_width[table.inputs()];
+          list.words.insert(list.words.end(), table.words().begin(), table.words().end());
+          list.lines.push_back(line);
+          list.labels.push_back(label);
+        });
   });
   py::list lists;
   for (const auto& [inputs, list] : by_width) {
     lists.append(
         py::make_tuple(inputs, bytes_of(list.words), texts(list.labels), bytes_of(list.lines)));
   }
-  return lists;
+  return py::make_tuple(lists, texts(warnings));
 }
 
-/// Pieces travel between processes as bytes.
-static_assert(std::is_trivially_copyable_v<Piece>);
+using RawFile =
+    std::tuple<std::string, std::optional<unsigned>, std::optional<std::string>, bool, std::string>;
 
-py::list pieces_of(const RawFile& raw_file, std::uint64_t piece_size) {
-  const InputFile file = file_of(raw_file);
-  std::vector<Piece> pieces;
-  interruptibly({},
-                [&](const Limits& limits) { pieces = cut_into_pieces(file, piece_size, limits); });
+py::list pieces_of(const RawFile& file, std::uint64_t piece_size,
+                   const std::vector<std::string>& columns) {
+  const auto& [path, inputs, radix, lsb_first, dont_cares] = file;
+  InputOptions input{spelling_of(inputs, radix, lsb_first), columns, {dont_cares_of(dont_cares)}};
+  std::vector<std::string> pieces;
+  interruptibly({}, [&](const Limits& limits) {
+    input.design.limits = limits;
+    pieces = cut_into_pieces(std::get<0>(file), input, piece_size);
+  });
   py::list list;
-  for (const Piece& piece : pieces) list.append(bytes_of(std::vector{piece}));
+  for (const std::string& piece : pieces) list.append(py::bytes(piece));
   return list;
 }
 
-/// Each form is a word with its inputs in the low byte and its length above, then its words.
-std::vector<Word> packed_forms(const ClassTable& table) {
-  std::vector<Word> packed;
-  for (std::size_t index = 0; index < table.size(); ++index) {
-    const FormKey form = table.form(index);
-    packed.push_back(form.words.size() << 8 | form.inputs);
-    packed.insert(packed.end(), form.words.begin(), form.words.end());
-  }
-  return packed;
-}
-
-py::tuple classify_piece(const RawFile& raw_file, const std::string& raw_piece,
-                         const std::string& equivalence, bool shrink, Seconds time_limit) {
-  Piece piece;
-  require(raw_piece.size() == sizeof piece, "classify_piece", "a piece from the same release");
-  raw_piece.copy(reinterpret_cast<char*>(&piece), sizeof piece);
-  const InputFile file = file_of(raw_file);
-  Canonizer canonizer(equivalence_of(equivalence), Canonizer::Use::bulk);
-  ClassTable known;
-  std::vector<std::int32_t> classes;
-  std::optional<Design> design;
-  interruptibly(time_limit, [&](const Limits& limits) {
-    std::vector<Word> form;
-    const auto add = [&](std::span<const TruthTable> tables) {
-      try {
-        if (tables.size() == 1) {
-          form.resize(tables[0].words().size());
-          canonizer.relabel(tables[0], form, Deadline(limits));
-        } else {
-          form.clear();
-          const Function function({tables.begin(), tables.end()});
-          append_words(form, canonizer.form(function, Deadline(limits)).form);
-        }
-        const FormKey key{tables[0].inputs(), form};
-        classes.push_back(static_cast<std::int32_t>(known.add(key, key.hash())));
-      } catch (const LimitReached&) {
-        classes.push_back(no_class);
-      }
-    };
-    design = read_piece(file, piece, limits, [&](const ListEntry& entry) {
-      shrink ? add(Function(entry.tables[0]).shrunk().tables()) : add({entry.tables.data(), 1});
-    });
-    if (design) add((shrink ? design->function.shrunk() : design->function).tables());
-  });
-  return py::make_tuple(bytes_of(packed_forms(known)), bytes_of(classes),
-                        design ? texts(design->warnings) : py::list());
-}
-
-py::bytes merge(ClassTable& table, const py::buffer& packed_forms) {
-  const Rows<const Word> array(packed_forms, 1);
-  std::span<const Word> rest(array[0].data(), array.size());
-  std::vector<std::int32_t> numbers;
-  while (!rest.empty()) {
-    const std::size_t length = rest[0] >> 8;
-    require(length < rest.size(), "ClassTable.merge", "whole forms");
-    const FormKey key{static_cast<unsigned>(rest[0] & 0xff), rest.subspan(1, length)};
-    numbers.push_back(static_cast<std::int32_t>(table.add(key, key.hash())));
-    rest = rest.subspan(1 + length);
-  }
-  return bytes_of(numbers);
-}
-
-RawFunction form_at(const ClassTable& table, std::size_t index) {
-  if (index >= table.size()) throw py::index_error("no such class");
-  return raw(table.form(index).function());
+void bind_classifier(py::module_& module) {
+  using Self = SharedClassifier&;
+  py::class_<SharedClassifier>(module, "Classifier", py::module_local())
+      .def(py::init<std::string, bool, bool, unsigned>(), "equivalence"_a, "smallest"_a, "shrink"_a,
+           "threads"_a)
+      .def("member", member_of, "f"_a, "add"_a, "time_limit"_a)
+      .def("add_file", add_file, "path"_a, "piece"_a, "options"_a, "each_output"_a, "json"_a,
+           "mark_new"_a)
+      .def("add_packed", add_packed, "words"_a, "shapes"_a)
+      .def("packed", packed_classes)
+      .def("size", [](Self self) { return self.claim(), self.classifier.classes(); })
+      .def(
+          "has_class",
+          [](Self self, std::size_t index) {
+            return self.claim(), self.classifier.has_class(index);
+          },
+          "index"_a)
+      .def(
+          "describe",
+          [](Self self, std::size_t index) {
+            const auto lock = self.claim();
+            const Classifier& known = self.classifier;
+            return py::make_tuple(raw(known.form_words(index)), known.members(index),
+                                  text(known.label(index)));
+          },
+          "index"_a)
+      .def(
+          "merge",
+          [](Self self, Self other) {
+            const auto ours = self.claim();
+            const auto theirs = other.claim();
+            return bytes_of(self.classifier.merge(other.classifier));
+          },
+          "other"_a)
+      .def("records",
+           [](Self self) {
+             const auto lock = self.claim();
+             std::string lines;
+             list_classes(
+                 self.classifier,
+                 {.style = Style::json, .on_text = [&](std::string_view some) { lines += some; }});
+             return lines;
+           })
+      .def(
+          "load",
+          [](Self self, const std::string& path) {
+            self.run({}, [&](const Limits&) { self.classifier.load(path); });
+          },
+          "path"_a)
+      .def(
+          "record",
+          [](Self self, const RawFunction& f,
+             const std::optional<std::pair<std::size_t, RawTransform>>& member) {
+            const auto lock = self.claim();
+            return record(self.classifier, function_of(f),
+                          member
+                              ? std::optional(Member{member->first, transform_of(member->second)})
+                              : std::nullopt);
+          },
+          "f"_a, "member"_a);
 }
 
 }  // namespace
 
 void bind_bulk(py::module_& module) {
+  bind_classifier(module);
   module.def("canonical_forms", canonical_forms, "tables"_a, "inputs"_a, "equivalence"_a,
-             "smallest"_a, "forms"_a, "wires"_a);
-  module.def("classify", classify, "tables"_a, "inputs"_a, "equivalence"_a, "time_limit"_a,
+             "smallest"_a, "threads"_a, "forms"_a, "wires"_a);
+  module.def("classify", classify, "classifier"_a, "tables"_a, "inputs"_a, "time_limit"_a,
              "classes"_a, "wires"_a);
   module.def("match_pairs", match_pairs, "f"_a, "g"_a, "inputs"_a, "equivalence"_a, "pipeline"_a,
              "time_limit"_a, "different"_a, "wires"_a);
-  module.def("read_tables", read_tables, "file"_a);
-  module.def("pieces", pieces_of, "file"_a, "piece_size"_a);
-  module.def("classify_piece", classify_piece, "file"_a, "piece"_a, "equivalence"_a, "shrink"_a,
-             "time_limit"_a);
-  py::class_<ClassTable>(module, "ClassTable", py::module_local())
-      .def(py::init())
-      .def("merge", merge, "forms"_a)
-      .def("size", &ClassTable::size)
-      .def("form", form_at, "index"_a);
+  module.def("match_file", match_file, "path"_a, "options"_a, "equivalence"_a, "pipeline"_a,
+             "locks"_a, "fewest_inverters"_a, "threads"_a);
+  module.def("read_tables", tables_in, "path"_a, "options"_a);
+  module.def("pieces", pieces_of, "file"_a, "piece_size"_a,
+             "columns"_a = std::vector<std::string>());
 }
 
 }  // namespace boolmatch::python

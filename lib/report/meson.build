@@ -1,4 +1,17 @@
 module_sources = files(
+  'cells_report.cpp',
+  'compare.cpp',
+  'coverage_plot.cpp',
+  'cuts_report.cpp',
+  'locks.cpp',
+  'match_records.cpp',
+  'match_text.cpp',
+  'names.cpp',
+  'operand_report.cpp',
   'short_formula.cpp',
+  'signatures_report.cpp',
+  'symmetries_report.cpp',
+  'theorems_report.cpp',
+  'verilog_names.cpp',
   'wrapper.cpp',
 )

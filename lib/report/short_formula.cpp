@@ -1,18 +1,17 @@
 // Two inputs that act only through their AND or XOR become one input. When no pair does, the
 // function is split on the input that leaves the least behind.
-#include "report/short_formula.hpp"
-
 #include <algorithm>
 #include <limits>
 #include <vector>
 
+#include "boolmatch/report.hpp"
 #include "core/access.hpp"
+#include "core/contract.hpp"
 #include "core/text.hpp"
+#include "report/parts.hpp"
 
 namespace boolmatch {
 namespace {
-
-constexpr std::size_t max_literals = 64;
 
 // A formula in which only inputs are negated.
 struct Term {
@@ -52,11 +51,14 @@ Term joined(char kind, Term a, Term b) {
   return term;
 }
 
-std::string text_of(const Term& term, char parent) {
-  if (term.kind == 'x') return concat(term.negated ? "!x" : "x", term.input);
+std::string text_of(const Term& term, char parent, std::span<const std::string> names) {
+  if (term.kind == 'x') {
+    return concat(term.negated ? "!" : "",
+                  names.empty() ? concat('x', term.input) : reports::as_name(names[term.input]));
+  }
   std::vector<std::string> parts;
   parts.reserve(term.parts.size());
-  for (const Term& part : term.parts) parts.push_back(text_of(part, term.kind));
+  for (const Term& part : term.parts) parts.push_back(text_of(part, term.kind, names));
   const std::string text = term.kind == '?'   ? concat(parts[0], " ? ", parts[1], " : ", parts[2])
                            : term.kind == '&' ? join(parts, "&")
                                               : join(parts, concat(' ', term.kind, ' '));
@@ -174,14 +176,18 @@ std::optional<Term> term_of(Composition f, std::size_t budget) {
 
 }  // namespace
 
-std::optional<std::string> short_formula(const TruthTable& table) {
+std::optional<std::string> short_formula(const TruthTable& table,
+                                         std::span<const std::string> names,
+                                         std::size_t most_literals) {
+  require(names.empty() || names.size() == table.inputs(), "short_formula",
+          "a name for each input");
   const std::size_t ones = table.count_ones();
   if (ones == 0 || ones == table.size()) return ones == 0 ? "0" : "1";
   std::vector<Term> inputs(table.inputs());
   for (unsigned i = 0; i < table.inputs(); ++i) inputs[i].input = i;
-  const std::optional<Term> term = term_of({table, std::move(inputs)}, max_literals);
+  const std::optional<Term> term = term_of({table, std::move(inputs)}, most_literals);
   if (!term) return std::nullopt;
-  return text_of(*term, '\0');
+  return text_of(*term, '\0', names);
 }
 
 }  // namespace boolmatch

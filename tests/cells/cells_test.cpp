@@ -9,12 +9,16 @@
 #include "boolmatch/canonical.hpp"
 #include "boolmatch/cells.hpp"
 #include "boolmatch/design.hpp"
+#include "boolmatch/report.hpp"
 #include "core/text.hpp"
 #include "cuts/enumerate.hpp"
-#include "report/short_formula.hpp"
 
 namespace boolmatch {
 namespace {
+
+using cuts::Cut;
+using cuts::enumerate_cuts;
+using cuts::GateCuts;
 
 CellLibrary read(const std::string& text) {
   std::istringstream stream(text);

@@ -1,11 +1,14 @@
 #include "command.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
+#include <boost/algorithm/string/predicate.hpp>
 #include <boost/program_options.hpp>
 #include <charconv>
 #include <sstream>
 
-#include "core/text.hpp"
 #include "output.hpp"
 
 namespace boolmatch::cli {
@@ -48,7 +51,7 @@ Arguments parse(const Command& command, const po::options_description& descripti
     const std::string_view both = option.name;
     const auto given = values.find(both.substr(0, both.find(',')));
     if (!option.repeatable && given != values.end() && given->second.size() > 1) {
-      throw UsageError(concat("--", given->first, " is given more than once"));
+      throw UsageError(fmt::format("--{} is given more than once", given->first));
     }
   }
   return {std::move(values), std::move(operands)};
@@ -59,7 +62,7 @@ Arguments parse(const Command& command, const po::options_description& descripti
 void Arguments::expect_operands(std::size_t least, std::size_t most, std::string_view what) const {
   if (operands_.size() < least || operands_.size() > most) {
     throw UsageError(
-        concat("expected ", what, ", but got ", counted(operands_.size(), "argument")));
+        fmt::format("expected {}, but got {}", what, counted(operands_.size(), "argument")));
   }
 }
 
@@ -67,7 +70,14 @@ void Arguments::expect_at_most_one(std::initializer_list<std::string_view> optio
   std::vector<std::string_view> given;
   std::ranges::copy_if(options, std::back_inserter(given), [this](auto name) { return has(name); });
   if (given.size() > 1)
-    throw UsageError(concat("--", join(given, " and --"), " exclude each other"));
+    throw UsageError(fmt::format("--{} exclude each other", fmt::join(given, " and --")));
+}
+
+void Arguments::warn_if_given(std::initializer_list<std::string_view> options,
+                              std::string_view when) const {
+  for (const std::string_view option : options) {
+    if (has(option)) warn(fmt::format("--{} has no effect {}", option, when));
+  }
 }
 
 std::vector<std::string> Arguments::texts(std::string_view option) const {
@@ -87,8 +97,8 @@ std::optional<std::uint64_t> Arguments::number(std::string_view option, std::uin
   const char* end = given->data() + given->size();
   const auto [stop, error] = std::from_chars(given->data(), end, value);
   if (error != std::errc() || stop != end || value < least || value > most) {
-    throw UsageError(concat("--", option, " takes a whole number from ", least, " to ", most,
-                            ", not ", quoted(std::string_view(*given))));
+    throw UsageError(fmt::format("--{} takes a whole number from {} to {}, not {:?}", option, least,
+                                 most, *given));
   }
   return value;
 }
@@ -96,10 +106,10 @@ std::optional<std::uint64_t> Arguments::number(std::string_view option, std::uin
 std::size_t Arguments::place_among(std::string_view option,
                                    std::initializer_list<std::string_view> names) const {
   const std::string given = texts(option).front();
-  const auto* found = std::ranges::find(names, lower_case(given));
+  const auto* found =
+      std::ranges::find_if(names, [&](auto name) { return boost::iequals(name, given); });
   if (found == names.end()) {
-    throw UsageError(concat("--", option, " takes ", join(names, "|"), ", not ",
-                            quoted(std::string_view(given))));
+    throw UsageError(fmt::format("--{} takes {}, not {:?}", option, fmt::join(names, "|"), given));
   }
   return found - names.begin();
 }

@@ -1,29 +1,31 @@
 // The boolmatch program: picks a command and turns errors into exit code 2.
-#include <csignal>
+#include <fmt/format.h>
 
-#include "boolmatch/canonical.hpp"
+#include "boolmatch/report.hpp"
 #include "boolmatch/version.hpp"
 #include "command.hpp"
-#include "core/text.hpp"
 #include "output.hpp"
-#include "records.hpp"
+#include "signals.hpp"
 
 namespace boolmatch::cli {
 
 Command match_command();
+Command show_command();
 Command classify_command();
 Command signatures_command();
 Command symmetries_command();
 Command cells_command();
 Command cuts_command();
+Command find_command();
 Command theorems_command();
 
 namespace {
 
 std::vector<Command> all_commands() {
   return {
-      match_command(), classify_command(), signatures_command(), symmetries_command(),
-      cells_command(), cuts_command(),     theorems_command(),
+      match_command(),      show_command(),       classify_command(),
+      signatures_command(), symmetries_command(), cells_command(),
+      cuts_command(),       find_command(),       theorems_command(),
   };
 }
 
@@ -33,13 +35,12 @@ std::string overview(const std::vector<Command>& commands) {
       "Exact NPN Boolean matching: is one function another with its pins permuted and negated?\n"
       "\nCommands:\n";
   for (const Command& command : commands) {
-    append(text, "  ", command.name, std::string(13 - command.name.size(), ' '), command.summary,
-           '\n');
+    text += fmt::format("  {:13}{}\n", command.name, command.summary);
   }
   return text +
          "\nExamples:\n"
          "  boolmatch match 0xca 0xe4\n"
-         "  boolmatch match 'a&b | !c' block.blif\n"
+         "  boolmatch match block.v netlist.v --library cells.lib\n"
          "  boolmatch classify --summary tables.hex\n"
          "  boolmatch match --pairs pairs.txt --json | boolmatch-verify -\n"
          "\n'boolmatch COMMAND --help' shows a command's options, and 'boolmatch --version' the "
@@ -57,25 +58,26 @@ ExitCode run(const std::vector<std::string>& words) {
     return exit_success;
   }
   if (first == "--version") {
-    print(concat("boolmatch ", version(), " (record format ", record_format, ", canonical form ",
-                 canonical_form_version, ")\n"));
+    print(fmt::format("boolmatch {} (record format {}, canonical form {})\n", version(),
+                      record_format, canonical_form_version));
     return exit_success;
   }
   for (const Command& command : commands) {
     if (command.name == first) return run_command(command, {words.begin() + 1, words.end()});
   }
-  throw UsageError(concat(quoted(first), " is no command; options go after the command"));
+  throw UsageError(fmt::format("{:?} is no command; options go after the command", first));
 }
 
 }  // namespace
 }  // namespace boolmatch::cli
 
 int main(int argc, char** argv) {
-  // A closed pipe or a limit on file size is then a failed write, reported like any other.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
+  boolmatch::cli::prepare_process();
   try {
     return boolmatch::cli::run({argv + 1, argv + argc});
+  } catch (const boolmatch::LimitError& error) {
+    boolmatch::cli::note(std::string("undecided: ") + error.what());
+    return boolmatch::cli::exit_undecided;
   } catch (...) {
     boolmatch::cli::report_error(std::current_exception());
     return boolmatch::cli::exit_error;

@@ -1,134 +1,131 @@
-// boolmatch match F G
-#include <algorithm>
+// boolmatch match F G, and boolmatch match --pairs FILE
+#include <fmt/core.h>
+#include <unistd.h>
 
-#include "match_shared.hpp"
-#include "operand.hpp"
 #include "options.hpp"
-#include "output.hpp"
-#include "records.hpp"
-#include "report/wrapper.hpp"
-#include "wiring.hpp"
+#include "output_file.hpp"
 
 namespace boolmatch::cli {
 namespace {
-
-/// A name that only one side has holds the pin of the same number on the other.
-bool add_lock(const std::string& name, const std::vector<std::string>& f_names,
-              const std::vector<std::string>& g_names, std::vector<Lock>& locks) {
-  const auto f_pin = static_cast<unsigned>(std::ranges::find(f_names, name) - f_names.begin());
-  const auto g_pin = static_cast<unsigned>(std::ranges::find(g_names, name) - g_names.begin());
-  const bool in_f = f_pin < f_names.size();
-  const bool in_g = g_pin < g_names.size();
-  if (!in_f && !in_g) return false;
-  if (std::ranges::count(f_names, name) > 1 || std::ranges::count(g_names, name) > 1) {
-    throw UsageError(concat("--lock ", name, " is ambiguous: several pins have that name"));
-  }
-  const Lock lock{in_f ? f_pin : g_pin, in_g ? g_pin : f_pin};
-  for (const Lock& other : locks) {
-    if (other.f_pin == lock.f_pin && other.g_pin == lock.g_pin) return true;
-    if (other.f_pin == lock.f_pin || other.g_pin == lock.g_pin) {
-      throw UsageError(concat("--lock ", name, " wants a pin that another lock holds"));
-    }
-  }
-  locks.push_back(lock);
-  return true;
-}
-
-void add_locks(const Arguments& arguments, const Design& f, const Design& g,
-               MatchOptions& options) {
-  for (const std::string& name : arguments.texts("lock")) {
-    if (!add_lock(name, f.input_names, g.input_names, options.locked_inputs) &&
-        !add_lock(name, f.output_names, g.output_names, options.locked_outputs)) {
-      throw UsageError(concat("--lock ", name,
-                              ": neither function has such a pin; the inputs of F are ",
-                              join(f.input_names, ", ")));
-    }
-  }
-  // Functions with different numbers of outputs are different, whichever are locked.
-  if (f.function.outputs() != g.function.outputs()) options.locked_outputs.clear();
-}
-
-std::string as_text(const Design& f, const Design& g, const MatchResult& result) {
-  std::string text = concat(name_of(result.verdict), '\n');
-  if (result.transform) {
-    const Wiring wiring = wiring_of(f, g, *result.transform);
-    if (!wiring.inputs.empty()) {
-      append(text, "inputs of F, from those of G:\n  ", join(wiring.inputs, "\n  "), '\n');
-    }
-    append(text, "outputs of G, from those of F:\n  ", join(wiring.outputs, "\n  "), '\n');
-  } else if (result.difference) {
-    append(text, "stage '", result.stage, "' found a difference in the ",
-           result.difference->signature, ":\n  F: ", result.difference->of_f,
-           "\n  G: ", result.difference->of_g, '\n');
-  } else {
-    append(text, "a limit was reached in stage '", result.stage, "'\n");
-  }
-  return text;
-}
-
-std::string as_record(const Design& f, const Design& g, const MatchOptions& options,
-                      const MatchResult& result) {
-  std::string text;
-  Record record(text, "match");
-  record.match(f.function, g.function, options, result);
-  const auto has_names = [](const Design& design) {
-    for (std::size_t i = 0; i < design.input_names.size(); ++i) {
-      if (design.input_names[i] != concat('x', i)) return true;
-    }
-    return design.output_names.front() != "f" && design.output_names.front() != "f0";
-  };
-  if (has_names(f) || has_names(g)) record.names(f.input_names, f.output_names, g);
-  record.end();
-  return text;
-}
-
-ExitCode run(const Arguments& arguments) {
-  threads_of(arguments);  // One pair takes one thread, but a wrong value is still an error.
-  if (arguments.has("pairs")) return match_pairs(arguments);
-  arguments.expect_operands(2, 2, "two functions, F and G");
-  MatchOptions options = match_options_of(arguments, Pipeline::full);
-  const auto [f, g] = read_operand_pair(arguments);
-  add_locks(arguments, f, g, options);
-
-  MatchStatistics statistics;
-  const MatchResult result = match(f.function, g.function, options, &statistics);
-  if (const auto path = arguments.text("verilog")) {
-    if (result.transform) {
-      OutputFile file(*path);
-      file.write(verilog_wrapper(f, g, *result.transform));
-      file.commit();
-      if (*path == "-") return exit_success;
-    } else {
-      warn(concat(*path, " was not written: there is no wiring"));
-    }
-  }
-  print(arguments.has("json") ? as_record(f, g, options, result) : as_text(f, g, result));
-  if (arguments.has("stats")) show_statistics(statistics);
-  return result.verdict == Verdict::equivalent  ? exit_success
-         : result.verdict == Verdict::different ? exit_negative
-                                                : exit_undecided;
-}
-
-}  // namespace
 
 MatchOptions match_options_of(const Arguments& arguments, Pipeline default_pipeline) {
   MatchOptions options;
   options.equivalence = equivalence_of(arguments);
   options.pipeline = pipeline_of(arguments).value_or(default_pipeline);
   options.max_iter = arguments.number("max-iter", 0, 1000).value_or(options.max_iter);
+  if (options.pipeline == Pipeline::fast || options.pipeline == Pipeline::baseline) {
+    arguments.warn_if_given({"max-iter"}, "in a pipeline without phase 3");
+  }
   options.fewest_inverters = arguments.has("fewest-inverters");
   options.explain = !arguments.has("json");
   options.limits = limits_of(arguments);
   return options;
 }
 
-void show_statistics(const MatchStatistics& statistics) {
+void show_statistics(const Arguments& arguments, const MatchStatistics& statistics) {
+  if (!arguments.has("stats")) return;
+  if (arguments.has("json"))
+    return write_all(STDERR_FILENO, report(statistics, Style::json), "<stderr>");
   for (const StageStatistics& stage : statistics) {
-    warn(concat("stage '", stage.stage, "': ", stage.entered, " entered, ", stage.decided,
-                " decided, ",
-                std::chrono::duration_cast<std::chrono::microseconds>(stage.time).count(), " us"));
+    const std::string line = report(MatchStatistics{stage});
+    note(line.substr(0, line.size() - 1));
   }
 }
+
+ExitCode run_pairs(const Arguments& arguments) {
+  arguments.expect_operands(0, 0, "no function beside --pairs");
+  for (const char* option : {"verilog", "output", "partial", "tie", "engine"}) {
+    arguments.expect_at_most_one({"pairs", option});
+  }
+  arguments.warn_if_given({"library", "top"}, "on a list of tables");
+  MatchOptions options = match_options_of(arguments, Pipeline::fast);
+  lock_table_pins(arguments.texts("lock"), options);
+  Progress progress(true);
+  MatchStatistics statistics;
+  const Tally tally = match_pairs(*arguments.text("pairs"), options, input_options_of(arguments),
+                                  listing_of(arguments, progress, "pair"), threads_of(arguments),
+                                  arguments.has("stats") ? &statistics : nullptr);
+  progress.clear();
+  show_statistics(arguments, statistics);
+  if (tally.total == 0) warn("the input holds no pairs");
+  if (tally.undecided == 0) return exit_success;
+  note(fmt::format("{} of {} undecided: a limit was reached", tally.undecided,
+                   counted(tally.total, "pair")));
+  return exit_undecided;
+}
+
+Comparison compare_operands(const Arguments& arguments, CompareOptions options) {
+  InputOptions input = input_options_of(arguments);
+  input.design.output.reset();
+  const auto [f, g] = read_operands(arguments.operands()[0], arguments.operands()[1], input,
+                                    arguments.texts("output"));
+  warn_all(f.warnings());
+  warn_all(g.warnings());
+
+  Progress progress;
+  options.on_progress = [&](const CircuitProgress& now) {
+    progress.show([&] {
+      return fmt::format("{}: {} placed, {} proved", now.stage, counted(now.inputs_placed, "input"),
+                         counted(now.outputs_proved, "output"));
+    });
+  };
+  options.match.limits = limits_left(arguments);
+  // A match of tables has nothing to keep, so Ctrl-C just ends it.
+  std::optional<Interruption> interruption;
+  if (!f.fits_tables() || !g.fits_tables() || options.partial || options.tie ||
+      options.engine == Engine::circuits) {
+    options.match.limits.cancel = interruption.emplace().token();
+  }
+  return compare(f, g, options);
+}
+
+ExitCode run_one(const Arguments& arguments) {
+  arguments.expect_operands(2, 2, "two functions, F and G");
+  threads_of(arguments);  // A wrong value is still an error.
+  arguments.warn_if_given({"threads"}, "on one pair");
+  const auto engine = arguments.choice<bool>("engine", {"tables", "circuits"});
+  const CompareOptions options{.match = match_options_of(arguments, Pipeline::full),
+                               .locks = arguments.texts("lock"),
+                               .engine = !engine   ? Engine::automatic
+                                         : *engine ? Engine::circuits
+                                                   : Engine::tables,
+                               .partial = arguments.has("partial"),
+                               .tie = arguments.has("tie")};
+  const std::optional<std::string> path = arguments.text("verilog");
+  std::optional<OutputFile> wrapper;
+  if (path) OutputFile::refuse_inputs(*path, inputs_of(arguments));
+
+  const Comparison result = compare_operands(arguments, options);
+  warn_all(result.warnings);
+  if (result.statistics.empty() && result.stage != "reading") {
+    arguments.warn_if_given({"pipeline", "max-iter", "stats"},
+                            "here: the filters are for complete tables");
+  }
+  if (path && !result.wiring) note(fmt::format("{} was not written: there is no wiring", *path));
+  if (path && result.wiring)
+    wrapper.emplace(*path, inputs_of(arguments))
+        .write(verilog_wrapper(result.f, result.g, *result.wiring));
+  if (wrapper) wrapper->commit();
+  if (!wrapper || !wrapper->is_standard_output()) {
+    print(arguments.has("json") ? report(result, Style::json) : with_flags(report(result)));
+  }
+  show_statistics(arguments, result.statistics);
+  return result.is_partial() || result.verdict == Verdict::different ? exit_negative
+         : result.verdict == Verdict::equivalent                     ? exit_success
+                                                                     : exit_undecided;
+}
+
+ExitCode run(const Arguments& arguments) {
+  if (arguments.has("pairs")) return run_pairs(arguments);
+  try {
+    return run_one(arguments);
+  } catch (const LimitError& error) {
+    print(report(error, style_of(arguments)));
+    return exit_undecided;
+  }
+}
+
+}  // namespace
 
 Command match_command() {
   return {
@@ -136,26 +133,37 @@ Command match_command() {
       "Can F be wired so that it computes G? One pair, or a file of pairs",
       "Usage: boolmatch match [OPTIONS] F G\n"
       "       boolmatch match [OPTIONS] --pairs FILE\n"
-      "F and G are each a table, tables parted by commas (one for each output), an expression or "
-      "a\n"
-      "file. Exit codes: 0 equivalent (or all pairs answered), 1 different, 2 error, 3 "
+      "F and G are each a table, tables parted by commas (one for each output), an expression, or\n"
+      "a file such as a netlist of any width.\n"
+      "Exit codes: 0 equivalent (or all pairs answered), 1 different or partial, 2 error, 3 "
       "undecided.\n",
-      "  boolmatch match 0xca 0xe4\n"
+      "  boolmatch match block.v netlist.v --library cells.lib --verilog wrapper.v\n"
+      "  boolmatch match old.blif new.aig --partial --time-limit 60\n"
       "  boolmatch match --lock s --fewest-inverters 's&a | !s&b' 'x&!s | y&s'\n"
-      "  boolmatch match old.blif new.aig --verilog wrapper.v\n"
       "  boolmatch match --pairs pairs.txt --json | boolmatch-verify -\n",
       with_input_options({
           {"pairs", "FILE", "Read two tables a line and print one result a line"},
           json_option,
           equivalence_option,
+          {"lock", "A[=B]",
+           "Pin A of F is pin B of G, without an inverter. Buses and * patterns work. May be "
+           "repeated",
+           true},
+          {"partial", nullptr,
+           "Where not all outputs of G can be had, match the most that are found"},
+          {"tie", nullptr,
+           "Inputs of F may be tied to a constant or to each other, and its outputs go unused"},
+          {"fewest-inverters", nullptr,
+           "Of all valid wirings of two tables, give one with the fewest inverters"},
+          {"verilog", "FILE", "Write a module that instantiates F to compute G"},
+          {"engine", "tables|circuits",
+           "Force one matcher. By default, tables where both sides fit"},
           {"pipeline", "NAME",
            "The filters before the exact stage: full (the default for one pair), fast (the default "
            "for --pairs), paper or baseline. The verdict never depends on it"},
           {"max-iter", "N", "The paper's maxIter for phase 3; 3 by default"},
-          {"lock", "PIN", "Keep this pin in its place and polarity. May be repeated", true},
-          {"fewest-inverters", nullptr, "Of all valid wirings, give one with the fewest inverters"},
-          {"verilog", "FILE", "Write a module that instantiates F to compute G"},
-          {"stats", nullptr, "Show counts and times by stage on standard error"},
+          {"stats", nullptr,
+           "Show counts and times by stage on standard error, as JSON with --json"},
           threads_option,
           time_limit_option,
       }),

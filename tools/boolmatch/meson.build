@@ -1,22 +1,19 @@
 boolmatch_sources = files(
-  'cell_choice.cpp',
   'cells.cpp',
   'classify.cpp',
-  'classify_worker.cpp',
   'command.cpp',
-  'coverage_plot.cpp',
   'cuts.cpp',
+  'find.cpp',
   'main.cpp',
   'match.cpp',
-  'match_pairs.cpp',
-  'operand.cpp',
   'options.cpp',
   'output.cpp',
-  'records.cpp',
+  'output_file.cpp',
+  'show.cpp',
+  'signals.cpp',
   'signatures.cpp',
   'symmetries.cpp',
   'theorems.cpp',
-  'wiring.cpp',
 )
 
 # The fuzzer parses its options with these too.

@@ -1,23 +1,35 @@
 #include "options.hpp"
 
+#include <fmt/format.h>
 #include <sched.h>
 
 #include <charconv>
 #include <cmath>
 
-#include "core/text.hpp"
-
 namespace boolmatch::cli {
+namespace {
+
+const auto start = std::chrono::steady_clock::now();
+
+}  // namespace
 
 std::vector<Option> with_input_options(std::vector<Option> options) {
   options.insert(
       options.end(),
       {{"inputs", "N", "The number of inputs of each table"},
-       {"radix", "hex|binary", "The radix of tables without a prefix"},
+       {"radix", "hex|binary|decimal", "The radix of tables without a prefix"},
+       {"column", "NAME|N", "The column of a list that holds the tables; twice for pairs", true},
        {"lsb-first", nullptr, "Tables are written with f(0...0) leftmost, as in the paper"},
-       {"dont-cares", "zero|one", "How to fill don't-cares. Without it they are an error"},
-       {"output", "NAME", "Take one output of a design, over the inputs of its cone", true}});
+       {"dont-cares", "zero|one|free",
+        "Fill don't-cares, or leave them open. Without it they are an error"},
+       {"output", "NAME", "Take one output of a design, over the inputs of its cone", true},
+       library_option,
+       {"top", "MODULE", "The top of a hierarchy, where that is not clear"}});
   return options;
+}
+
+Style style_of(const Arguments& arguments) {
+  return arguments.has("json") ? Style::json : Style::text;
 }
 
 Equivalence equivalence_of(const Arguments& arguments) {
@@ -43,23 +55,78 @@ Limits limits_of(const Arguments& arguments) {
   const char* end = given->data() + given->size();
   const auto [stop, error] = std::from_chars(given->data(), end, seconds);
   if (error != std::errc() || stop != end || !std::isfinite(seconds) || seconds < 0) {
-    throw UsageError(
-        concat("--time-limit takes a number of seconds, not ", quoted(std::string_view(*given))));
+    throw UsageError(fmt::format("--time-limit takes a number of seconds, not {:?}", *given));
   }
   return {std::chrono::duration<double>(seconds)};
 }
 
-Spelling spelling_of(const Arguments& arguments) {
-  return {arguments.number("inputs", 0, max_inputs),
-          arguments.choice<Radix>("radix", {"hex", "binary"}), arguments.has("lsb-first")};
+Limits limits_left(const Arguments& arguments) {
+  Limits limits = limits_of(arguments);
+  if (limits.time) {
+    limits.time = std::max<std::chrono::duration<double>>(
+        *limits.time - (std::chrono::steady_clock::now() - start), limits.time->zero());
+  }
+  return limits;
 }
 
-ReadOptions read_options_of(const Arguments& arguments) {
-  ReadOptions options{.output = arguments.text("output"), .lsb_first = arguments.has("lsb-first")};
-  if (const auto fill = arguments.choice<bool>("dont-cares", {"zero", "one"})) {
-    options.dont_cares = *fill ? DontCares::one : DontCares::zero;
+InputOptions input_options_of(const Arguments& arguments) {
+  constexpr std::array fillings = {DontCares::zero, DontCares::one, DontCares::free};
+  const auto filling = arguments.choice<std::size_t>("dont-cares", {"zero", "one", "free"});
+  return {.spelling = {arguments.number("inputs", 0, max_inputs),
+                       arguments.choice<Radix>("radix", {"hex", "binary", "decimal"}),
+                       arguments.has("lsb-first")},
+          .columns = arguments.texts("column"),
+          .design = {.dont_cares = filling ? fillings[*filling] : DontCares::reject,
+                     .output = arguments.text("output"),
+                     .lsb_first = arguments.has("lsb-first"),
+                     .libraries = arguments.texts("library"),
+                     .top = arguments.text("top"),
+                     .limits = limits_of(arguments)}};
+}
+
+Listing listing_of(const Arguments& arguments, Progress& progress, std::string_view noun) {
+  return {.style = style_of(arguments),
+          .on_text = print,
+          .on_warning = warn,
+          .on_progress = progress.counter(noun),
+          // Another thread may be waiting for input that never comes.
+          .on_error = [](const std::exception_ptr& error) {
+            report_error(error);
+            std::_Exit(exit_error);
+          }};
+}
+
+Operand operand_of(const std::string& text, const Arguments& arguments) {
+  if (arguments.texts("output").size() > 1) throw UsageError("--output is given more than once");
+  InputOptions options = input_options_of(arguments);
+  options.design.limits = limits_left(arguments);
+  Operand operand = read_operand(text, options);
+  warn_all(operand.warnings());
+  return operand;
+}
+
+Design complete_design_of(const std::string& text, const Arguments& arguments) {
+  Design design = operand_of(text, arguments).design();
+  if (design.care)
+    throw UsageError("this command needs a complete function: use --dont-cares zero or one");
+  return design;
+}
+
+CellIndex cells_of(const std::vector<std::string>& paths, const Arguments& arguments) {
+  CellLibrary library = read_usable_cells(
+      paths, {arguments.has("all-cells"), arguments.texts("exclude"), limits_left(arguments)});
+  warn_all(library.warnings);
+  if (!library.skipped.empty()) note(describe_skipped(library));
+  return CellIndex(std::move(library.cells), equivalence_of(arguments),
+                   arguments.has("tie") ? Ties::allowed : Ties::forbidden);
+}
+
+std::vector<std::string> inputs_of(const Arguments& arguments) {
+  std::vector<std::string> paths = arguments.operands();
+  for (const char* option : {"library", "pairs", "known"}) {
+    for (const std::string& path : arguments.texts(option)) paths.push_back(path);
   }
-  return options;
+  return paths;
 }
 
 }  // namespace boolmatch::cli

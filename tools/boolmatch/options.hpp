@@ -1,10 +1,9 @@
 // The options that several commands share, and what they mean.
 #pragma once
 
-#include "boolmatch/design.hpp"
-#include "boolmatch/match.hpp"
-#include "boolmatch/parse.hpp"
+#include "boolmatch/report.hpp"
 #include "command.hpp"
+#include "output.hpp"
 
 namespace boolmatch::cli {
 
@@ -14,17 +13,41 @@ inline constexpr Option equivalence_option{
 inline constexpr Option threads_option{"threads", "N",
                                        "All cores by default. The output never depends on it"};
 inline constexpr Option time_limit_option{
-    "time-limit", "SECONDS", "For each function or pair. Past it the answer is 'undecided'"};
+    "time-limit", "SECONDS",
+    "For each function or pair, with its reading. Past it the answer is 'undecided'"};
+inline constexpr Option library_option{
+    "library", "FILE", "The cells of a mapped netlist, as genlib or Liberty. May be repeated",
+    true};
+inline constexpr Option all_cells_option{
+    "all-cells", nullptr,
+    "Also offer dont_use, pad, isolation, level-shifter and clock-gating cells"};
+inline constexpr Option exclude_option{
+    "exclude", "PATTERN", "Leave out the cells with such names; * is any text. May be repeated",
+    true};
 
 /// `options`, followed by those that say how to read a function.
 std::vector<Option> with_input_options(std::vector<Option> options);
 
+Style style_of(const Arguments& arguments);
 Equivalence equivalence_of(const Arguments& arguments);
 std::optional<Pipeline> pipeline_of(const Arguments& arguments);
 unsigned threads_of(const Arguments& arguments);
 Limits limits_of(const Arguments& arguments);
-Spelling spelling_of(const Arguments& arguments);
+/// What is left of the time limit since the program started.
+Limits limits_left(const Arguments& arguments);
 /// With the first --output, if there is one.
-ReadOptions read_options_of(const Arguments& arguments);
+InputOptions input_options_of(const Arguments& arguments);
+/// Sends a stream of results to standard output, and ends the program at an error.
+Listing listing_of(const Arguments& arguments, Progress& progress, std::string_view noun);
+
+// These print the readers' warnings.
+
+Operand operand_of(const std::string& text, const Arguments& arguments);
+/// For a command that needs every value.
+Design complete_design_of(const std::string& text, const Arguments& arguments);
+CellIndex cells_of(const std::vector<std::string>& paths, const Arguments& arguments);
+
+/// Every file that the command may read, which no output may replace.
+std::vector<std::string> inputs_of(const Arguments& arguments);
 
 }  // namespace boolmatch::cli

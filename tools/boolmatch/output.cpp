@@ -1,28 +1,21 @@
 #include "output.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
+#include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
-#include <cstdio>
-#include <filesystem>
 #include <system_error>
 #include <utility>
 
 #include "command.hpp"
-#include "core/text.hpp"
 
 namespace boolmatch::cli {
 namespace {
 
 constexpr std::string_view erase_line = "\r\033[K";
 
-[[noreturn]] void fail_writing(const std::string& name) {
-  throw std::system_error(errno, std::generic_category(), name + ": cannot write");
-}
-
-bool write_all(int descriptor, std::string_view text) {
+bool try_writing(int descriptor, std::string_view text) {
   while (!text.empty()) {
     const ssize_t written = ::write(descriptor, text.data(), text.size());
     if (written < 0 && errno != EINTR) return false;
@@ -33,77 +26,78 @@ bool write_all(int descriptor, std::string_view text) {
 
 }  // namespace
 
-void print(std::string_view text) {
-  if (!write_all(STDOUT_FILENO, text)) fail_writing("<stdout>");
+void write_all(int descriptor, std::string_view text, std::string_view name) {
+  if (try_writing(descriptor, text)) return;
+  const int cause = errno;
+  throw std::system_error(cause, std::generic_category(), fmt::format("{}: cannot write", name));
 }
 
-void warn(std::string_view message) {
-  write_all(STDERR_FILENO,
-            concat(::isatty(STDERR_FILENO) != 0 ? erase_line : "", "boolmatch: ", message, '\n'));
+void print(std::string_view text) { write_all(STDOUT_FILENO, text, "<stdout>"); }
+
+std::string with_flags(std::string_view text) {
+  constexpr std::string_view opening = "option \"";
+  std::string result;
+  for (std::size_t at; (at = text.find(opening)) != text.npos;) {
+    result += text.substr(0, at);
+    text.remove_prefix(at + opening.size());
+    const std::size_t end = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_");
+    if (end == text.npos || text[end] != '"') {
+      result += opening;
+      continue;
+    }
+    std::string flag(text.substr(0, end));
+    std::ranges::replace(flag, '_', '-');
+    // A setting that takes a list is named in the plural.
+    result += "--" + (flag == "libraries" ? "library" : flag == "columns" ? "column" : flag);
+    text.remove_prefix(end + 1);
+  }
+  return result.append(text);
 }
+
+void note(std::string_view message) {
+  try_writing(STDERR_FILENO,
+              fmt::format("{}boolmatch: {}\n", ::isatty(STDERR_FILENO) != 0 ? erase_line : "",
+                          with_flags(message)));
+}
+
+void warn(std::string_view message) { note(fmt::format("warning: {}", message)); }
+
+void warn_all(const std::vector<std::string>& messages) { std::ranges::for_each(messages, warn); }
 
 void report_error(const std::exception_ptr& error) {
   try {
     std::rethrow_exception(error);
   } catch (const UsageError& usage) {
-    warn(concat(usage.what(), " (see --help)"));
+    note(fmt::format("{} (see --help)", usage.what()));
   } catch (const std::bad_alloc&) {
-    warn("out of memory");
+    note("out of memory");
   } catch (const std::exception& other) {
-    warn(other.what());
+    note(other.what());
   }
 }
 
-OutputFile::OutputFile(const std::string& path) : name_(path == "-" ? "<stdout>" : path) {
-  struct stat existing {};
-  const bool exists = ::stat(path.c_str(), &existing) == 0;
-  if (path == "-") {
-    descriptor_ = ::dup(STDOUT_FILENO);
-  } else if (exists && !S_ISREG(existing.st_mode)) {
-    descriptor_ = ::open(path.c_str(), O_WRONLY | O_CLOEXEC);
-  } else if (!exists || ::access(path.c_str(), W_OK) == 0) {
-    // Renaming onto a link would replace the link rather than the file.
-    target_ = exists ? std::filesystem::canonical(path).string() : path;
-    temporary_ = concat(target_, '.', ::getpid(), ".partial");
-    descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                         exists ? existing.st_mode & 0777 : 0666);
-  }
-  if (descriptor_ < 0) fail_writing(name_);
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : noun.ends_with('s') ? "es" : "s");
 }
 
-OutputFile::~OutputFile() {
-  if (descriptor_ >= 0) ::close(descriptor_);
-  if (!temporary_.empty()) ::unlink(temporary_.c_str());
-}
+Progress::Progress(bool results_stream)
+    : enabled_(::isatty(STDERR_FILENO) != 0 && !(results_stream && ::isatty(STDOUT_FILENO) != 0)) {}
 
-void OutputFile::write(std::string_view text) {
-  if (!write_all(descriptor_, text)) fail_writing(name_);
-}
-
-void OutputFile::commit() {
-  if (!temporary_.empty() && ::fsync(descriptor_) != 0) fail_writing(name_);
-  if (::close(std::exchange(descriptor_, -1)) != 0) fail_writing(name_);
-  if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) {
-    fail_writing(name_);
-  }
-  temporary_.clear();
-}
-
-Progress::Progress(std::string noun, bool results_stream)
-    : noun_(std::move(noun)),
-      enabled_(::isatty(STDERR_FILENO) != 0 && !(results_stream && ::isatty(STDOUT_FILENO) != 0)) {}
-
-void Progress::show(std::size_t done) {
+void Progress::show(const std::function<std::string()>& words) {
   if (!enabled_) return;
   const auto now = std::chrono::steady_clock::now();
   if (now - last_ < std::chrono::milliseconds(200)) return;
   last_ = now;
   shown_ = true;
-  write_all(STDERR_FILENO, concat(erase_line, counted(done, noun_), " done"));
+  try_writing(STDERR_FILENO, fmt::format("{}{}", erase_line, words()));
+}
+
+std::function<void(std::size_t)> Progress::counter(std::string_view noun) {
+  return [this, noun](std::size_t done) { show([&] { return counted(done, noun) + " done"; }); };
 }
 
 void Progress::clear() {
-  if (std::exchange(shown_, false)) write_all(STDERR_FILENO, erase_line);
+  if (std::exchange(shown_, false)) try_writing(STDERR_FILENO, erase_line);
 }
 
 }  // namespace boolmatch::cli

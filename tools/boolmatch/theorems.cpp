@@ -1,43 +1,10 @@
 // boolmatch theorems
 #include "boolmatch/theorems.hpp"
 
-#include <numeric>
-#include <sstream>
-
 #include "options.hpp"
-#include "output.hpp"
-#include "records.hpp"
-#include "theorems/claims.hpp"
 
 namespace boolmatch::cli {
 namespace {
-
-std::string as_json(const TheoremReport& report) {
-  std::string text;
-  for (const ClaimResult& claim : report.claims) {
-    Record record(text, "claim");
-    record.string("name", claim.name).string("statement", claim.statement);
-    record.string("verdict", claim.counterexample ? "fails" : "holds");
-    record.raw("cases", std::reduce(claim.cases.begin(), claim.cases.end()));
-    record.raw("cases_by_inputs", '[', join(claim.cases, ","), ']');
-    record.raw("failures_by_inputs", '[', join(claim.failures, ","), ']');
-    if (claim.counterexample) {
-      const auto& [f, g, transform] = *claim.counterexample;
-      record.raw("inputs", f.inputs()).function("f", f).function("g", g).transform(transform);
-    }
-    record.end();
-  }
-  for (const SignaturePower& power : report.powers) {
-    Record record(text, "power");
-    record.string("signature", power.signature).raw("told_apart", power.told_apart);
-    if (power.confused) {
-      const auto& [f, g] = *power.confused;
-      record.raw("inputs", f.inputs()).function("f", f).function("g", g);
-    }
-    record.end();
-  }
-  return text;
-}
 
 ExitCode run(const Arguments& arguments) {
   arguments.expect_operands(0, 0, "only options");
@@ -47,17 +14,11 @@ ExitCode run(const Arguments& arguments) {
   options.sampled_inputs =
       arguments.number("max-inputs", 1, max_inputs).value_or(options.sampled_inputs);
   options.exhaustive_inputs = std::min(options.exhaustive_inputs, options.sampled_inputs);
+  options.as_printed = arguments.has("as-printed");
 
-  TheoremReport report = check_theorems(options);
-  if (arguments.has("as-printed")) report.claims.push_back(check_algorithm4_as_printed(options));
-  if (arguments.has("json")) {
-    print(as_json(report));
-  } else {
-    std::ostringstream text;
-    text << report;
-    print(text.str());
-  }
-  return report.holds() ? exit_success : exit_negative;
+  const TheoremReport found = check_theorems(options);
+  print(report(found, style_of(arguments)));
+  return found.holds() ? exit_success : exit_negative;
 }
 
 }  // namespace

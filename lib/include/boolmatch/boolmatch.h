@@ -1,4 +1,5 @@
-/* The C interface of boolmatch (C99), for functions with one output.
+/* The C interface of boolmatch (C99). Its first half takes single tables as words. The second has
+ * handles for functions of any shape, circuits among them. It stays binary compatible.
  *
  * A table of n inputs is BOOLMATCH_WORDS(n) words, lowest first. Bit i is f(x), where x0 is the
  * lowest bit of i. Below 6 inputs, the rest of the word is zeros or, as in ABC, copies of the
@@ -99,6 +100,31 @@ size_t boolmatch_class_count(const boolmatch_context* context);
 boolmatch_status boolmatch_class_form(boolmatch_context* context, size_t class_index,
                                       unsigned* inputs, const uint64_t** form);
 
+/* Like boolmatch_classify, but adds nothing: BOOLMATCH_DIFFERENT if the class is not known. */
+boolmatch_status boolmatch_class_find(boolmatch_context* context, unsigned inputs,
+                                      const uint64_t* table, size_t* class_index,
+                                      boolmatch_transform* transform);
+
+/* The quickest calls: `count` tables of one width, one after the other. Each result may be NULL.
+ * `classes` gets -1 where the time limit was reached, and the call then gives BOOLMATCH_UNDECIDED
+ * with all other rows filled. `forms` is laid out like `tables`. `wires` has inputs + 1 bytes a
+ * table: 2 * in[i] plus its negation for each input, and then out_neg. The second call adds no
+ * class, and marks each form that it found with the class 0. */
+boolmatch_status boolmatch_classify_batch(boolmatch_context* context, unsigned inputs,
+                                          const uint64_t* tables, size_t count, int32_t* classes,
+                                          uint64_t* forms, uint8_t* wires);
+boolmatch_status boolmatch_canonical_forms(boolmatch_context* context, unsigned inputs,
+                                           const uint64_t* tables, size_t count, int32_t* classes,
+                                           uint64_t* forms, uint8_t* wires);
+
+/* The context's classes as records, which last until its next call. */
+boolmatch_status boolmatch_classes_save(boolmatch_context* context, const char** records);
+/* Takes over the class numbers in a file of such records. */
+boolmatch_status boolmatch_classes_load(boolmatch_context* context, const char* path);
+/* Adds another context's classes. `numbers` is NULL, or gets the number here of each of those. */
+boolmatch_status boolmatch_classes_merge(boolmatch_context* context, const boolmatch_context* other,
+                                         int32_t* numbers);
+
 typedef struct boolmatch_cell {
   const char* name;
   double area;
@@ -134,6 +160,120 @@ boolmatch_status boolmatch_cells_find(boolmatch_context* context, const boolmatc
                                       unsigned inputs, const uint64_t* table,
                                       boolmatch_cell_match* matches, size_t capacity,
                                       size_t* count);
+
+/* ---- Handles. Each is freed by its own call, which takes NULL too. What a handle hands out lasts
+ * as long as it does. Where `options` is taken, NULL stands for the defaults. ---- */
+
+/* Settings by name, each with a value as text. Flags take "0" or "1"; those marked + add up.
+ *
+ *   reading   inputs, radix, lsb_first, column+, dont_cares, output, library+, top, each_output
+ *   matching  lock+, partial, tie, engine, pipeline, max_iter, fewest_inverters
+ *   cells     tie, all_cells, exclude+
+ *
+ * The equivalence and the time limit are the context's. */
+typedef struct boolmatch_options boolmatch_options;
+
+boolmatch_status boolmatch_options_new(boolmatch_options** options);
+boolmatch_status boolmatch_options_set(boolmatch_context* context, boolmatch_options* options,
+                                       const char* name, const char* value);
+void boolmatch_options_free(boolmatch_options* options);
+
+/* A function with named pins: tables with any number of outputs, or a circuit of any width. Latches
+ * follow its inputs and its outputs. Threads may share it. */
+typedef struct boolmatch_function boolmatch_function;
+
+/* `text` is a table, tables parted by commas, an expression or a path. */
+boolmatch_status boolmatch_function_read(boolmatch_context* context, const char* text,
+                                         const boolmatch_options* options,
+                                         boolmatch_function** function);
+/* One table after the other. `care` is NULL, or the same with 1 where a value counts. */
+boolmatch_status boolmatch_function_of_tables(boolmatch_context* context, unsigned inputs,
+                                              unsigned outputs, const uint64_t* tables,
+                                              const uint64_t* care, boolmatch_function** function);
+/* An and-inverter graph in AIGER's literals: 0 and 1 are the constants, and twice a variable, plus
+ * 1 to negate it, is all else. The inputs are variables 1 to `inputs`. Each gate is the next
+ * variable, and has two earlier literals in `fanins`. */
+boolmatch_status boolmatch_function_of_gates(boolmatch_context* context, size_t inputs,
+                                             size_t gates, const uint32_t* fanins, size_t outputs,
+                                             const uint32_t* output_literals,
+                                             boolmatch_function** function);
+void boolmatch_function_free(boolmatch_function* function);
+
+size_t boolmatch_function_inputs(const boolmatch_function* function);
+size_t boolmatch_function_outputs(const boolmatch_function* function);
+/* NULL if there is no such pin. */
+const char* boolmatch_function_input_name(const boolmatch_function* function, size_t input);
+const char* boolmatch_function_output_name(const boolmatch_function* function, size_t output);
+/* Fails for a function that is too wide for tables. */
+boolmatch_status boolmatch_function_table(boolmatch_context* context,
+                                          const boolmatch_function* function, size_t output,
+                                          const uint64_t** table);
+
+/* How to wire f so that it computes g, for any number of pins. */
+typedef struct boolmatch_wiring boolmatch_wiring;
+
+size_t boolmatch_wiring_inputs(const boolmatch_wiring* wiring);
+size_t boolmatch_wiring_outputs(const boolmatch_wiring* wiring);
+/* The input of g that drives an input of f, or -1 for the constant `*negated`. */
+int64_t boolmatch_wiring_input(const boolmatch_wiring* wiring, size_t input, int* negated);
+/* The output of f that drives an output of g, or -1 if that is left open. Both calls give -2 if
+ * there is no such pin, and `negated` may be NULL. */
+int64_t boolmatch_wiring_output(const boolmatch_wiring* wiring, size_t output, int* negated);
+
+/* The answer to one of the calls below: a verdict, and a list of wirings. */
+typedef struct boolmatch_result boolmatch_result;
+
+/* One wiring if all outputs are matched or, under `partial`, some are. */
+boolmatch_status boolmatch_compare(boolmatch_context* context, const boolmatch_function* f,
+                                   const boolmatch_function* g, const boolmatch_options* options,
+                                   boolmatch_result** result);
+/* A wiring for each place in the circuit that computes f. It wires the place to compute f. */
+boolmatch_status boolmatch_find(boolmatch_context* context, const boolmatch_function* circuit,
+                                const boolmatch_function* f, boolmatch_result** result);
+/* Reads the usable cells of some libraries, whatever their outputs. A cell's `table` is its first.
+ */
+boolmatch_status boolmatch_cells_open(boolmatch_context* context, const char* const* paths,
+                                      size_t count, const boolmatch_options* options,
+                                      boolmatch_cells** cells);
+/* The cell at that place in the index, or NULL. */
+const boolmatch_cell* boolmatch_cells_at(const boolmatch_cells* cells, size_t index);
+/* The best wiring of each cell that serves: fewest inverters first, then smallest area. */
+boolmatch_status boolmatch_cells_rank(boolmatch_context* context, const boolmatch_cells* cells,
+                                      const boolmatch_function* f, boolmatch_result** result);
+/* Up to `most` of the distinct wirings of one cell. */
+boolmatch_status boolmatch_cells_wirings(boolmatch_context* context, const boolmatch_cells* cells,
+                                         size_t index, const boolmatch_function* f, size_t most,
+                                         boolmatch_result** result);
+/* Its class in this context, as the index of one wiring, which wires the form to compute f. */
+boolmatch_status boolmatch_function_classify(boolmatch_context* context,
+                                             const boolmatch_function* f,
+                                             boolmatch_result** result);
+/* Classifies a list or a design, and hands over each function's class, or -1, in order. */
+boolmatch_status boolmatch_classify_file(boolmatch_context* context, const char* path,
+                                         const boolmatch_options* options,
+                                         void (*take)(void* user, int32_t class_index), void* user);
+void boolmatch_result_free(boolmatch_result* result);
+
+/* BOOLMATCH_OK if there is a whole wiring, BOOLMATCH_DIFFERENT if it is proved that there is none,
+ * or BOOLMATCH_UNDECIDED. An undecided list may lack entries, but those that it has are proved. */
+boolmatch_status boolmatch_result_verdict(const boolmatch_result* result);
+size_t boolmatch_result_size(const boolmatch_result* result);
+/* NULL past the end. */
+const boolmatch_wiring* boolmatch_result_wiring(const boolmatch_result* result, size_t entry);
+/* The entry's cell or class. */
+size_t boolmatch_result_index(const boolmatch_result* result, size_t entry);
+/* The nets of a place, which its wiring numbers. NULL past the last. */
+const char* boolmatch_result_leaf(const boolmatch_result* result, size_t entry, size_t leaf);
+const char* boolmatch_result_root(const boolmatch_result* result, size_t entry, size_t root);
+/* Of an undecided comparison: NULL, or a wiring that passed simulation and is not proved. */
+const boolmatch_wiring* boolmatch_result_candidate(const boolmatch_result* result);
+
+typedef enum boolmatch_style { BOOLMATCH_TEXT, BOOLMATCH_JSON, BOOLMATCH_VERILOG } boolmatch_style;
+
+/* What the command line prints, with the reason, the leftovers and the interchangeable pins; or a
+ * comparison's Verilog wrapper. The text lasts until the context's next call. */
+boolmatch_status boolmatch_result_report(boolmatch_context* context, const boolmatch_result* result,
+                                         boolmatch_style style, const char** text);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

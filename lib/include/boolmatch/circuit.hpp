@@ -105,10 +105,11 @@ class BOOLMATCH_API Circuit {
   /// For each node, whether some root depends on it.
   std::vector<bool> cone(std::span<const Signal> roots) const;
 
-  /// Records that a net of this name carries the signal. A node keeps its first net.
+  /// Records that a net of this name carries the signal. A signal keeps its first net.
   void name_net(Signal signal, std::string name);
-  /// The net that carries the node or its complement, or null.
+  /// The first net that carries the node or its complement, or null.
   const Pin* net(Node node) const;
+  std::span<const Pin> nets() const { return nets_; }
 
   /// Takes `words` words for each source, one source after the other, and gives the same for each
   /// sink. Each bit position is one pattern.
@@ -138,7 +139,7 @@ class BOOLMATCH_API Circuit {
   std::vector<Pin> outputs_;
   std::vector<Latch> latches_;
   std::vector<Pin> nets_;
-  /// For each node, 1 + its place in `nets_`, or 0.
+  /// For each signal, 1 + its place in `nets_`, or 0.
   std::vector<std::uint32_t> net_of_;
 };
 

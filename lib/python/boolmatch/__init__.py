@@ -9,24 +9,31 @@ files on a Dask cluster.
 
 from . import _core, signatures
 from ._bulk import (CanonicalForms, Classification, PairResults, TableList, Transforms,
-                    canonical_forms, classify, match_pairs, read_tables)
+                    canonical_forms, classify, match_file, match_pairs, read_tables)
+from ._cells import (Cell, CellChoice, CellIndex, CellLibrary, CellMatch, read_library,
+                     read_usable_cells)
 from ._checks import Failure, SignatureReport, Verification, check_signature, verify, verify_file
+from ._circuits import Circuit, Signal
+from ._classifier import Classifier, FileClasses, Member
+from ._cuts import Census, Cut, CutClass, Place, Places, cuts, find
 from ._errors import InputError, Undecided
-from ._matching import (CanonicalForm, MatchResult, Symmetries, canonical_form, match,
-                        smallest_form, symmetries)
-from ._readers import (Cell, CellIndex, CellLibrary, CellMatch, parse_expression, read_design,
-                       read_library)
+from ._forms import CanonicalForm, Symmetries, canonical_form, smallest_form, symmetries
+from ._matching import Findings, Leftover, MatchResult, Stage, match
+from ._operands import Operand, parse_expression, read, read_circuit, read_design
 from ._values import Design, Function, Transform
+from ._wiring import Wiring
 
 __version__: str = _core.version
 CANONICAL_FORM_VERSION: int = _core.canonical_form_version
 
 __all__ = [
-    "CANONICAL_FORM_VERSION", "CanonicalForm", "CanonicalForms", "Cell", "CellIndex",
-    "CellLibrary", "CellMatch", "Classification", "Design", "Failure", "Function", "InputError",
-    "MatchResult", "PairResults", "SignatureReport", "Symmetries", "TableList", "Transform",
-    "Transforms", "Undecided", "Verification", "canonical_form", "canonical_forms",
-    "check_signature", "classify", "match", "match_pairs", "parse_expression", "read_design",
-    "read_library", "read_tables", "signatures", "smallest_form", "symmetries", "verify",
-    "verify_file",
+    "CANONICAL_FORM_VERSION", "CanonicalForm", "CanonicalForms", "Cell", "CellChoice", "CellIndex",
+    "CellLibrary", "CellMatch", "Census", "Circuit", "Classification", "Classifier", "Cut",
+    "CutClass", "Design", "Failure", "FileClasses", "Findings", "Function", "InputError",
+    "Leftover", "MatchResult", "Member", "Operand", "PairResults", "Place", "Places", "Signal",
+    "SignatureReport", "Stage", "Symmetries", "TableList", "Transform", "Transforms", "Undecided",
+    "Verification", "Wiring", "canonical_form", "canonical_forms", "check_signature", "classify",
+    "cuts", "find", "match", "match_file", "match_pairs", "parse_expression", "read",
+    "read_circuit", "read_design", "read_library", "read_tables", "read_usable_cells", "signatures",
+    "smallest_form", "symmetries", "verify", "verify_file",
 ]

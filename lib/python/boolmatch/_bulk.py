@@ -1,4 +1,4 @@
-"""Calls on many tables of one width. Each uses one core, releases the GIL and answers Ctrl-C.
+"""Calls on many tables of one width. Each releases the GIL and answers Ctrl-C.
 
 `tables` is a 1-D array of integers (up to 6 `inputs`), a 2-D array with a table's uint64 words or
 bool values in each row, a TableList, or a list of tables in any spelling. Arrays of tables in
@@ -7,7 +7,9 @@ results are 1-D up to 6 inputs and 2-D above.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+import json
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Union
 
@@ -15,8 +17,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._values import (Equivalence, Function, FunctionLike, Path, Pipeline, Radix, Transform,
-                      as_function, encoded, record, word_count, words_of)
+from ._operands import reading_options, records_in
+from ._values import (DontCares, Equivalence, Function, FunctionLike, Path, Pipeline, Radix,
+                      Transform, as_function, encoded, word_count, words_of)
 
 _NO_WIRE = 0xff
 
@@ -32,6 +35,12 @@ class TableList:
 
 
 Tables = Union[NDArray[Any], TableList, Iterable[FunctionLike]]
+
+
+def warn_all(notes: list[str]) -> None:
+    """For a call whose result has no place for a reader's warnings."""
+    for note in notes:
+        warnings.warn(note, stacklevel=3)
 
 
 def _shaped(words: NDArray[np.uint64], inputs: int) -> NDArray[np.uint64]:
@@ -63,9 +72,12 @@ def _rows(tables: Tables, inputs: int | None) -> tuple[int, NDArray[np.uint64]]:
 
 
 def read_tables(path: Path, inputs: int | None = None, *, radix: Radix | None = None,
-                lsb_first: bool = False) -> dict[int, TableList]:
+                lsb_first: bool = False, column: str | int | None = None,
+                dont_cares: DontCares = "reject") -> dict[int, TableList]:
     """Reads a list as `boolmatch classify` does, and groups its tables by number of inputs."""
-    lists = _core.read_tables((encoded(path), inputs, radix, lsb_first, "reject"))
+    lists, notes = _core.read_tables(encoded(path), reading_options(
+        inputs=inputs, radix=radix, lsb_first=lsb_first, column=column, dont_cares=dont_cares))
+    warn_all(notes)
     return {width: TableList(width, _shaped(np.frombuffer(words, np.uint64), width), labels,
                              np.frombuffer(lines, np.uint64))
             for width, words, labels, lines in lists}
@@ -114,11 +126,11 @@ class CanonicalForms:
 
 
 def canonical_forms(tables: Tables, inputs: int | None = None, *, equivalence: Equivalence = "npn",
-                    smallest: bool = False) -> CanonicalForms:
+                    smallest: bool = False, threads: int = 1) -> CanonicalForms:
     """The `canonical_form` of each table, or its `smallest_form`."""
     inputs, rows = _rows(tables, inputs)
     forms, transforms = np.empty_like(rows), Transforms(len(rows), inputs)
-    _core.canonical_forms(rows, inputs, equivalence, smallest, forms, transforms._wires)
+    _core.canonical_forms(rows, inputs, equivalence, smallest, threads, forms, transforms._wires)
     return CanonicalForms(inputs, _shaped(forms, inputs), transforms)
 
 
@@ -134,31 +146,36 @@ class Classification:
     transforms: Transforms
     #: The tables that were given, not copied if they were an array of uint64.
     tables: NDArray[np.uint64]
+    smallest: bool = False
 
     def records(self) -> Iterator[dict[str, Any]]:
         """What `boolmatch classify --json` prints, and `verify` checks."""
+        classifier = _core.Classifier(self.equivalence, self.smallest, False, 1)
+        shape = np.array([self.inputs, word_count(self.inputs), 0], np.uint64)
+        classifier.add_packed(np.require(self.forms, None, ["C", "A"]),
+                              np.tile(shape, len(self.forms)))
         for table, number, transform in zip(self.tables, self.classes.tolist(), self.transforms):
             # Below 6 inputs, the word may hold copies of the table.
             g = Function(table if self.inputs >= 6 else int(table) % 2 ** 2 ** self.inputs,
                          self.inputs)
-            if transform is None:
-                fields = record("member", self.equivalence, g, g, None) | {"verdict": "undecided"}
-                del fields["f"]
-                yield fields
-            else:
-                form = Function(self.forms[number], self.inputs)
-                yield record("member", self.equivalence, form, g, transform) | {"class": number}
+            yield json.loads(classifier.record(
+                g._raw(), None if transform is None else (number, transform._raw())))
 
 
 def classify(tables: Tables, inputs: int | None = None, *, equivalence: Equivalence = "npn",
-             time_limit: float | None = None) -> Classification:
-    """Sorts tables into classes. The time limit holds for each table."""
+             time_limit: float | None = None, smallest: bool = False,
+             threads: int = 1) -> Classification:
+    """Sorts tables into classes. The time limit holds for each table.
+
+    A `Classifier` does the same over several calls, files and widths.
+    """
     inputs, rows = _rows(tables, inputs)
     classes, transforms = np.empty(len(rows), np.int32), Transforms(len(rows), inputs)
-    forms = _core.classify(rows, inputs, equivalence, time_limit, classes, transforms._wires)
-    return Classification(inputs, equivalence, classes,
-                          _shaped(np.frombuffer(forms, np.uint64), inputs), transforms,
-                          _shaped(rows, inputs))
+    classifier = _core.Classifier(equivalence, smallest, False, threads)
+    _core.classify(classifier, rows, inputs, time_limit, classes, transforms._wires)
+    forms = np.frombuffer(classifier.packed()[0], np.uint64)
+    return Classification(inputs, equivalence, classes, _shaped(forms, inputs), transforms,
+                          _shaped(rows, inputs), smallest)
 
 
 @dataclass(frozen=True, eq=False)
@@ -184,3 +201,17 @@ def match_pairs(f: Tables, g: Tables, inputs: int | None = None, *,
                       transforms._wires)
     equivalent = transforms.present
     return PairResults(equivalent, different, ~(equivalent | different), transforms)
+
+
+def match_file(path: Path, inputs: int | None = None, *, equivalence: Equivalence = "npn",
+               pipeline: Pipeline = "fast", lock: Sequence[str] = (),
+               fewest_inverters: bool = False, radix: Radix | None = None, lsb_first: bool = False,
+               column: Sequence[str | int] | None = None, dont_cares: DontCares = "reject",
+               time_limit: float | None = None, threads: int = 1) -> list[dict[str, Any]]:
+    """The records of `boolmatch match --pairs`, for a list with two tables a line."""
+    options = reading_options(inputs=inputs, radix=radix, lsb_first=lsb_first, column=column,
+                              dont_cares=dont_cares, time_limit=time_limit)
+    lines, notes = _core.match_file(encoded(path), options, equivalence, pipeline, lock,
+                                    fewest_inverters, threads)
+    warn_all(notes)
+    return records_in(lines)

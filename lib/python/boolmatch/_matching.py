@@ -1,108 +1,191 @@
-"""Matching, canonical forms and symmetries of single functions."""
+"""Matching one pair: tables, tables with don't-cares, or circuits."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import json
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from . import _core
 from ._errors import Undecided
-from ._values import Equivalence, Function, FunctionLike, Pipeline, Transform, as_function, record
+from ._operands import OperandLike, Paths, as_operand
+from ._values import Design, DontCares, Equivalence, Function, Pipeline, Transform
+from ._wiring import Wiring
+
+_VERDICTS = ("equivalent", "different", "undecided")
+
+
+class Leftover(NamedTuple):
+    """An output of g that a partial wiring leaves open."""
+
+    output: int
+    #: The output of f that agrees with it most often, if f has one to spare.
+    nearest: int | None
+    negated: bool
+    #: A value for each input of g on which the two differ. Empty if none was found.
+    input: list[bool]
+    #: The share of random inputs on which they differ.
+    rate: float
+
+
+class Stage(NamedTuple):
+    name: str
+    entered: int
+    decided: int
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Findings:
+    """All that a match found besides its verdict. Pins are numbered as in the names."""
+
+    #: What `boolmatch match` prints.
+    text: str = ""
+    f_in: list[str] = field(default_factory=list)
+    f_out: list[str] = field(default_factory=list)
+    g_in: list[str] = field(default_factory=list)
+    g_out: list[str] = field(default_factory=list)
+    #: `A <- !sel` for each input of f, and then for each output of g that is matched.
+    named_wiring: list[str] = field(default_factory=list)
+    #: Why they are different, and with all inputs locked a value for each input of g that shows it.
+    reason: str | None = None
+    failing_input: list[bool] | None = None
+    #: If it is undecided: a wiring that passed simulation and is not proved.
+    candidate: Wiring | None = None
+    #: Another wiring was proved to exist, and these pins of f can trade places. False says nothing.
+    one_of_many: bool = False
+    interchangeable_inputs: list[list[int]] = field(default_factory=list)
+    interchangeable_outputs: list[list[int]] = field(default_factory=list)
+    #: If it is partial: what is left, the inputs of f that no matched output fixes, and whether it is
+    #: proved that no wiring matches more.
+    leftovers: list[Leftover] = field(default_factory=list)
+    free_inputs: list[int] = field(default_factory=list)
+    optimal: bool = False
+    #: The fewest inverters were asked for, and the wiring may have more.
+    fewest_unproved: bool = False
+    statistics: list[Stage] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
 class MatchResult:
-    """True if equivalent and false if different. Testing an undecided result raises Undecided."""
+    """True if equivalent and false if different or partial. Testing an undecided result raises
+    Undecided. It prints as `boolmatch match` does.
+    """
 
-    verdict: Literal["equivalent", "different", "undecided"]
+    verdict: Literal["equivalent", "different", "undecided", "partial"]
     #: The stage that decided, or that was running when the limit was reached.
     stage: str
-    #: Wires f so that it computes g. None unless they are equivalent.
+    #: Wires f so that it computes g. None unless they are equivalent tables without ties.
     transform: Transform | None
-    f: Function = field(repr=False)
-    g: Function = field(repr=False)
+    #: None if either side is too wide for tables.
+    f: Function | None = field(repr=False)
+    g: Function | None = field(repr=False)
     equivalence: Equivalence = field(repr=False)
     locked_inputs: Mapping[int, int] = field(repr=False)
     locked_outputs: Mapping[int, int] = field(repr=False)
+    #: The same for any width, with ties and open outputs. Each output that it connects is proved.
+    wiring: Wiring | None = field(default=None, repr=False)
 
     def __bool__(self) -> bool:
         if self.verdict == "undecided":
             raise Undecided(f"the time limit was reached in the stage '{self.stage}'")
         return self.verdict == "equivalent"
 
+    def __str__(self) -> str:
+        return self.findings.text.rstrip("\n") or self.verdict
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The library's own result cannot travel, so what it would say goes in its place."""
+        state = vars(self) | {"findings": self.findings, "_record": self._record}
+        return state | {"_comparison": None}
+
+    @cached_property
+    def _comparison(self) -> _core.Comparison | None:
+        """`match` sets it."""
+        return None
+
+    @cached_property
+    def findings(self) -> Findings:
+        if self._comparison is None:
+            return Findings()
+        found = self._comparison.details()
+        return Findings(**found | {
+            "candidate": found["candidate"] and Wiring._from_raw(found["candidate"]),
+            "leftovers": [Leftover(*left) for left in found["leftovers"]],
+            "statistics": [Stage(*stage) for stage in found["statistics"]]})
+
+    @property
+    def reason(self) -> str | None:
+        return self.findings.reason
+
+    @property
+    def statistics(self) -> list[Stage]:
+        return self.findings.statistics
+
+    @property
+    def named_wiring(self) -> list[str]:
+        return self.findings.named_wiring
+
+    @cached_property
+    def _record(self) -> str:
+        if self._comparison is not None:
+            return self._comparison.record()
+        if self.f is None or self.g is None:
+            raise ValueError("only a result of `match` has a record without tables")
+        return _core.match_record(
+            self.f._raw(), self.g._raw(), self.equivalence, _VERDICTS.index(self.verdict),
+            self.stage, self.transform and self.transform._raw(),
+            list(self.locked_inputs.items()), list(self.locked_outputs.items()))
+
     def record(self) -> dict[str, Any]:
         """What `boolmatch match --json` prints, and `verify` checks."""
-        fields = record("match", self.equivalence, self.f, self.g, self.transform)
-        fields.update(verdict=self.verdict, stage=self.stage)
-        if self.locked_inputs or self.locked_outputs:
-            fields["locked"] = {"in": [list(pins) for pins in self.locked_inputs.items()],
-                                "out": [list(pins) for pins in self.locked_outputs.items()]}
+        fields: dict[str, Any] = json.loads(self._record)
         return fields
 
+    def verilog(self) -> str:
+        """A module with g's pins that computes g with one instance of f."""
+        if self._comparison is None:
+            raise ValueError("only a result straight from `match` has a wrapper")
+        return self._comparison.verilog()
 
-def match(f: FunctionLike, g: FunctionLike, inputs: int | None = None, *,
+
+def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
           equivalence: Equivalence = "npn", pipeline: Pipeline = "full",
           locked_inputs: Mapping[int, int] | None = None,
           locked_outputs: Mapping[int, int] | None = None, fewest_inverters: bool = False,
-          time_limit: float | None = None) -> MatchResult:
+          time_limit: float | None = None, lock: str | Sequence[str] = (), partial: bool = False,
+          tie: bool = False, engine: Literal["automatic", "tables", "circuits"] = "automatic",
+          max_iter: int = 3, dont_cares: DontCares = "reject", library: Paths = (),
+          progress: Callable[[str, int, int], object] | None = None) -> MatchResult:
     """Can f be wired so that it computes g? The narrower one is padded with unused inputs.
 
-    A lock maps a pin of f to the pin of g that it must be wired to, without an inverter.
+    Each is a table, an expression, a path, a Design, a Circuit or what `read` gives. `locked_inputs`
+    and `locked_outputs` map a pin of f to the pin of g that it must be wired to, without an inverter;
+    `lock` does so by name, as "A", "A=B", a bus or a pattern. `partial` matches as many outputs as
+    it finds. `tie` lets inputs of f be tied and its outputs go unused. On circuits, `progress` gets
+    the stage, the inputs placed and the outputs proved.
     """
-    first, second = as_function(f, inputs), as_function(g, inputs)
+    sides = [as_operand(side, inputs, dont_cares=dont_cares, library=library, time_limit=time_limit)
+             for side in (f, g)]
     locked_in, locked_out = dict(locked_inputs or {}), dict(locked_outputs or {})
-    verdict, stage, wires = _core.match(
-        first._raw(), second._raw(), equivalence, pipeline, list(locked_in.items()),
-        list(locked_out.items()), fewest_inverters, time_limit)
-    transform = None if wires is None else Transform._from_raw(wires)
-    return MatchResult(verdict, stage, transform, first, second, equivalence, locked_in, locked_out)
-
-
-class CanonicalForm(NamedTuple):
-    form: Function
-    #: Wires the form so that it computes the function that was given.
-    transform: Transform
-
-
-def _form(f: Function, equivalence: Equivalence, smallest: bool,
-          time_limit: float | None) -> CanonicalForm:
-    found = _core.form(f._raw(), equivalence, smallest, time_limit)
-    if found is None:
-        raise Undecided("the time limit was reached")
-    return CanonicalForm(Function._from_raw(found[0]), Transform._from_raw(found[1]))
-
-
-def canonical_form(f: FunctionLike, inputs: int | None = None, *, equivalence: Equivalence = "npn",
-                   time_limit: float | None = None) -> CanonicalForm:
-    """Two functions are equivalent just when their forms are equal. May raise Undecided."""
-    return _form(as_function(f, inputs), equivalence, False, time_limit)
-
-
-def smallest_form(f: FunctionLike, inputs: int | None = None, *,
-                  equivalence: Equivalence = "npn") -> CanonicalForm:
-    """The numerically smallest table of the class, as in kitty and CIRCT. Up to 6 inputs."""
-    return _form(as_function(f, inputs), equivalence, True, None)
-
-
-@dataclass(frozen=True)
-class Symmetries:
-    """The group of the transforms that leave a function unchanged."""
-
-    order: int
-    generators: list[Transform]
-    #: Sets of (input, negated), any two of which can trade places. Two whose `negated` differ must
-    #: both be negated as they trade.
-    swappable: list[list[tuple[int, bool]]]
-
-
-def symmetries(f: FunctionLike, inputs: int | None = None, *, equivalence: Equivalence = "npn",
-               time_limit: float | None = None) -> Symmetries:
-    """May raise Undecided."""
-    found = _core.symmetries(as_function(f, inputs)._raw(), equivalence, time_limit)
-    if found is None:
-        raise Undecided("the time limit was reached")
-    order, generators, swappable = found
-    # int() refuses strings of thousands of digits, which many equal outputs can give.
-    return Symmetries(int(Decimal(order)), list(map(Transform._from_raw, generators)), swappable)
+    if min([0, *locked_in, *locked_in.values(), *locked_out, *locked_out.values(), max_iter]) < 0:
+        raise TypeError("pins and max_iter are counted from 0")
+    comparison = _core.compare(sides[0], sides[1], {
+        "equivalence": equivalence, "pipeline": pipeline, "max_iter": max_iter,
+        "locked_inputs": list(locked_in.items()), "locked_outputs": list(locked_out.items()),
+        "lock": [lock] if isinstance(lock, str) else list(lock),
+        "fewest_inverters": fewest_inverters, "engine": engine, "partial": partial, "tie": tie,
+        "time_limit": time_limit, "progress": progress})
+    verdict, stage, wires = comparison.outcome()
+    narrow = (engine != "circuits" and stage != "reading"
+              and all(side.fits_tables() for side in sides))
+    first, second = [Design._from_raw(side.design()).function if narrow else None for side in sides]
+    plain = narrow and not tie and first and second and first.outputs == second.outputs
+    result = MatchResult(
+        verdict, stage, Transform._from_raw(wires) if wires and plain and verdict != "partial" else None,
+        first, second, equivalence, locked_in, locked_out, wires and Wiring._from_raw(wires))
+    vars(result)["_comparison"] = comparison
+    return result

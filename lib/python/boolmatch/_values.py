@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import operator
 import os
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Literal, Union
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._errors import InputError
 
 Equivalence = Literal["npn", "np", "p"]
 Pipeline = Literal["full", "fast", "paper", "baseline"]
-Radix = Literal["hex", "binary"]
-DontCares = Literal["reject", "zero", "one"]
+Radix = Literal["hex", "binary", "decimal"]
+DontCares = Literal["reject", "zero", "one", "free"]
 Path = Union[str, "os.PathLike[str]"]
 Table = Union[int, str, "np.integer[Any]", NDArray[Any]]
 
@@ -34,6 +35,15 @@ def encoded(path: Path) -> bytes:
     if b"\0" in name:
         raise ValueError("a path cannot hold a NUL")
     return name
+
+
+def is_table(text: str, inputs: int | None = None, radix: Radix | None = None) -> bool:
+    """If not, the text is for the reader of operands, as on the command line."""
+    try:
+        _core.parse_table(text, inputs, radix, False)
+    except InputError:
+        return False
+    return True
 
 
 def words_of(rows: NDArray[Any], inputs: int | None) -> tuple[int, NDArray[np.uint64]]:
@@ -86,7 +96,8 @@ class Function:
     """A Boolean function. Bit i of each of its `tables` is f(x), where x0 is the lowest bit of i.
 
     A table is an int with `inputs`, a string such as "0xca" or "8'hCA", or an array of bool values
-    or uint64 words. A list of tables, or a 2-D array, gives several outputs.
+    or uint64 words. A list of tables, or a 2-D array, gives several outputs. A string may also be an
+    expression such as "s ? a : b". The operators ~, &, | and ^ work output by output.
     """
 
     inputs: int
@@ -97,6 +108,11 @@ class Function:
         if inputs is not None:
             inputs = operator.index(inputs)
             word_count(inputs)
+        if isinstance(tables, str) and not is_table(tables, inputs, radix):
+            options = {"inputs": inputs, "radix": radix, "lsb_first": lsb_first}
+            found = Design._from_raw(_core.read_operand(encoded(tables), options).design()).function
+            self.__dict__.update(vars(found if inputs is None else found.padded(inputs)))
+            return
         several = isinstance(tables, (list, tuple)) or getattr(tables, "ndim", 0) == 2
         given: Any = tables
         read = [_table(one, inputs, radix, lsb_first) for one in (given if several else [given])]
@@ -126,6 +142,44 @@ class Function:
         if self.outputs != 1:
             raise ValueError(f"the function has {self.outputs} outputs: use `tables`")
         return self.tables[0]
+
+    @classmethod
+    def variable(cls, index: int, inputs: int) -> Function:
+        """The function x[index]."""
+        if not 0 <= index < inputs:
+            raise ValueError(f"a function of {inputs} inputs has no x{index}")
+        half = 1 << index
+        return cls((1 << half) - 1 << half, index + 1).padded(inputs)
+
+    def _combined(self, other: FunctionLike, combine: Callable[[int, int], int]) -> Function:
+        theirs = as_function(other, None if isinstance(other, str) else self.inputs)
+        if theirs.outputs != self.outputs:
+            raise ValueError(f"one function has {self.outputs} outputs, the other {theirs.outputs}")
+        inputs = max(self.inputs, theirs.inputs)
+        return Function(list(map(combine, self.padded(inputs).tables, theirs.padded(inputs).tables)),
+                        inputs)
+
+    def __and__(self, other: FunctionLike) -> Function:
+        return self._combined(other, operator.and_)
+
+    def __or__(self, other: FunctionLike) -> Function:
+        return self._combined(other, operator.or_)
+
+    def __xor__(self, other: FunctionLike) -> Function:
+        return self._combined(other, operator.xor)
+
+    def __invert__(self) -> Function:
+        return self ^ [(1 << (1 << self.inputs)) - 1] * self.outputs
+
+    def cofactor(self, index: int, value: bool | int) -> Function:
+        """The function with that input fixed, over the same inputs."""
+        if value not in (0, 1) or index < 0:
+            raise ValueError("a cofactor needs an input, and the value 0 or 1")
+        return Function._from_raw(_core.cofactor(self._raw(), index, bool(value)))
+
+    def formula(self, names: Sequence[str] = ()) -> str | None:
+        """A short formula for one output, or None if there is none of up to 64 literals."""
+        return _core.formula(self._raw(), names)
 
     @property
     def outputs(self) -> int:
@@ -163,6 +217,34 @@ class Design:
     output_names: list[str]
     function: Function
     warnings: list[str]
+    #: With `dont_cares="free"`, if some value is open: 1 where `function` counts.
+    care: Function | None = None
+    #: The ports of the module that the file describes, if it is one.
+    module_inputs: list[str] = field(default_factory=list, repr=False, compare=False)
+    module_outputs: list[str] = field(default_factory=list, repr=False, compare=False)
+
+    @classmethod
+    def of(cls, function: FunctionLike, care: FunctionLike | None = None,
+           inputs: int | None = None) -> Design:
+        """A function with the pins x0, x1, ..., that is open where `care` is 0."""
+        value = as_function(function, inputs)
+        mask = None if care is None else as_function(care, value.inputs)
+        if mask is not None and (mask.inputs, mask.outputs) != (value.inputs, value.outputs):
+            raise ValueError("a care set needs the shape of its function")
+        inputs_named, outputs_named, _ = cls("", [], [], value, [])._operand().texts()
+        return cls("", inputs_named, outputs_named, value, [], mask)
+
+    @classmethod
+    def _from_raw(cls, raw: tuple[_core.RawDesign, list[str]]) -> Design:
+        (name, inputs, outputs, function, care, module_inputs, module_outputs), warnings = raw
+        return cls(name, inputs, outputs, Function._from_raw(function), warnings,
+                   None if care is None else Function._from_raw(care), module_inputs, module_outputs)
+
+    def _operand(self) -> _core.Operand:
+        return _core.operand_of_design((
+            self.name, self.input_names, self.output_names, self.function._raw(),
+            None if self.care is None else self.care._raw(), self.module_inputs,
+            self.module_outputs))
 
 
 FunctionLike = Union[Function, Design, Table, Sequence[Table]]
@@ -171,6 +253,8 @@ FunctionLike = Union[Function, Design, Table, Sequence[Table]]
 def as_function(given: FunctionLike, inputs: int | None) -> Function:
     """`inputs` is the width of a table. A Function or a Design has its own."""
     if isinstance(given, Design):
+        if given.care is not None:
+            raise ValueError("this needs a complete function, and the design has don't-cares")
         return given.function
     return given if isinstance(given, Function) else Function(given, inputs)
 
@@ -221,18 +305,3 @@ class Transform:
     def then(self, second: Transform) -> Transform:
         """`a.then(b).apply(f)` is `b.apply(a.apply(f))`."""
         return Transform._from_raw(_core.then(self._raw(), second._raw()))
-
-
-def record(kind: str, equivalence: Equivalence, f: Function, g: Function,
-           transform: Transform | None) -> dict[str, Any]:
-    """The fields that all records share."""
-    inputs = max(f.inputs, g.inputs)
-    fields: dict[str, Any] = {
-        "format": 1, "kind": kind, "inputs": inputs, "equivalence": equivalence}
-    for name, function in (("f", f), ("g", g)):
-        tables = function.padded(inputs).hex()
-        fields[name] = tables[0] if len(tables) == 1 else tables
-    if transform is not None:
-        fields["transform"] = {name.rstrip("_"): list(pins)
-                               for name, pins in vars(transform).items()}
-    return fields

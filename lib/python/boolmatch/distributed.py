@@ -1,7 +1,7 @@
 """Classifies files on a Dask cluster, with the same result as `boolmatch classify`.
 
-Workers cut the files into pieces and classify each piece by itself. Canonical forms are the same on
-every machine, so the client only has to merge the pieces' classes, in input order.
+Workers cut the files into pieces, classify each piece by itself, and reduce the forms in shards. The
+client only streams the finished classes, in order, to temporary files.
 """
 
 from __future__ import annotations
@@ -9,16 +9,19 @@ from __future__ import annotations
 import contextlib
 import itertools
 import logging
+import operator
 import os
+import tempfile
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeVar, overload
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
+from . import _core, _shards
+from ._operands import reading_options
 from ._values import DontCares, Equivalence, Function, Path, Radix, encoded
 
 try:
@@ -31,17 +34,38 @@ except ModuleNotFoundError as error:
 
 __all__ = ["Classification", "classify"]
 
-_Result = TypeVar("_Result")
+#: A shard takes about this much input, so that its classes fit a worker.
+_PIECES_A_SHARD = 8
+_MOST_SHARDS = 256
 
 
+class _Spool:
+    """An array that grows on disk, and is mapped when it is complete."""
+
+    def __init__(self, dtype: type[np.generic]) -> None:
+        self._dtype, self._file, self.size = dtype, tempfile.TemporaryFile(), 0
+
+    def append(self, values: NDArray[Any]) -> None:
+        self._file.write(values.astype(self._dtype).tobytes())
+        self.size += len(values)
+
+    def mapped(self) -> NDArray[Any]:
+        with self._file as file:
+            file.flush()
+            return np.asarray(np.memmap(file, self._dtype, "c") if self.size else [], self._dtype)
+
+
+@dataclass(frozen=True, eq=False)
 class _Forms(Sequence[Function]):
     """Forms stay packed until they are asked for."""
 
-    def __init__(self, table: _core.ClassTable) -> None:
-        self._table = table
+    words: NDArray[np.uint64]
+    #: For each form, its inputs and where its words end.
+    inputs: NDArray[np.uint8]
+    ends: NDArray[np.int64]
 
     def __len__(self) -> int:
-        return self._table.size()
+        return len(self.ends)
 
     @overload
     def __getitem__(self, index: int) -> Function: ...
@@ -52,7 +76,9 @@ class _Forms(Sequence[Function]):
     def __getitem__(self, index: int | slice) -> Function | list[Function]:
         if isinstance(index, slice):
             return [self[number] for number in range(len(self))[index]]
-        return Function._from_raw(self._table.form(range(len(self))[index]))
+        number = range(len(self))[index]
+        words = self.words[self.ends[number - 1] if number else 0:self.ends[number]]
+        return Function._from_raw((int(self.inputs[number]), words.tobytes()))
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,50 +93,67 @@ class Classification:
     warnings: list[str]
 
 
-class _PieceClasses(NamedTuple):
-    forms: NDArray[np.uint64]
-    counts: NDArray[np.int64]
-    classes: NDArray[np.int32] | None
-    tables: int
-    warnings: list[str]
-
-
-def _require_release(version: str) -> None:
-    if version != _core.version:
-        raise RuntimeError(f"a worker has boolmatch {_core.version}, but the client has {version}")
-
-
-def _cut(version: str, file: _core.RawFile, piece_bytes: int) -> list[bytes]:
-    _require_release(version)
-    return _core.pieces(file, piece_bytes)
-
-
-def _classify_piece(version: str, file: _core.RawFile, piece: bytes, equivalence: Equivalence,
-                    shrink: bool, time_limit: float | None, per_table: bool) -> _PieceClasses:
-    _require_release(version)
-    forms, numbers, warnings = _core.classify_piece(file, piece, equivalence, shrink, time_limit)
-    classes = np.frombuffer(numbers, np.int32)
-    return _PieceClasses(np.frombuffer(forms, np.uint64), np.bincount(classes[classes >= 0]),
-                         classes if per_table else None, len(classes), warnings)
-
-
-def _in_order(client: Any, task: Callable[..., _Result], calls: Iterable[tuple[int, Any]],
-              ) -> Generator[tuple[int, _Result], None, None]:
-    """Yields each call's tag and result. Few run ahead, so that results do not pile up."""
-    waiting: deque[tuple[int, Any]] = deque()
-    calls = iter(calls)
+def _in_order(client: Any, futures: Iterable[Any]) -> Generator[tuple[Any, Any], None, None]:
+    """Yields each tag with its future's result. Few are submitted ahead, so that results do not pile
+    up and an error comes early.
+    """
+    waiting: deque[tuple[Any, Any]] = deque()
+    futures = iter(futures)
     try:
         for done in itertools.count():
             if done % 32 == 0:  # Workers may join at any time.
                 ahead = 8 + 4 * sum(client.nthreads().values())
-            for tag, arguments in itertools.islice(calls, max(0, ahead - len(waiting))):
-                waiting.append((tag, client.submit(task, *arguments, pure=False)))
+            waiting.extend(itertools.islice(futures, max(0, ahead - len(waiting))))
             if not waiting:
                 return
             result = waiting[0][1].result()
             yield waiting.popleft()[0], result
     finally:
         client.cancel([future for _, future in waiting])
+
+
+def _numbered(client: Any, pieces: list[Any], shards: int) -> Iterator[tuple[int, Any]]:
+    """The last task of each piece. A piece is let go once that is submitted."""
+    count = len(pieces)
+    reduced = [client.submit(_shards.reduce_shard,
+                             client.map(_shards.deal, pieces, [shard] * count, pure=False),
+                             pure=False) for shard in range(shards if pieces else 0)]
+    pieces.reverse()
+    for index in range(count):
+        answers = client.map(operator.getitem, reduced, [index] * shards, pure=False)
+        yield index, client.submit(_shards.number_piece, index, pieces.pop(), answers, pure=False)
+
+
+class _Collector:
+    """Takes the finished pieces in order."""
+
+    def __init__(self) -> None:
+        self.words, self.inputs = _Spool(np.uint64), _Spool(np.uint8)
+        self.ends, self.counts = _Spool(np.int64), _Spool(np.int64)
+        # With `per_table`: the class of each form of each piece so far, and where each piece starts.
+        self._numbers = np.zeros(0, np.int32)
+        self._starts = [0]
+
+    def add(self, piece: _shards.Numbered) -> NDArray[np.int32] | None:
+        """Returns the class of each of its tables, if they were kept."""
+        known = self.counts.size
+        self.ends.append(self.words.size + np.cumsum(piece.new.lengths))
+        self.words.append(piece.new.words)
+        self.inputs.append(piece.new.shapes[:, 0])
+        self.counts.append(piece.new.shapes[:, 2])
+        if piece.firsts is None or piece.classes is None:
+            return None
+        if self.counts.size >= 1 << 31:
+            raise OverflowError("`per_table` takes fewer than 2**31 classes")
+        start, end = self._starts[-1], self._starts[-1] + len(piece.firsts)
+        if end > len(self._numbers):
+            self._numbers = np.pad(self._numbers, (0, end))
+        firsts = np.array(self._starts)[piece.firsts[:, 0]] + piece.firsts[:, 1]
+        self._numbers[firsts[firsts >= start]] = np.arange(known, self.counts.size)
+        self._starts.append(end)
+        # An undecided table's -1 picks the -1 at the end.
+        classes: NDArray[np.int32] = np.append(self._numbers[firsts], np.int32(-1))[piece.classes]
+        return classes
 
 
 def _local_cluster(workers: int) -> Any:
@@ -145,43 +188,52 @@ def classify(paths: Path | Iterable[Path], scheduler: str | Client | None = None
              inputs: int | None = None, radix: Radix | None = None, lsb_first: bool = False,
              dont_cares: DontCares = "reject", time_limit: float | None = None,
              per_table: bool = True, piece_bytes: int = 16 << 20,
-             progress: Callable[[int], object] | None = None) -> Classification:
+             progress: Callable[[int], object] | None = None, column: str | int | None = None,
+             shards: int | None = None) -> Classification:
     """Classifies lists of tables and designs. Every worker must see each file at the same path.
 
     `scheduler` is an address or a client. Without it, a cluster of `workers` processes (by default
     one a core) runs on this machine for the length of the call. `progress` gets the number of
-    tables done after each piece. Bad input raises InputError.
+    tables done after each piece. More `shards` need less memory on a worker. Bad input
+    raises InputError.
     """
-    if piece_bytes < 1:
-        raise ValueError("piece_bytes must be positive")
+    if piece_bytes < 1 or (shards is not None and shards < 1):
+        raise ValueError("piece_bytes and shards must be positive")
     files: list[_core.RawFile] = [
         (encoded(os.path.join(os.getcwd(), path)), inputs, radix, lsb_first, dont_cares)
         for path in ([paths] if isinstance(paths, (str, os.PathLike)) else paths)]
-    table = _core.ClassTable()
-    counts = np.zeros(0, np.int64)
+    options = reading_options(inputs=inputs, radix=radix, lsb_first=lsb_first, column=column,
+                              dont_cares=dont_cares, time_limit=time_limit)
+    collector = _Collector()
     classes: list[list[NDArray[np.int32]]] = [[] for _ in files]
     warnings: list[str] = []
-    tables = 0
+    tables = decided = 0
     with _client(scheduler, workers) as client:
         # All files are cut first, so that a mistyped name does not cost a long run.
-        pieces = list(_in_order(client, _cut, (
-            (index, (_core.version, file, piece_bytes)) for index, file in enumerate(files))))
-        calls = ((index, (_core.version, files[index], piece, equivalence, shrink, time_limit,
-                          per_table)) for index, of_file in pieces for piece in of_file)
-        results = _in_order(client, _classify_piece, calls)
-        with contextlib.closing(results):
-            for index, piece in results:
-                numbers = np.frombuffer(table.merge(np.require(piece.forms, None, "A")), np.int32)
-                if table.size() > len(counts):
-                    counts = np.pad(counts, (0, table.size()))
-                counts[numbers] += piece.counts
-                if piece.classes is not None:
-                    # An undecided table's -1 picks the -1 at the end.
-                    classes[index].append(np.append(numbers, np.int32(-1))[piece.classes])
-                warnings += piece.warnings
-                tables += piece.tables
+        cuts = _in_order(client, (
+            (index, client.submit(_shards.cut, _core.version, file, piece_bytes, options["column"],
+                                  pure=False)) for index, file in enumerate(files)))
+        parts = [(index, piece) for index, of_file in cuts for piece in of_file]
+        shards = shards or min(_MOST_SHARDS, len(parts), max(
+            1, sum(client.nthreads().values()), len(parts) // _PIECES_A_SHARD))
+        pieces: list[Any] = []
+
+        def summaries() -> Iterator[tuple[int, Any]]:
+            for index, piece in parts:
+                pieces.append(client.submit(
+                    _shards.classify_piece, _core.version, files[index][0], piece, options,
+                    equivalence, shrink, per_table, shards, pure=False))
+                yield index, client.submit(_shards.summary, pieces[-1], pure=False)
+
+        with contextlib.closing(_in_order(client, summaries())) as results:
+            for _, (read, classified, notes) in results:
+                tables, decided, warnings = tables + read, decided + classified, warnings + notes
                 if progress is not None:
                     progress(tables)
-    joined = [np.concatenate(parts) for parts in classes] if per_table else None
-    return Classification(_Forms(table), counts[:table.size()], joined, tables - int(counts.sum()),
-                          warnings)
+        with contextlib.closing(_in_order(client, _numbered(client, pieces, shards))) as results:
+            for index, piece in results:
+                if (found := collector.add(piece)) is not None:
+                    classes[parts[index][0]].append(found)
+    forms = _Forms(collector.words.mapped(), collector.inputs.mapped(), collector.ends.mapped())
+    joined = [np.concatenate(of_file) for of_file in classes] if per_table else None
+    return Classification(forms, collector.counts.mapped(), joined, tables - decided, warnings)

@@ -1,0 +1,105 @@
+"""Whatever the command line takes as a function. Bad input raises InputError."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Sequence
+from typing import Any, Union
+
+from . import _core
+from ._circuits import Circuit
+from ._values import (Design, DontCares, FunctionLike, Path, Radix, as_function, encoded, is_table)
+
+Paths = Union[Path, Sequence[Path]]
+
+
+def encoded_all(paths: Paths) -> list[bytes]:
+    return [encoded(path) for path in ([paths] if isinstance(paths, (str, os.PathLike)) else paths)]
+
+
+def reading_options(*, library: Paths = (), column: str | int | Sequence[str | int] | None = None,
+                    **others: object) -> dict[str, object]:
+    columns = [] if column is None else [column] if isinstance(column, (str, int)) else column
+    return others | {"library": encoded_all(library), "column": [str(one) for one in columns]}
+
+
+def records_in(lines: str) -> list[dict[str, Any]]:
+    """Not `splitlines`, which would also split at the separators that a label may hold."""
+    return [json.loads(line) for line in lines.split("\n") if line]
+
+
+class Operand:
+    """A function as `read` found it. It prints as `boolmatch show` does."""
+
+    def __init__(self, given: OperandLike, inputs: int | None = None) -> None:
+        self._raw = as_operand(given, inputs)
+        self.input_names, self.output_names, self.warnings = self._raw.texts()
+
+    @property
+    def fits_tables(self) -> bool:
+        return self._raw.fits_tables()
+
+    def design(self) -> Design:
+        """Raises InputError, with the cause, unless it `fits_tables`."""
+        return Design._from_raw(self._raw.design())
+
+    def circuit(self) -> Circuit:
+        return Circuit._from_raw(self._raw.circuit())
+
+    def record(self) -> dict[str, Any]:
+        return records_in(self._raw.report(True))[0]
+
+    def __str__(self) -> str:
+        return self._raw.report(False).rstrip("\n")
+
+
+OperandLike = Union[FunctionLike, Circuit, Operand, "os.PathLike[str]", _core.Operand]
+
+
+def as_operand(given: OperandLike, inputs: int | None = None, **options: Any) -> _core.Operand:
+    """A string that is a table stays one, whatever files there are."""
+    if isinstance(given, _core.Operand):
+        return given
+    if isinstance(given, Operand):
+        return given._raw
+    if isinstance(given, (Circuit, Design)):
+        return given._operand()
+    if isinstance(given, os.PathLike):
+        given = os.path.join(os.curdir, given)
+    elif not isinstance(given, str) or is_table(given, inputs):
+        return _core.operand_of_design(("", [], [], as_function(given, inputs)._raw(), None, [], []))
+    return _core.read_operand(encoded(given), reading_options(inputs=inputs, **options))
+
+
+def read(given: Path, inputs: int | None = None, *, radix: Radix | None = None,
+         lsb_first: bool = False, column: str | int | None = None, output: str | None = None,
+         dont_cares: DontCares = "reject", library: Paths = (), top: str | None = None,
+         time_limit: float | None = None) -> Operand:
+    """Takes a table, tables parted by commas, an expression, or a file in any format."""
+    text = given if isinstance(given, str) else os.path.join(os.curdir, given)
+    return Operand(_core.read_operand(encoded(text), reading_options(
+        inputs=inputs, radix=radix, lsb_first=lsb_first, column=column, output=output,
+        dont_cares=dont_cares, library=library, top=top, time_limit=time_limit)))
+
+
+def read_design(path: Path, *, output: str | None = None, dont_cares: DontCares = "reject",
+                lsb_first: bool = False, library: Paths = (), top: str | None = None) -> Design:
+    """Reads a design file as tables. `output` picks one, over its cone's inputs."""
+    return Design._from_raw(_core.read_design(encoded(path), reading_options(
+        output=output, dont_cares=dont_cares, lsb_first=lsb_first, library=library, top=top)))
+
+
+def read_circuit(path: Path, *, library: Paths = (), top: str | None = None,
+                 any_clocks: bool = False, time_limit: float | None = None) -> Circuit:
+    """Reads a netlist of any width. `library` has the cells of a mapped one.
+
+    `any_clocks` takes flops on several clocks and level latches, which only `cuts` and `find` can.
+    """
+    return Circuit._from_raw(_core.read_circuit(encoded(path), reading_options(
+        library=library, top=top, any_clocks=any_clocks, time_limit=time_limit)))
+
+
+def parse_expression(text: str) -> Design:
+    """Takes `a&b | !c` or `sum = a^b; carry = a&b`. Inputs are in order of first appearance."""
+    return Design._from_raw(_core.parse_expression(text))

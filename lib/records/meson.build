@@ -1,0 +1,5 @@
+module_sources = files(
+  'circuit_field.cpp',
+  'conventions.cpp',
+  'record.cpp',
+)

@@ -1,0 +1,90 @@
+// The one writer of records: a JSON object a line, in the format that docs/records.md describes.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "boolmatch/classifier.hpp"
+#include "boolmatch/match.hpp"
+#include "boolmatch/wiring.hpp"
+#include "core/text.hpp"
+
+namespace boolmatch::records {
+
+/// A record is in the first format unless it needs more, so that release 1.0's verifier reads all
+/// that it can judge and refuses the rest.
+enum class Format : unsigned { first = 1, second = 2 };
+
+std::string_view name_of(Equivalence equivalence);
+std::string_view name_of(Verdict verdict);
+std::string_view name_of(FormKind kind);
+
+/// In quotes. Bytes that are not UTF-8 are taken as Latin-1.
+void append_json_string(std::string& text, std::string_view value);
+std::string json_strings(std::span<const std::string> values);
+void append_json(std::string& text, const Transform& transform);
+void append_json(std::string& text, const Wiring& wiring);
+
+/// For the tab-separated lines that stand in for records: `0xca`, or `0xe8,0x96`; and a tab with
+/// the label, unless that is empty.
+void append_tables(std::string& text, const TableArray& tables);
+void append_label_field(std::string& text, std::string_view label);
+
+/// Appends one record to a text, field by field. Keys are not escaped.
+class Record {
+ public:
+  Record(std::string& text, std::string_view kind, Format format = Format::first) : text_(text) {
+    append(text_, "{\"format\":", static_cast<unsigned>(format), ",\"kind\":\"", kind, '"');
+  }
+
+  /// A number, or text that is JSON already.
+  template <class... Parts>
+  Record& raw(std::string_view key, const Parts&... parts) {
+    append(text_, ",\"", key, "\":", parts...);
+    return *this;
+  }
+  Record& string(std::string_view key, std::string_view value);
+  /// Left out unless it is true.
+  Record& flag(std::string_view key, bool value) { return value ? raw(key, "true") : *this; }
+  /// `inputs` and `equivalence`.
+  Record& shape(std::size_t inputs, Equivalence equivalence);
+  /// One table, or a list of them for several outputs.
+  Record& function(std::string_view key, const Function& function);
+  Record& function(std::string_view key, const TableArray& function);
+  Record& circuit(std::string_view key, const Circuit& circuit);
+  /// The shape, `f` and `g`, with the narrower function padded.
+  Record& pair(const Function& f, const Function& g, Equivalence equivalence);
+  /// `f_care` and `g_care`, padded to `inputs`, for the sides that have one.
+  Record& cares(const std::optional<Function>& f, const std::optional<Function>& g,
+                unsigned inputs);
+  Record& verdict(std::string_view verdict, std::string_view stage);
+  Record& transform(const Transform& transform);
+  Record& wiring(std::string_view key, const Wiring& wiring);
+  /// Left out if there are none.
+  Record& locks(const std::vector<Lock>& inputs, const std::vector<Lock>& outputs);
+  /// The fields of a match of tables.
+  Record& match(const Function& f, const Function& g, const MatchOptions& options,
+                const MatchResult& result);
+  /// The kind of form that `f` is.
+  Record& form(FormKind kind) { return raw("form", '"', name_of(kind), '"'); }
+  /// A `member` record. Returns the place in the text where its class number goes, unless a limit
+  /// left it without a form. `given` is the function before it was shrunk.
+  std::size_t member(const ClassifierOptions& options, const Function& given,
+                     const Function& classified, const TableArray& found, const Transform& way);
+  template <class Pins>
+  Record& names(const Pins& f, const Pins& g) {
+    return raw("names", "{\"f_in\":", json_strings(f.inputs),
+               ",\"f_out\":", json_strings(f.outputs), ",\"g_in\":", json_strings(g.inputs),
+               ",\"g_out\":", json_strings(g.outputs), '}');
+  }
+  /// Left out if empty.
+  Record& label(std::string_view label) { return label.empty() ? *this : string("label", label); }
+  void end() { text_ += "}\n"; }
+
+ private:
+  std::string& text_;
+};
+
+}  // namespace boolmatch::records

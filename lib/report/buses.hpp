@@ -1,0 +1,30 @@
+// The parts of a pin's name.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+namespace boolmatch::reports {
+
+struct BusBit {
+  std::string_view bus;
+  std::size_t index;
+
+  bool operator==(const BusBit&) const = default;
+};
+
+/// For a name such as a[3].
+std::optional<BusBit> bus_bit(std::string_view name);
+
+/// Letters, digits and underscores, with no digit in front.
+inline bool is_plain_word(std::string_view word) {
+  const auto is_letter = [](char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+  };
+  return !word.empty() && is_letter(word.front()) &&
+         std::ranges::all_of(word, [&](char c) { return is_letter(c) || (c >= '0' && c <= '9'); });
+}
+
+}  // namespace boolmatch::reports

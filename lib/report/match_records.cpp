@@ -1,0 +1,159 @@
+// The records of matches and of members.
+#include "report/parts.hpp"
+
+namespace boolmatch {
+namespace reports {
+namespace {
+
+using records::Record;
+
+std::string bits_of(const std::vector<bool>& values) {
+  std::string bits = "\"";
+  for (const bool value : values) bits += value ? '1' : '0';
+  return bits + '"';
+}
+
+std::string json_of(const Reason& reason) {
+  std::string text = concat("{\"kind\":\"", reason.kind, "\",\"text\":");
+  records::append_json_string(text, reason.text);
+  if (reason.output) append(text, ",\"output\":", *reason.output);
+  if (!reason.input.empty()) append(text, ",\"input\":", bits_of(reason.input));
+  return text + '}';
+}
+
+std::string json_of(const Leftover& leftover) {
+  std::string text = concat("{\"output\":", leftover.output);
+  if (leftover.nearest.is_pin()) {
+    append(text, ",\"nearest\":", leftover.nearest.pin,
+           ",\"nearest_neg\":", leftover.nearest.negated ? 1 : 0);
+    if (!leftover.input.empty()) append(text, ",\"input\":", bits_of(leftover.input));
+    append(text, ",\"rate\":", leftover.rate);
+  }
+  return text + '}';
+}
+
+std::string json_of(const std::vector<std::size_t>& pins) {
+  return concat('[', join(pins, ","), ']');
+}
+
+template <class Item>
+std::string json_list(const std::vector<Item>& items) {
+  std::vector<std::string> parts;
+  parts.reserve(items.size());
+  for (const Item& item : items) parts.push_back(json_of(item));
+  return concat('[', join(parts, ","), ']');
+}
+
+/// What only the matcher for circuits finds.
+void add_findings(Record& record, const Comparison& result) {
+  if (result.candidate && !result.wiring) record.wiring("candidate", *result.candidate);
+  if (result.reason && !result.wiring) record.raw("reason", json_of(*result.reason));
+  record.flag("one_of_many", result.one_of_many);
+  if (!result.interchangeable_inputs.empty() || !result.interchangeable_outputs.empty()) {
+    record.raw("interchangeable", "{\"in\":", json_list(result.interchangeable_inputs),
+               ",\"out\":", json_list(result.interchangeable_outputs), '}');
+  }
+  if (!result.is_partial()) return;
+  record.raw("leftovers", json_list(result.leftovers)).raw("free", json_of(result.free_inputs));
+  record.flag("optimal", result.optimal);
+}
+
+/// A record pads tables to one width, so its wirings need a connection for each pad.
+Wiring padded(Wiring wiring, std::size_t inputs) {
+  wiring.in.resize(std::max(wiring.in.size(), inputs), Connection::constant(false));
+  return wiring;
+}
+
+std::string without_line_end(std::string line) {
+  line.pop_back();
+  return line;
+}
+
+}  // namespace
+
+}  // namespace reports
+
+std::string record(const Function& f, const Function& g, const MatchResult& result,
+                   const MatchOptions& options) {
+  std::string text;
+  records::Record(text, "match").match(f, g, options, result).end();
+  return reports::without_line_end(std::move(text));
+}
+
+std::string record(const Classifier& classifier, const Function& function,
+                   const std::optional<Member>& member) {
+  const ClassifierOptions& options = classifier.options();
+  std::string text;
+  records::Record line(text, "member");
+  const std::size_t gap =
+      line.member(options, function, options.shrink ? function.shrunk() : function,
+                  member ? classifier.form_words(member->class_index) : TableArray(),
+                  member ? member->transform : Transform());
+  line.end();
+  if (member) text.insert(gap, concat(member->class_index));
+  return reports::without_line_end(std::move(text));
+}
+
+std::string record(const Comparison& result) {
+  using records::Format;
+  if (result.stage == "reading")
+    return reports::without_line_end(report(LimitError(""), Style::json));
+  const CompareOptions& options = result.options;
+  const bool tables =
+      result.f.fits_tables() && result.g.fits_tables() && options.engine != Engine::circuits;
+  const bool plain = result.engine == Engine::tables && !options.tie && !result.f.design().care &&
+                     !result.g.design().care;
+  const PinNames f_names = pin_names(result.f);
+  const PinNames g_names = pin_names(result.g);
+  const std::size_t inputs = std::max(f_names.inputs.size(), g_names.inputs.size());
+
+  std::string text;
+  records::Record line(text, "match", plain ? Format::first : Format::second);
+  if (tables) {
+    line.pair(result.f.design().function, result.g.design().function, options.match.equivalence);
+    line.cares(result.f.design().care, result.g.design().care, inputs);
+  } else {
+    line.shape(inputs, options.match.equivalence)
+        .circuit("f", result.f.circuit())
+        .circuit("g", result.g.circuit());
+  }
+  line.flag("tie", options.tie).flag("partial", result.is_partial());
+  line.verdict(result.is_partial() ? "partial" : records::name_of(result.verdict), result.stage);
+  if (result.wiring) line.wiring("transform", reports::padded(*result.wiring, tables ? inputs : 0));
+  line.locks(options.match.locked_inputs, options.match.locked_outputs);
+  line.flag("fewest_unproved", result.fewest_unproved);
+  if (result.engine == Engine::circuits) reports::add_findings(line, result);
+  if (reports::has_own_names(f_names) || reports::has_own_names(g_names))
+    line.names(f_names, g_names);
+  line.end();
+  return reports::without_line_end(std::move(text));
+}
+
+std::string report(const Comparison& comparison, Style style) {
+  return style == Style::json ? record(comparison) + '\n' : reports::text_of(comparison);
+}
+
+std::string report(const LimitError& /*error*/, Style style) {
+  if (style == Style::text) return "undecided\na limit was reached in stage 'reading'\n";
+  std::string text;
+  records::Record(text, "match", records::Format::second).verdict("undecided", "reading").end();
+  return text;
+}
+
+std::string report(const MatchStatistics& statistics, Style style) {
+  std::string text;
+  for (const StageStatistics& stage : statistics) {
+    const auto time = std::chrono::duration_cast<std::chrono::microseconds>(stage.time).count();
+    if (style == Style::json) {
+      records::Record line(text, "statistics");
+      line.string("stage", stage.stage).raw("entered", stage.entered).raw("decided", stage.decided);
+      line.raw("microseconds", time).end();
+    } else {
+      append(text, "stage '", stage.stage, "': ", stage.entered, " entered, ", stage.decided,
+             " decided, ", time, " us\n");
+    }
+  }
+  return text;
+}
+
+}  // namespace boolmatch

@@ -1,0 +1,88 @@
+// Pins and wirings in words.
+#include <algorithm>
+
+#include "core/contract.hpp"
+#include "formats/scan.hpp"
+#include "report/buses.hpp"
+#include "report/parts.hpp"
+
+namespace boolmatch {
+namespace reports {
+
+std::optional<BusBit> bus_bit(std::string_view name) {
+  const std::size_t open = name.find_last_of('[');
+  if (open == name.npos || open == 0 || !name.ends_with(']')) return std::nullopt;
+  const auto index = formats::whole_number(name.substr(open + 1, name.size() - open - 2));
+  return index && *index >> 31 == 0 ? std::optional(BusBit{name.substr(0, open), *index})
+                                    : std::nullopt;
+}
+
+bool has_own_names(const PinNames& names) {
+  for (std::size_t i = 0; i < names.inputs.size(); ++i) {
+    if (names.inputs[i] != concat('x', i)) return true;
+  }
+  return !names.outputs.empty() && names.outputs.front() != "f" && names.outputs.front() != "f0";
+}
+
+std::string as_name(const std::string& name) {
+  const std::optional<BusBit> bit = bus_bit(name);
+  const std::string_view word = bit ? bit->bus : name;
+  const bool plain = is_plain_word(word) &&
+                     !formats::is_one_of(lower_case(word), "and or not xor xnor nand nor assign");
+  return plain ? name : concat('"', name, '"');
+}
+
+std::string list_of(std::span<const std::string> names) {
+  std::vector<std::string> parts;
+  for (std::size_t at = 0, end = 0; at < names.size(); at = end) {
+    const std::optional<BusBit> first = bus_bit(names[at]);
+    for (end = at + 1; first && end < names.size();) {
+      if (bus_bit(names[end]) != BusBit{first->bus, first->index + (end - at)}) break;
+      ++end;
+    }
+    parts.push_back(end - at == 1 ? names[at]
+                                  : concat(first->bus, '[', first->index, "..",
+                                           first->index + (end - at - 1), ']'));
+  }
+  return parts.empty() ? "(none)" : join(parts, " ");
+}
+
+std::string in_one_line(const NamedWiring& wiring) {
+  return concat(join(wiring.inputs, ", "), wiring.inputs.empty() ? "" : ", ",
+                join(wiring.outputs, ", "));
+}
+
+}  // namespace reports
+
+PinNames pin_names(const Operand& operand) {
+  return {operand.input_names(), operand.output_names()};
+}
+
+PinNames pin_names(const NetNames& names, const Occurrence& place) {
+  PinNames nets;
+  for (const Signal leaf : place.leaves) nets.inputs.push_back(names(leaf));
+  for (const Signal root : place.roots) nets.outputs.push_back(names(root));
+  return nets;
+}
+
+NamedWiring named_wiring(const Wiring& wiring, const PinNames& f, const PinNames& g) {
+  require(wiring.in.size() >= f.inputs.size() && wiring.out.size() == g.outputs.size(),
+          "named_wiring", "a wiring from f to g");
+  const auto line = [](const std::string& pin, Connection c,
+                       const std::vector<std::string>& drivers) {
+    if (c.is_constant()) return concat(pin, " <- ", c.negated ? '1' : '0');
+    // Only an input that f can do without is wired to one that padding gave g.
+    if (c.pin >= drivers.size()) return concat(pin, " <- ", c.negated ? '1' : '0', " (unused)");
+    return concat(pin, c.negated ? " <- !" : " <- ", drivers[c.pin]);
+  };
+  NamedWiring named;
+  for (std::size_t i = 0; i < f.inputs.size(); ++i)
+    named.inputs.push_back(line(f.inputs[i], wiring.in[i], g.inputs));
+  for (std::size_t j = 0; j < g.outputs.size(); ++j) {
+    if (!wiring.out[j].is_open())
+      named.outputs.push_back(line(g.outputs[j], wiring.out[j], f.outputs));
+  }
+  return named;
+}
+
+}  // namespace boolmatch

@@ -1,0 +1,31 @@
+// What several reports share.
+#pragma once
+
+#include <string>
+
+#include "boolmatch/report.hpp"
+#include "records/record.hpp"
+
+namespace boolmatch::reports {
+
+inline PinNames names_of(const Design& design) { return {design.input_names, design.output_names}; }
+/// Whether some pin is not called as those of a bare table are.
+bool has_own_names(const PinNames& names);
+/// As an expression spells it: in quotes, unless it is a plain word with perhaps an index.
+std::string as_name(const std::string& name);
+/// The names parted by spaces, with runs such as a[0] a[1] a[2] written a[0..2].
+std::string list_of(std::span<const std::string> names);
+/// Both sides on one line.
+std::string in_one_line(const NamedWiring& wiring);
+
+/// "(long)" if there is no short one.
+inline std::string formula_of(const TruthTable& table) {
+  return short_formula(table).value_or("(long)");
+}
+/// "12.5%".
+std::string percentage(std::size_t part, std::size_t whole);
+std::string summary_of(const Census& census);
+
+std::string text_of(const Comparison& comparison);
+
+}  // namespace boolmatch::reports
