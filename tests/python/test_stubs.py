@@ -4,6 +4,7 @@ import pathlib
 import re
 import subprocess
 import sys
+from types import WrapperDescriptorType
 
 from boolmatch import _core
 
@@ -32,7 +33,8 @@ def defined(scope):
     """The same from the module. pybind11 gives signatures only in docstrings."""
     found = {}
     for name, value in vars(scope).items():
-        if name.startswith("_") and name != "__init__":
+        # A class that only the module can make still has Python's own `__init__`.
+        if name.startswith("_") and name != "__init__" or isinstance(value, WrapperDescriptorType):
             continue
         if isinstance(value, type):
             found[name] = defined(value)

@@ -86,7 +86,8 @@ class CellIndex:
 
     def rank(self, f: OperandLike, inputs: int | None = None, *,
              time_limit: float | None = None) -> list[CellChoice]:
-        """As `boolmatch cells`: fewest inverters first, then smallest area. f may have don't-cares."""
+        """As `boolmatch cells`: fewest inverters first, then smallest area. f may have don't-cares.
+        """
         found, lines = self._index.rank(as_operand(f, inputs, dont_cares="free"), time_limit)
         return [CellChoice(self._cells[cell], Wiring._from_raw(wiring), record)
                 for (cell, wiring), record in zip(found, records_in(lines))]

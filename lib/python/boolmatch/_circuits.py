@@ -116,7 +116,8 @@ class Circuit:
                 f"{self.latches} latches, {self.gates} gates>")
 
     def simulate(self, patterns: NDArray[Any] | Sequence[int]) -> NDArray[np.uint64]:
-        """Takes a uint64 word, or a row of them, for each input, and gives the same for each output.
+        """Takes a uint64 word, or a row of them, for each input, and gives the same for each
+        output.
 
         Each bit position is one pattern.
         """

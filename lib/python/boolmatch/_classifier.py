@@ -36,8 +36,8 @@ class FileClasses:
 class Classifier:
     """Numbers classes from 0 in order of first appearance. For one thread at a time.
 
-    `known` is a file of `class` or `member` records, whose numbers it keeps. The time limit holds for
-    each function.
+    `known` is a file of `class` or `member` records, whose numbers it keeps. The time limit holds
+    for each function.
     """
 
     def __init__(self, *, equivalence: Equivalence = "npn", smallest: bool = False,

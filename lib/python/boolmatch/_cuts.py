@@ -89,7 +89,7 @@ def find(circuit: OperandLike, f: OperandLike, inputs: int | None = None, *,
     lines, complete = _core.find(as_operand(circuit, library=library, any_clocks=True),
                                  as_operand(f, inputs), equivalence, time_limit)
     places = Places(Place(row["leaves"], row["roots"], _function(row, "f"),
-                          Transform(*map(tuple, row["transform"].values())), row)
+                          Transform(*[tuple(pins) for pins in row["transform"].values()]), row)
                     for row in records_in(lines))
     places.complete = complete
     return places

@@ -58,8 +58,8 @@ class Findings:
     one_of_many: bool = False
     interchangeable_inputs: list[list[int]] = field(default_factory=list)
     interchangeable_outputs: list[list[int]] = field(default_factory=list)
-    #: If it is partial: what is left, the inputs of f that no matched output fixes, and whether it is
-    #: proved that no wiring matches more.
+    #: If it is partial: what is left, the inputs of f that no matched output fixes, and whether it
+    #: is proved that no wiring matches more.
     leftovers: list[Leftover] = field(default_factory=list)
     free_inputs: list[int] = field(default_factory=list)
     optimal: bool = False
@@ -112,10 +112,10 @@ class MatchResult:
         if self._comparison is None:
             return Findings()
         found = self._comparison.details()
-        return Findings(**found | {
-            "candidate": found["candidate"] and Wiring._from_raw(found["candidate"]),
-            "leftovers": [Leftover(*left) for left in found["leftovers"]],
-            "statistics": [Stage(*stage) for stage in found["statistics"]]})
+        found.update(candidate=found["candidate"] and Wiring._from_raw(found["candidate"]),
+                     leftovers=[Leftover(*left) for left in found["leftovers"]],
+                     statistics=[Stage(*stage) for stage in found["statistics"]])
+        return Findings(**found)
 
     @property
     def reason(self) -> str | None:
@@ -137,7 +137,7 @@ class MatchResult:
             raise ValueError("only a result of `match` has a record without tables")
         return _core.match_record(
             self.f._raw(), self.g._raw(), self.equivalence, _VERDICTS.index(self.verdict),
-            self.stage, self.transform and self.transform._raw(),
+            self.stage, None if self.transform is None else self.transform._raw(),
             list(self.locked_inputs.items()), list(self.locked_outputs.items()))
 
     def record(self) -> dict[str, Any]:
@@ -162,11 +162,11 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
           progress: Callable[[str, int, int], object] | None = None) -> MatchResult:
     """Can f be wired so that it computes g? The narrower one is padded with unused inputs.
 
-    Each is a table, an expression, a path, a Design, a Circuit or what `read` gives. `locked_inputs`
-    and `locked_outputs` map a pin of f to the pin of g that it must be wired to, without an inverter;
-    `lock` does so by name, as "A", "A=B", a bus or a pattern. `partial` matches as many outputs as
-    it finds. `tie` lets inputs of f be tied and its outputs go unused. On circuits, `progress` gets
-    the stage, the inputs placed and the outputs proved.
+    Each is a table, an expression, a path, a Design, a Circuit or what `read` gives.
+    `locked_inputs` and `locked_outputs` map a pin of f to the pin of g that it must be wired to,
+    without an inverter; `lock` does so by name, as "A", "A=B", a bus or a pattern. `partial`
+    matches as many outputs as it finds. `tie` lets inputs of f be tied and its outputs go unused.
+    On circuits, `progress` gets the stage, the inputs placed and the outputs proved.
     """
     sides = [as_operand(side, inputs, dont_cares=dont_cares, library=library, time_limit=time_limit)
              for side in (f, g)]
@@ -183,9 +183,9 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
     narrow = (engine != "circuits" and stage != "reading"
               and all(side.fits_tables() for side in sides))
     first, second = [Design._from_raw(side.design()).function if narrow else None for side in sides]
-    plain = narrow and not tie and first and second and first.outputs == second.outputs
-    result = MatchResult(
-        verdict, stage, Transform._from_raw(wires) if wires and plain and verdict != "partial" else None,
-        first, second, equivalence, locked_in, locked_out, wires and Wiring._from_raw(wires))
+    plain = first and second and first.outputs == second.outputs and not tie
+    transform = Transform._from_raw(wires) if wires and plain and verdict != "partial" else None
+    result = MatchResult(verdict, stage, transform, first, second, equivalence, locked_in,
+                         locked_out, Wiring._from_raw(wires) if wires else None)
     vars(result)["_comparison"] = comparison
     return result

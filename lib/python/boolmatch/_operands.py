@@ -68,7 +68,7 @@ def as_operand(given: OperandLike, inputs: int | None = None, **options: Any) ->
     if isinstance(given, os.PathLike):
         given = os.path.join(os.curdir, given)
     elif not isinstance(given, str) or is_table(given, inputs):
-        return _core.operand_of_design(("", [], [], as_function(given, inputs)._raw(), None, [], []))
+        return Design("", [], [], as_function(given, inputs), [])._operand()
     return _core.read_operand(encoded(given), reading_options(inputs=inputs, **options))
 
 

@@ -1,8 +1,8 @@
 """The tasks of a distributed classification. They only read, so any of them may be run again.
 
-A piece's distinct forms are dealt out to shards by a hash. Each shard finds, for every form that it is
-dealt, the piece and the place where that form first appears. A piece then knows which of its forms are
-new, and those, piece after piece, are the classes in order.
+A piece's distinct forms are dealt out to shards by a hash. Each shard finds, for every form that it
+is dealt, the piece and the place where that form first appears. A piece then knows which of its
+forms are new, and those, piece after piece, are the classes in order.
 """
 
 from __future__ import annotations

@@ -96,8 +96,8 @@ class Function:
     """A Boolean function. Bit i of each of its `tables` is f(x), where x0 is the lowest bit of i.
 
     A table is an int with `inputs`, a string such as "0xca" or "8'hCA", or an array of bool values
-    or uint64 words. A list of tables, or a 2-D array, gives several outputs. A string may also be an
-    expression such as "s ? a : b". The operators ~, &, | and ^ work output by output.
+    or uint64 words. A list of tables, or a 2-D array, gives several outputs. A string may also be
+    an expression such as "s ? a : b". The operators ~, &, | and ^ work output by output.
     """
 
     inputs: int
@@ -156,8 +156,8 @@ class Function:
         if theirs.outputs != self.outputs:
             raise ValueError(f"one function has {self.outputs} outputs, the other {theirs.outputs}")
         inputs = max(self.inputs, theirs.inputs)
-        return Function(list(map(combine, self.padded(inputs).tables, theirs.padded(inputs).tables)),
-                        inputs)
+        pairs = zip(self.padded(inputs).tables, theirs.padded(inputs).tables)
+        return Function([combine(*pair) for pair in pairs], inputs)
 
     def __and__(self, other: FunctionLike) -> Function:
         return self._combined(other, operator.and_)
@@ -238,7 +238,8 @@ class Design:
     def _from_raw(cls, raw: tuple[_core.RawDesign, list[str]]) -> Design:
         (name, inputs, outputs, function, care, module_inputs, module_outputs), warnings = raw
         return cls(name, inputs, outputs, Function._from_raw(function), warnings,
-                   None if care is None else Function._from_raw(care), module_inputs, module_outputs)
+                   None if care is None else Function._from_raw(care), module_inputs,
+                   module_outputs)
 
     def _operand(self) -> _core.Operand:
         return _core.operand_of_design((

@@ -11,8 +11,8 @@ from ._operands import OperandLike, as_operand
 
 @dataclass(frozen=True)
 class Wiring:
-    """How to wire f so that it computes g. As a Transform, but an `in_` of -1 is the constant `in_neg`,
-    an `out` of -1 is left open, and pins may repeat.
+    """How to wire f so that it computes g. As a Transform, but an `in_` of -1 is the constant
+    `in_neg`, an `out` of -1 is left open, and pins may repeat.
     """
 
     in_: tuple[int, ...]

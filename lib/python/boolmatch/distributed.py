@@ -1,7 +1,7 @@
 """Classifies files on a Dask cluster, with the same result as `boolmatch classify`.
 
-Workers cut the files into pieces, classify each piece by itself, and reduce the forms in shards. The
-client only streams the finished classes, in order, to temporary files.
+Workers cut the files into pieces, classify each piece by itself, and reduce the forms in shards.
+The client only streams the finished classes, in order, to temporary files.
 """
 
 from __future__ import annotations
@@ -94,8 +94,8 @@ class Classification:
 
 
 def _in_order(client: Any, futures: Iterable[Any]) -> Generator[tuple[Any, Any], None, None]:
-    """Yields each tag with its future's result. Few are submitted ahead, so that results do not pile
-    up and an error comes early.
+    """Yields each tag with its future's result. Few are submitted ahead, so that results do not
+    pile up and an error comes early.
     """
     waiting: deque[tuple[Any, Any]] = deque()
     futures = iter(futures)
@@ -130,7 +130,8 @@ class _Collector:
     def __init__(self) -> None:
         self.words, self.inputs = _Spool(np.uint64), _Spool(np.uint8)
         self.ends, self.counts = _Spool(np.int64), _Spool(np.int64)
-        # With `per_table`: the class of each form of each piece so far, and where each piece starts.
+        # With `per_table`: the class of each form of each piece so far, and where each piece
+        # starts.
         self._numbers = np.zeros(0, np.int32)
         self._starts = [0]
 
