@@ -43,7 +43,7 @@ def test_expect_fails_a_true_record_with_another_verdict(verify):
 @pytest.mark.parametrize("text, code", [
     ("0xca 0xe4 equivalent", 0),
     ("CA\te8\tNot equivalent\tmux and majority", 0),
-    ('f,g,verdict\n# checked\n"ca","e8",FALSE\n,,\n', 0),
+    ('sep=,\nf,g,verdict\n// first run\n# checked\n"ca","e8",FALSE\n,,\n', 0),
     ("3 0x1 0x80 true", 0),
     ("0b11001010;0b11100100;yes", 0),
     ('{"f":"0xca","g":"0xE8","equivalent":false,"transform":null}', 0),

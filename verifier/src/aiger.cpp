@@ -99,7 +99,7 @@ class AigerReader {
     while (count == 0) {
       ++line_;
       if (rest_.empty()) fail("the file ends early");
-      const std::size_t length = std::min(rest_.find('\n'), rest_.size());
+      const std::size_t length = std::min(binary_ ? rest_.find('\n') : rest_.find_first_of("\r\n"), rest_.size());
       const char* const end = rest_.data() + length;
       for (const char* at = rest_.data(); at != end;) {
         if (*at == ' ' || *at == '\t' || *at == '\r') {
@@ -113,7 +113,8 @@ class AigerReader {
         row[count++] = value;
         at = after;
       }
-      rest_.remove_prefix(std::min(length + 1, rest_.size()));
+      rest_.remove_prefix(length);
+      rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : std::min<std::size_t>(1, rest_.size()));
     }
     if (count < least) fail("too few numbers on the line");
     return row;

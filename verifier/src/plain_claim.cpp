@@ -79,6 +79,7 @@ int inputs_of(const Record& record, const Options& options) {
 bool holds_no_claim(std::string_view line, bool first) {
   const std::size_t start = line.find_first_not_of(separators);
   if (start == std::string_view::npos || line[start] == '#') return true;
+  if (line.substr(start).starts_with("//") || (first && line.starts_with("sep="))) return true;
   if (!first || line[start] == '{' || line[start] == '[') return false;
   // Only these names, so that a claim with a slip in it is never taken for headings.
   const std::vector<std::string_view> fields = fields_of(line);

@@ -14,8 +14,10 @@ from . import _core
 from ._values import Function, FunctionLike, as_function
 
 __all__ = [
-    "DomainSignature", "OrderedSensitivityVector", "cofactor_signature", "domain_signature",
-    "higher_order_symmetry_signature", "local_sensitivity", "ordered_sensitivity_vector",
+    "DomainSignature", "OrderedSensitivityVector", "block_sensitivities",
+    "certificate_complexities", "cofactor_signature", "domain_signature",
+    "higher_order_symmetry_signature", "local_sensitivity", "ordered_block_sensitivity_vector",
+    "ordered_certificate_vector", "ordered_sensitivity_vector",
     "sensitivity_domain", "sensitivity_edges", "symmetry_signature",
 ]
 
@@ -74,6 +76,41 @@ def domain_signature(f: FunctionLike, k: int, side: _Side = None, *,
                      inputs: int | None = None) -> DomainSignature:
     """What phase 3 knows about one K-sensitivity domain."""
     return DomainSignature(*_core.domain_signature(as_function(f, inputs)._raw(), k, _side(side)))
+
+
+def block_sensitivities(f: FunctionLike, *, inputs: int | None = None) -> NDArray[np.uint8]:
+    """bs(f, x) for each point: the most disjoint sets of inputs whose flips each change f.
+
+    This and the next three take up to 12 inputs.
+    """
+    return np.frombuffer(_core.block_sensitivities(as_function(f, inputs)._raw()), np.uint8)
+
+
+def certificate_complexities(f: FunctionLike, *, inputs: int | None = None) -> NDArray[np.uint8]:
+    """C(f, x) for each point: the fewest inputs whose values at x settle f."""
+    return np.frombuffer(_core.certificate_complexities(as_function(f, inputs)._raw()), np.uint8)
+
+
+def _ordered(f: Function, values: NDArray[np.uint8], side: _Side) -> OrderedSensitivityVector:
+    wanted = _side(side)
+    table = int.from_bytes(f._raw()[1], "little")
+    kept = [int(v) for x, v in enumerate(values) if wanted is None or table >> x & 1 == wanted]
+    return OrderedSensitivityVector(tuple(map(kept.count, range(f.inputs + 1))),
+                                    max(kept, default=0), sum(kept) / max(len(kept), 1))
+
+
+def ordered_block_sensitivity_vector(f: FunctionLike, side: _Side = None, *,
+                                     inputs: int | None = None) -> OrderedSensitivityVector:
+    """OBV: the histogram of bs(f, x) on the side, with bs and its average."""
+    function = as_function(f, inputs)
+    return _ordered(function, block_sensitivities(function), side)
+
+
+def ordered_certificate_vector(f: FunctionLike, side: _Side = None, *,
+                               inputs: int | None = None) -> OrderedSensitivityVector:
+    """OCV: the histogram of C(f, x) on the side, with C and its average."""
+    function = as_function(f, inputs)
+    return _ordered(function, certificate_complexities(function), side)
 
 
 def cofactor_signature(f: FunctionLike, *, inputs: int | None = None) -> list[int]:
