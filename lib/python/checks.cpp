@@ -20,9 +20,10 @@ py::tuple fields_of(const verifier::Result& result) {
   if (const auto& found = result.counterexample) {
     counterexample = py::make_tuple(found->input, result.counterexample_input, found->output);
   }
-  const char* const failure = result.verdict == verifier::Verdict::refuted ? "refuted" : "undecided";
-  return py::make_tuple(result.unexpected ? "unexpected" : failure, text(result.reason), result.line,
-                        transform, counterexample, text(result.label));
+  const char* const failure =
+      result.verdict == verifier::Verdict::refuted ? "refuted" : "undecided";
+  return py::make_tuple(result.unexpected ? "unexpected" : failure, text(result.reason),
+                        result.line, transform, counterexample, text(result.label));
 }
 
 verifier::Claim claim_of(const std::string& name) {
@@ -67,7 +68,8 @@ py::tuple verify(const std::string& name, const std::optional<std::string>& reco
       options.stop = limits.cancel;
       verifier::Observer observer;
       observer.on_result = [&](const verifier::Result& result) {
-        if (result.verdict != verifier::Verdict::confirmed || result.unexpected) failures.push_back(result);
+        if (result.verdict != verifier::Verdict::confirmed || result.unexpected)
+          failures.push_back(result);
       };
       summary = verifier::check_stream(lines, name, options, observer);
     });
@@ -77,7 +79,8 @@ py::tuple verify(const std::string& name, const std::optional<std::string>& reco
   py::list failed;
   for (const verifier::Result& result : failures) failed.append(fields_of(result));
   return py::make_tuple(summary.confirmed, summary.refuted, summary.undecided, summary.classes,
-                        failed, summary.equivalent, summary.different, summary.partial, summary.unexpected);
+                        failed, summary.equivalent, summary.different, summary.partial,
+                        summary.unexpected);
 }
 
 TruthTable table_of(const RawFunction& given) {
@@ -96,7 +99,7 @@ py::tuple check(const std::string& name, const std::optional<py::function>& sign
   tables.reserve(given.size());
   for (const RawFunction& table : given) tables.push_back(table_of(table));
   const TheoremOptions options{exhaustive_inputs, sampled_inputs, samples, seed, tables,
-                               census_inputs, as_printed};
+                               census_inputs,     as_printed};
   const auto value_of = [&](const TruthTable& f) {
     return SignatureValue{(*signature)(raw(f)).cast<std::int64_t>()};
   };

@@ -99,7 +99,8 @@ class AigerReader {
     while (count == 0) {
       ++line_;
       if (rest_.empty()) fail("the file ends early");
-      const std::size_t length = std::min(binary_ ? rest_.find('\n') : rest_.find_first_of("\r\n"), rest_.size());
+      const std::size_t length =
+          std::min(binary_ ? rest_.find('\n') : rest_.find_first_of("\r\n"), rest_.size());
       const char* const end = rest_.data() + length;
       for (const char* at = rest_.data(); at != end;) {
         if (*at == ' ' || *at == '\t' || *at == '\r') {

@@ -18,6 +18,7 @@ using std::to_string;
 // For the search that may refute "optimal": about a second.
 constexpr std::uint64_t steps_against_optimal = 30'000'000;
 constexpr int widest_against_optimal = 16;
+constexpr std::size_t most_pairs_against_optimal = 65536;
 
 Objection objection_to_original(const Record& record, const Problem& problem) {
   if (record.original.empty() || problem.has_circuits()) return std::nullopt;
@@ -106,8 +107,9 @@ Result check_optimal(const Transform& transform, const Problem& problem, const O
   const std::size_t paired = transform.out.size() - std::ranges::count(transform.out, -1);
   const std::string holds = "the transform serves " + to_string(paired) + " outputs of g";
   try {
-    if (!problem.has_latches() && problem.inputs <= widest_against_optimal &&
-        std::max(problem.f_outputs(), problem.g_outputs()) <= max_outputs) {
+    if (!problem.has_latches() && problem.locked_outputs.empty() &&
+        problem.inputs <= widest_against_optimal &&
+        problem.f_outputs() * problem.g_outputs() <= most_pairs_against_optimal) {
       const auto better =
           search_by_points(problem.has_circuits() ? with_tables(problem, deadline) : problem,
                            paired + 1, options.pure, deadline, steps_against_optimal);

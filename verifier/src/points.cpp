@@ -96,7 +96,7 @@ class PointSearch {
     std::vector<bool> taken(f_.size());
     for (const auto& [k, j] : problem_.locked_outputs) {
       lock_of_g[j] = k;
-      taken[k] = !problem_.tie && wanted_ == g_.size();
+      taken[k] = !problem_.tie;
     }
     std::vector<Pair> pairs;
     for (int j = 0; j < std::ssize(g_); ++j) {
