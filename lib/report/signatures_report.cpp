@@ -17,6 +17,22 @@ constexpr std::size_t most_points_drawn = std::size_t{1} << 16;
 
 constexpr std::array<Side, 3> sides = {Side::both, Side::zero, Side::one};
 
+struct BlockMeasure {
+  const char *name, *symbol, *vector, *key, *vector_key;
+  OrderedSensitivityVector (*ordered)(const TruthTable&, Side);
+};
+
+/// Those that take a table of this width.
+std::span<const BlockMeasure> block_measures(const TruthTable& f) {
+  static constexpr std::array<BlockMeasure, 2> measures = {{
+      {"block sensitivity", "bs", "OBV", "block_sensitivity", "obv",
+       ordered_block_sensitivity_vector},
+      {"certificate complexity", "C", "OCV", "certificate_complexity", "ocv",
+       ordered_certificate_vector},
+  }};
+  return std::span(measures).first(f.inputs() <= max_block_inputs ? measures.size() : 0);
+}
+
 std::vector<unsigned> local_sensitivities(const TruthTable& f) {
   std::vector<unsigned> values(f.size());
   for (std::size_t x = 0; x < f.size(); ++x) values[x] = local_sensitivity(f, x);
@@ -65,6 +81,13 @@ std::string as_text(const TruthTable& f) {
   row("symmetry classes", '{', join(symmetry_signature(f), ", "), '}');
   row("higher-order symmetry", '{', join(higher_order_classes(f, false), ", "),
       "}  (size:partners)");
+  for (const BlockMeasure& measure : block_measures(f)) {
+    for (const Side side : sides) {
+      const OrderedSensitivityVector vector = measure.ordered(f, side);
+      row(concat(measure.name, ' ', measure.symbol, superscript(side)), vector.sensitivity());
+      row(concat(measure.vector, superscript(side)), describe(vector));
+    }
+  }
   return text;
 }
 
@@ -94,7 +117,16 @@ std::string as_record(const TruthTable& f, const std::string& output) {
   }
   record.raw("cofactors", '[', join(cofactor_signature(f), ","), ']');
   record.raw("symmetry", '[', join(symmetry_signature(f), ","), ']');
-  record.raw("higher_order_symmetry", '[', join(higher_order_classes(f, true), ","), ']').end();
+  record.raw("higher_order_symmetry", '[', join(higher_order_classes(f, true), ","), ']');
+  for (const BlockMeasure& measure : block_measures(f)) {
+    for (const Side side : sides) {
+      const OrderedSensitivityVector vector = measure.ordered(f, side);
+      record.raw(concat(measure.key, superscript(side)), vector.sensitivity());
+      record.raw(concat(measure.vector_key, superscript(side)), '[',
+                 join(std::span(vector.count).first(f.inputs() + 1), ","), ']');
+    }
+  }
+  record.end();
   return text;
 }
 

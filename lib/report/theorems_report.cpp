@@ -1,4 +1,6 @@
 // What the theorem checker found, as records.
+#include <fmt/format.h>
+
 #include <numeric>
 #include <sstream>
 
@@ -29,6 +31,8 @@ std::string as_json(const TheoremReport& report) {
   for (const SignaturePower& power : report.powers) {
     Record record(text, "power");
     record.string("signature", power.signature).raw("told_apart", power.told_apart);
+    record.raw("classes", report.classes).raw("functions", report.functions);
+    record.raw("seconds", fmt::format("{:.3g}", power.seconds));
     if (power.confused) {
       const auto& [f, g] = *power.confused;
       record.raw("inputs", f.inputs()).function("f", f).function("g", g);

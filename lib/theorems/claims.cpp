@@ -9,6 +9,7 @@
 
 #include "core/contract.hpp"
 #include "core/text.hpp"
+#include "dontcare/bounds.hpp"
 #include "theorems/definitions.hpp"
 #include "theorems/power.hpp"
 
@@ -182,6 +183,11 @@ TheoremReport check_theorems(const TheoremOptions& options) {
   report.claims = check_claims(claims_on_signatures(), Equivalence::np, options);
   std::vector<Claim> filters;
   for (const Filter& filter : all_filters()) filters.push_back(soundness_of(filter));
+  for (const dontcare::Bound& bound : dontcare::all_bounds()) {
+    filters.push_back(
+        {std::string(bound.name), std::string(bound.statement),
+         [&bound](const Case& pair) { return bound.holds(pair.f, pair.g, pair.transform); }});
+  }
   std::ranges::move(check_claims(filters, Equivalence::npn, options),
                     std::back_inserter(report.claims));
   if (options.as_printed) report.claims.push_back(check_algorithm4_as_printed(options));

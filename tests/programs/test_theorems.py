@@ -1,5 +1,6 @@
 """boolmatch theorems."""
 import json
+import xml.dom.minidom
 
 import pytest
 
@@ -50,7 +51,74 @@ def test_the_text_has_a_row_a_claim(boolmatch):
     assert "Algorithm 4" not in result.stdout
 
 
-@pytest.mark.parametrize("words", [["--seed", "x"], ["--max-inputs", 25], ["0xca"]])
+def test_the_further_claims_are_checked(report):
+    for name in ["block sensitivity", "certificate complexity", "s <= bs <= C"]:
+        assert report[name]["cases_by_inputs"][3:] == [3 * 256, 3 * 65536] + [4] * 6
+    assert any("bound" in name for name in report)
+
+
+def powers(boolmatch, *words, stdin=None):
+    result = boolmatch("theorems", "--max-inputs", 1, "--json", *words, stdin=stdin)
+    assert result.returncode == 0, result.stderr
+    records = map(json.loads, result.stdout.splitlines())
+    return {record["signature"]: record for record in records if record["kind"] == "power"}
+
+
+def test_signatures_are_ranked_on_a_list(boolmatch, tmp_path):
+    tables, plot = tmp_path / "tables.csv", tmp_path / "power.svg"
+    tables.write_text("name,table\nu1,0x0018\nu2,0x0180\nu3,0x1800\nu4,0x6996\nu5,0xe8\n")
+    osv = powers(boolmatch, "--tables", tables, "--plot", plot)["OSV"]
+    assert [osv[key] for key in ("functions", "classes", "told_apart", "f", "g")] == [
+        5, 4, 3, "0018", "0180"]
+    assert osv["seconds"] > 0
+    assert "OSV: 3" in xml.dom.minidom.parse(str(plot)).toxml()
+    assert boolmatch("theorems", "--tables", tables, "--plot", tables).returncode == 2
+    assert tables.read_text().startswith("name")
+
+
+def test_a_census_takes_every_class(boolmatch):
+    osv = powers(boolmatch, "--census", 3)["OSV"]
+    assert (osv["functions"], osv["classes"], osv["told_apart"]) == (256, 14, 14)
+
+
+def graphs_of(f):
+    """The K-sensitivity graphs of 5 inputs, as neighbours by point."""
+    local = [sum((f >> x ^ f >> (x ^ 1 << i)) & 1 for i in range(5)) for x in range(32)]
+    for k in range(6):
+        for side in ((0,), (1,), (0, 1)):
+            points = [x for x in range(32) if local[x] == k and f >> x & 1 in side]
+            yield {x: {y for y in points if bin(x ^ y).count("1") == 1} for x in points}
+
+
+def are_isomorphic(a, b, images):
+    """Extends `images`, along edges where it can."""
+    if len(a) != len(b) or len(images) == len(a):
+        return len(a) == len(b)
+    x = max(a.keys() - images.keys(), key=lambda x: (len(a[x] & images.keys()), len(a[x])))
+    return any(are_isomorphic(a, b, {**images, x: y}) for y in b.keys() - images.values()
+               if len(a[x]) == len(b[y])
+               and all((u in a[x]) == (v in b[y]) for u, v in images.items()))
+
+
+def test_the_graphs_do_not_separate_all_classes_of_five_inputs(boolmatch, verify):
+    f, g = 0x00011696, 0x0001833c
+    assert verify("-", stdin=f"{f:08x} {g:08x} different").returncode == 0
+    assert all(are_isomorphic(a, b, {}) for a, b in zip(graphs_of(f), graphs_of(g)))
+    graphs = powers(boolmatch, "--tables", "-", stdin=f"{f:#010x}\n{g:#010x}\n")
+    assert graphs["K-sensitivity graphs"]["told_apart"] == 1
+
+
+def test_signatures_prints_block_sensitivity_up_to_its_limit(boolmatch):
+    record = json.loads(boolmatch("signatures", "--json", "0xd18b").stdout)
+    assert [record[key] for key in ("sensitivity", "block_sensitivity", "certificate_complexity")
+            ] == [2, 3, 3]
+    assert sum(record["obv0"]) == sum(record["ocv1"]) == 8
+    wide = boolmatch("signatures", "0x" + "e8" * 1024)
+    assert (wide.returncode, "OBV" in wide.stdout) == (0, False)
+
+
+@pytest.mark.parametrize("words", [["--seed", "x"], ["--max-inputs", 25], ["0xca"], ["--census", 6],
+                                   ["--tables", "-"], ["--inputs", 3]])
 def test_bad_usage(boolmatch, words):
     result = boolmatch("theorems", *words)
     assert (result.returncode, result.stdout) == (2, "")

@@ -4,7 +4,7 @@ if not with_python or get_option('b_sanitize') != 'none'
 endif
 
 python_environment = {'PYTHONPATH': python_path, 'PYTHONDONTWRITEBYTECODE': '1'}
-foreach part : ['api', 'distributed', 'stubs']
+foreach part : ['api', 'checks', 'distributed', 'stubs']
   test(
     'python-' + part,
     python,

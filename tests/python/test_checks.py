@@ -44,6 +44,17 @@ def test_signatures_are_ranked_on_a_workload():
         bm.check_theorems(tables=[])
 
 
+def test_a_list_from_a_file_is_a_workload(tmp_path):
+    (tmp_path / "tables.hex").write_text("0xca\n0xe4\n0xe8\n")
+    report = bm.check_signature(lambda f: 0, tables=bm.read_tables(tmp_path / "tables.hex"),
+                                **QUICK)
+    assert (report.classes, report.told_apart) == (2, 1)
+
+
+def test_a_sensitivity_graph_is_drawn():
+    assert signatures.dot("0xe8", 2).count(" -- ") == 6
+
+
 def test_the_census():
     smallest, sizes = bm.npn_census(2)
     assert (smallest.tolist(), sizes.tolist()) == ([0, 1, 3, 6], [2, 8, 4, 2])

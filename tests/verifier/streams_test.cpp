@@ -114,6 +114,7 @@ TEST(Records, ThatClaimNothingAreUndecided) {
   const Summary summary = summary_of(
       R"({"format":1,"kind":"member","inputs":2,"equivalence":"npn","g":"8","verdict":"undecided"})");
   EXPECT_EQ(summary.undecided, 1);
+  EXPECT_EQ(check(R"({"format":2,"kind":"match","verdict":"undecided"})").verdict, undecided);
   EXPECT_EQ(summary.classes, 0);
 }
 

@@ -27,7 +27,8 @@ Command signatures_command() {
       "signatures",
       "Every signature of the paper",
       "Usage: boolmatch signatures [OPTIONS] F\n"
-      "F is a table, an expression or a file. In a vector, 2x3 stands for 2, 2, 2.\n",
+      "F is a table, an expression or a file. In a vector, 2x3 stands for 2, 2, 2.\n"
+      "Block sensitivity and certificate complexity are given for up to 12 inputs.\n",
       "  boolmatch signatures 0xe8\n"
       "  boolmatch signatures --dot 2 0xe8 | dot -Tsvg > graph.svg\n",
       with_input_options({

@@ -223,16 +223,16 @@ Record parse_record(std::string_view line, const Options& options) {
   } else if (!member || fields.has("verdict")) {
     record.claim = fields.get("verdict", read_claim);
   }
-  const bool unclassified = member && record.claim == Claim::undecided;
-  const bool own_sides = !options.circuits;
-  if (!unclassified && (own_sides || fields.has("f")))
-    read_side(fields, "f", record.f, record.f_aiger);
+  // A limit may have ended the work before a function was even read.
+  const bool claims = record.claim != Claim::undecided;
+  const bool own_sides = claims && !options.circuits;
+  if (own_sides || fields.has("f")) read_side(fields, "f", record.f, record.f_aiger);
   if (own_sides || fields.has("g")) read_side(fields, "g", record.g, record.g_aiger);
-  if (own_sides) {
+  if (!options.circuits) {
     record.inputs =
         fields.has("inputs") ? fields.get("inputs", read_int) : inputs_of(record, options);
   }
-  if (member && !unclassified) record.class_number = fields.get("class", read_class);
+  if (member && claims) record.class_number = fields.get("class", read_class);
   fields.get_if_given("transform", record.transform, read_transform);
   if (fields.has("locked")) {
     std::tie(record.locked_inputs, record.locked_outputs) = fields.get("locked", read_locks);

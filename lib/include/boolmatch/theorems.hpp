@@ -92,7 +92,7 @@ BOOLMATCH_API std::string power_plot(const TheoremReport& report);
 
 /// Lemma 1, Theorems 1 to 3 and Corollaries 1 to 3, from the plain definitions; the invariance of
 /// block sensitivity and certificate complexity, and s <= bs <= C; and the soundness of each filter
-/// of the pipelines.
+/// of the pipelines, and of each bound that prunes a match with don't-cares.
 BOOLMATCH_API TheoremReport check_theorems(const TheoremOptions& options = {});
 
 using SignatureValue = std::vector<std::int64_t>;

@@ -13,8 +13,10 @@ _Pins: TypeAlias = Sequence[tuple[int, int]]
 _Options: TypeAlias = dict[str, Any]
 _Cell: TypeAlias = tuple[str, float, list[str], list[str], RawFunction, str, bool]
 _Array: TypeAlias = NDArray[Any]
+_KnownPair: TypeAlias = tuple[RawFunction, RawFunction, RawTransform | None, str]
 _Failure: TypeAlias = tuple[
-    Literal["refuted", "undecided"], str, int, tuple[list[int], ...] | None, tuple[int, int] | None]
+    Literal["refuted", "undecided", "unexpected"], str, int, tuple[list[int], ...] | None,
+    tuple[int, str, int] | None, str]
 
 version: str
 canonical_form_version: int
@@ -135,10 +137,20 @@ def read_tables(path: bytes,
                 options: _Options) -> tuple[list[tuple[int, bytes, list[str], bytes]], list[str]]: ...
 def pieces(file: RawFile, piece_size: int, columns: Sequence[str] = ...) -> list[bytes]: ...
 
-def verify(name: bytes, records: str | None, pure: bool, time_limit: float | None,
-           threads: int) -> tuple[int, int, int, int, list[_Failure]]: ...
-def check_signature(
-    name: str, signature: Callable[[RawFunction], int], equivalence: str, exhaustive_inputs: int,
-    sampled_inputs: int, samples: int, seed: int,
-) -> tuple[list[int], tuple[RawFunction, RawFunction, RawTransform] | None, int | None,
-           tuple[RawFunction, RawFunction] | None, str]: ...
+def verify(
+    name: bytes, records: str | None, pure: bool, time_limit: float | None, threads: int,
+    expect: str | None, circuits: tuple[bytes, bytes] | None, equivalence: str, inputs: int | None,
+) -> tuple[int, int, int, int, list[_Failure], int, int, int, int]: ...
+def check_theorems(
+    name: str, signature: Callable[[RawFunction], int] | None, equivalence: str,
+    exhaustive_inputs: int, sampled_inputs: int, samples: int, seed: int,
+    tables: Sequence[RawFunction], census_inputs: int, as_printed: bool,
+) -> tuple[str, str, str]: ...
+def npn_census(inputs: int) -> bytes: ...
+def block_sensitivities(f: RawFunction) -> bytes: ...
+def certificate_complexities(f: RawFunction) -> bytes: ...
+def fuzz(
+    role: str, program: Callable[..., Any], equivalence: str, seed: int, count: int,
+    min_inputs: int, max_inputs: int, pairs: Sequence[tuple[RawFunction, RawFunction]],
+    soundness_only: bool, time_limit: float | None,
+) -> tuple[int, int, int, tuple[int, _KnownPair] | None, str]: ...

@@ -5,13 +5,16 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Union
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._bulk import TableList
 from ._values import Equivalence, Function, FunctionLike, Transform, as_function
+
+Workload = Union[TableList, Iterable[FunctionLike], None]
 
 
 @dataclass(frozen=True)
@@ -62,10 +65,13 @@ def _report(records: str, text: str, plot: str) -> TheoremReport:
                          [record for record in parsed if record["kind"] == "power"], plot, text)
 
 
-def _workload(tables: Iterable[FunctionLike] | None, inputs: int | None) -> list[_core.RawFunction]:
+def _workload(tables: Workload, inputs: int | None) -> list[_core.RawFunction]:
     if isinstance(tables, (str, bytes)):
         raise TypeError("tables is a list of tables; read a file with read_tables")
-    raws = [as_function(table, inputs)._raw() for table in (() if tables is None else tables)]
+    if isinstance(tables, TableList):
+        raws = [(tables.inputs, row.tobytes()) for row in tables.tables]
+    else:
+        raws = [as_function(table, inputs)._raw() for table in (() if tables is None else tables)]
     if tables is not None and not raws:
         raise ValueError("there is no table to rank signatures on")
     return raws
@@ -76,7 +82,7 @@ def _pair(record: Mapping[str, Any]) -> tuple[Function, Function]:
             Function(int(record["g"], 16), record["inputs"]))
 
 
-def check_theorems(*, tables: Iterable[FunctionLike] | None = None, inputs: int | None = None,
+def check_theorems(*, tables: Workload = None, inputs: int | None = None,
                    census_inputs: int = 4, as_printed: bool = False, exhaustive_inputs: int = 4,
                    sampled_inputs: int = 16, samples: int = 8, seed: int = 1) -> TheoremReport:
     """Checks the paper's theorems and every filter, and ranks the built-in signatures.
@@ -102,7 +108,7 @@ def _hashable(value: object) -> Hashable:
 
 def check_signature(signature: Callable[[Function], object], *, equivalence: Equivalence = "np",
                     exhaustive_inputs: int = 4, sampled_inputs: int = 16, samples: int = 8,
-                    seed: int = 1, tables: Iterable[FunctionLike] | None = None,
+                    seed: int = 1, tables: Workload = None,
                     inputs: int | None = None, census_inputs: int = 4) -> SignatureReport:
     """Checks that functions of one class have equal values, and measures the signature's power.
 

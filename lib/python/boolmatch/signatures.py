@@ -15,7 +15,7 @@ from ._values import Function, FunctionLike, as_function
 
 __all__ = [
     "DomainSignature", "OrderedSensitivityVector", "block_sensitivities",
-    "certificate_complexities", "cofactor_signature", "domain_signature",
+    "certificate_complexities", "cofactor_signature", "domain_signature", "dot",
     "higher_order_symmetry_signature", "local_sensitivity", "ordered_block_sensitivity_vector",
     "ordered_certificate_vector", "ordered_sensitivity_vector",
     "sensitivity_domain", "sensitivity_edges", "symmetry_signature",
@@ -62,6 +62,11 @@ def sensitivity_edges(f: FunctionLike, k: int, side: _Side = None, *,
     """The edges of the K-sensitivity graph: two points a row, the smaller first."""
     edges = _core.sensitivity_edges(as_function(f, inputs)._raw(), k, _side(side))
     return np.frombuffer(edges, np.uint32).reshape(-1, 2)
+
+
+def dot(f: FunctionLike, k: int, side: _Side = None, *, inputs: int | None = None) -> str:
+    """The K-sensitivity graph for Graphviz."""
+    return _core.sensitivity_dot(as_function(f, inputs)._raw(), k, _side(side))
 
 
 class DomainSignature(NamedTuple):
