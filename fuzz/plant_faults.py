@@ -47,7 +47,8 @@ FAULTS = [
     Fault("group-misses-equal-outputs", "lib/canon/symmetries.cpp",
           "factor <= alike.size();", "factor < alike.size();"),
     Fault("output-inverters-uncounted", "lib/match/fewest_inverters.cpp",
-          "std::abs(offers_[pin] - want(role)) / 2;", "std::max(offers_[pin] - want(role), 0) / 2;"),
+          "std::abs(offers_[pin] - want(role)) / 2;",
+          "std::max(offers_[pin] - want(role), 0) / 2;"),
     Fault("graph-partner-not-searched", "lib/graph/isomorphism.cpp",
           "if (b_colours[v] != *tied) continue;", "if (b_colours[v] != *tied) break;"),
 ]

@@ -76,7 +76,8 @@ std::string describe(const Fault& fault) {
   }
   append(text, '\n', counted(f.inputs(), "input"));
   if (fault.found_at_inputs != f.inputs()) append(text, ", shrunk from ", fault.found_at_inputs);
-  return concat(text, "; ", origin, fault.confirmed ? "; confirmed by the verifier\n" : "\n");
+  return concat(text, "; origin: ", origin,
+                fault.confirmed ? "; confirmed by the verifier\n" : "\n");
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ from . import _core
 from ._bulk import TableList
 from ._values import Equivalence, Function, FunctionLike, Transform, as_function
 
-Workload = Union[TableList, Iterable[FunctionLike], None]
+Workload = Union[Mapping[int, TableList], TableList, Iterable[FunctionLike], None]
 
 
 @dataclass(frozen=True)
@@ -68,8 +68,9 @@ def _report(records: str, text: str, plot: str) -> TheoremReport:
 def _workload(tables: Workload, inputs: int | None) -> list[_core.RawFunction]:
     if isinstance(tables, (str, bytes)):
         raise TypeError("tables is a list of tables; read a file with read_tables")
-    if isinstance(tables, TableList):
-        raws = [(tables.inputs, row.tobytes()) for row in tables.tables]
+    if isinstance(tables, (Mapping, TableList)):
+        lists = tables.values() if isinstance(tables, Mapping) else [tables]
+        raws = [(one.inputs, row.tobytes()) for one in lists for row in one.tables]
     else:
         raws = [as_function(table, inputs)._raw() for table in (() if tables is None else tables)]
     if tables is not None and not raws:
