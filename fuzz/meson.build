@@ -12,6 +12,7 @@ properties_dep = declare_dependency(
     'key_properties.cpp',
     'match_properties.cpp',
     'properties.cpp',
+    'serving_properties.cpp',
     'shrink.cpp',
     'signature_properties.cpp',
     'trial.cpp',

@@ -12,6 +12,7 @@ using Check = void(Subject&);
 Check check_transforms, check_signatures, check_filters, check_form, check_bulk, check_targets,
     check_symmetries, check_pipelines, check_locks, check_brute_force, check_verifier;
 Check check_keys, check_batches;
+Check check_dont_cares, check_tied_cells, check_finding, check_class_database;
 
 std::span<const Property> properties() {
   static constexpr auto all = std::to_array<Property>({
@@ -28,6 +29,10 @@ std::span<const Property> properties() {
       {"locks", check_locks},
       {"brute-force", check_brute_force},
       {"verifier", check_verifier},
+      {"dont-cares", check_dont_cares},
+      {"tied-cells", check_tied_cells},
+      {"find", check_finding},
+      {"class-database", check_class_database},
   });
   return all;
 }

@@ -92,7 +92,7 @@ class TieGraph {
     for (Connection& c : wiring.in) {
       if (!c.is_pin()) continue;
       const auto place = std::ranges::find(support, c.pin);
-      c = place == support.end() ? Connection::constant(false)
+      c = place == support.end() ? Connection::constant(c.negated)
                                  : Connection::to(place - support.begin(), c.negated);
     }
     steps.push_back({entry, followed_by(wiring, Wiring(found.transform.inverse()))});
