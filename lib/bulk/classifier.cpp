@@ -37,11 +37,13 @@ bulk::FormFinder& Classifier::State::finder(unsigned thread) {
 }
 
 void Classifier::State::number(const bulk::FormBatch& batch, std::span<std::int32_t> classes) {
-  constexpr std::size_t prefetch_distance = 8;
+  constexpr std::size_t prefetch_distance = 24;
   const auto& entries = batch.entries;
   for (std::size_t at = 0; at < entries.size(); ++at) {
     if (at + prefetch_distance < entries.size())
       table.prefetch(entries[at + prefetch_distance].hash);
+    if (at + prefetch_distance / 3 < entries.size())
+      table.prefetch_form(entries[at + prefetch_distance / 3].hash);
     const auto& entry = entries[at];
     classes[at] = entry.size == 0
                       ? bulk::no_class
@@ -108,6 +110,8 @@ Function Classifier::form(std::size_t class_index) const {
 TableArray Classifier::form_words(std::size_t class_index) const {
   require(has_class(class_index), "Classifier::form_words", "the number of a class");
   const FormKey key = state_->table.form(class_index);
+  require(key.inputs <= max_inputs, "Classifier::form_words",
+          "one output, or a kind of form other than `any`");
   return {key.inputs, key.words};
 }
 
@@ -137,7 +141,8 @@ std::vector<std::int32_t> Classifier::merge(const Classifier& other) {
   std::vector<std::int32_t> numbers(other.classes(), bulk::no_class);
   for (std::size_t index = 0; index < numbers.size(); ++index) {
     if (!other.has_class(index)) continue;
-    const std::size_t number = add_class(other.form_words(index), other.members(index));
+    const FormKey key = other.state_->table.form(index);
+    const std::size_t number = state_->add(key, key.hash(), other.members(index));
     state_->set_label(number, other.label(index));
     numbers[index] = static_cast<std::int32_t>(number);
   }

@@ -27,7 +27,7 @@ struct Classifier::State {
 
   /// Takes up the next class number with a key that no function has.
   void skip_number();
-  bool is_skipped(std::size_t index) const { return table.form(index).inputs > max_inputs; }
+  bool is_skipped(std::size_t index) const { return table.form(index).inputs == max_inputs + 1; }
 
   ClassifierOptions options;
   ClassTable table;

@@ -13,15 +13,15 @@ namespace boolmatch {
 namespace bulk {
 namespace {
 
-/// The output over the inputs that it depends on. Empty if its cone is too wide for a table.
-std::optional<Function> function_of_output(const Circuit& circuit, Signal output) {
+/// The output over the inputs that it depends on. Null if its cone is too wide for a table.
+std::shared_ptr<const Function> function_of_output(const Circuit& circuit, Signal output) {
   const std::vector<bool> cone = circuit.cone({&output, 1});
   std::vector<Node> leaves;
   for (const Signal source : circuit.sources()) {
     if (cone[source.node()]) leaves.push_back(source.node());
   }
-  if (leaves.size() > max_inputs) return std::nullopt;
-  return Function(circuit.tables({&output, 1}, leaves)).shrunk();
+  if (leaves.size() > max_inputs) return nullptr;
+  return std::make_shared<Function>(Function(circuit.tables({&output, 1}, leaves)).shrunk());
 }
 
 class ClassifyTask {
@@ -86,7 +86,8 @@ class ClassifyTask {
   bool read_design(Job& job) {
     const std::string& file = job.block.file = reader_->name();
     try {
-      const Operand operand = reader_->design();
+      const auto owner = std::make_shared<const Operand>(reader_->design());
+      const Operand& operand = *owner;
       job.block.warnings = operand.warnings();
       if (listing_.each_output && !operand.fits_tables()) {
         wide_ = {operand, operand.circuit().sinks(), operand.circuit().sink_names()};
@@ -94,12 +95,13 @@ class ClassifyTask {
       }
       const Design& design = operand.design();
       if (design.care) refuse_dont_cares(file, 0);
-      if (!listing_.each_output) job.functions.push_back({design.function, file});
+      if (!listing_.each_output) job.functions.push_back({{owner, &design.function}, file});
       for (unsigned j = 0; listing_.each_output && j < design.function.outputs(); ++j) {
-        job.functions.push_back({design.function[j], concat(file, ':', design.output_names[j])});
+        job.functions.push_back({std::make_shared<Function>(design.function[j]),
+                                 concat(file, ':', design.output_names[j])});
       }
     } catch (const LimitError&) {
-      job.functions = {{std::nullopt, file}};
+      job.functions = {{nullptr, file}};
     }
     return true;
   }

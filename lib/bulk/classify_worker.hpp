@@ -2,7 +2,7 @@
 // Class numbers depend on all earlier blocks, so the lines are left with a gap for them.
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -13,8 +13,8 @@
 namespace boolmatch::bulk {
 
 struct LabelledFunction {
-  /// Empty if a limit kept it from being read.
-  std::optional<Function> function;
+  /// Null if a limit kept it from being read. A design's tables can be too large to copy.
+  std::shared_ptr<const Function> function;
   std::string label;
 };
 
@@ -49,13 +49,27 @@ class ClassifyWorker {
  private:
   void add(std::span<const TruthTable> given, const std::string& label, std::size_t line,
            ClassifyJob& job);
-  void write_line(const std::string& label, ClassifyJob& job) const;
+  /// Puts the table at the end of the run, unless it must go alone.
+  void add_entry(ClassifyJob& job);
+  void finish_run(ClassifyJob& job);
+  /// Notes the label of the batch's entry `at`, and writes its line if lines are wanted.
+  void report(std::size_t at, std::span<const TruthTable> given, const Function* shrunk,
+              const std::string& label, ClassifyJob& job) const;
+  void write_line(std::size_t at, const std::string& label, ClassifyJob& job) const;
 
   const ClassifierOptions& options_;
   FormFinder& finder_;
   const Listing& listing_;
   formats::ListEntry entry_;
-  /// Of the last entry.
+  /// Tables of one width whose forms are to be found together.
+  struct Run {
+    unsigned inputs = 0;
+    std::vector<Word> words;
+    /// It ends after the last table that has a label.
+    std::vector<std::string> labels;
+  };
+  Run run_;
+  /// Of the entry that is being reported.
   Transform transform_;
 };
 

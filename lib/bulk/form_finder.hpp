@@ -53,12 +53,25 @@ class FormFinder {
   void add_rows(const TableArray& tables, std::size_t begin, std::size_t end, FormBatch& batch,
                 std::span<std::uint8_t> wires);
 
+  /// Whether `add_run` takes tables of this width. A time limit is for each table on its own.
+  bool takes_runs(unsigned inputs) const {
+    return inputs <= widest_in_lanes && options_.form != FormKind::smallest &&
+           !options_.limits.time && !options_.limits.cancel.stop_requested();
+  }
+  /// Appends an entry for each of these tables of one width, and is quicker than `add`. If asked,
+  /// returns the way to each form, until the next call.
+  std::span<const Relabelling> add_run(unsigned inputs, std::span<const Word> tables,
+                                       FormBatch& batch, bool with_ways);
+
  private:
-  void append_form(std::span<const TruthTable> tables, std::vector<Word>& words,
-                   Transform* transform);
+  /// Returns the `inputs` of its `FormKey`.
+  unsigned append_form(std::span<const TruthTable> tables, std::vector<Word>& words,
+                       Transform* transform);
 
   const ClassifierOptions& options_;
   Canonizer canonizer_;
+  std::vector<Relabelling> ways_;
+  std::vector<Word> rows_;
 };
 
 }  // namespace boolmatch::bulk

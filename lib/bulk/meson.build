@@ -4,6 +4,7 @@ module_sources = files(
   'classify_files.cpp',
   'classify_worker.cpp',
   'form_finder.cpp',
+  'hex_lines.cpp',
   'list_classes.cpp',
   'load_classes.cpp',
   'match_pairs.cpp',

@@ -8,10 +8,18 @@
 namespace boolmatch {
 namespace {
 
-Relabelling relabelling_of(const LaneFacts& facts, unsigned inputs) {
-  Relabelling way{CubeMap::translation(facts.origin()), facts.negated()};
-  for (unsigned p = 0; p < inputs; ++p) way.map.source[p] = (facts.order >> (4 * p)) & 0xf;
-  return way;
+/// The presort's way and then `rest`. It is written in place, since a copy of bytes that were just
+/// stored one by one would stall.
+void write_way(const LaneFacts& facts, const Relabelling& rest, unsigned inputs, Relabelling& way) {
+  const auto source = [&](unsigned position) { return (facts.order >> (4 * position)) & 0xf; };
+  InputSet origin = facts.origin();
+  way.map.source = CubeMap().source;
+  for (unsigned p = 0; p < inputs; ++p) {
+    way.map.source[p] = source(rest.map.source[p]);
+    origin ^= InputSet{contains(rest.map.origin, p)} << source(p);
+  }
+  way.map.origin = origin;
+  way.negated = facts.negated() != rest.negated;
 }
 
 }  // namespace
@@ -43,7 +51,7 @@ void Canonizer::relabel_batch(unsigned inputs, std::span<Word> tables,
     for (unsigned k = 0; k < filled; ++k) {
       places[open] = k;
       open += !facts[k].settled();
-      if (!ways.empty()) ways[first + k] = relabelling_of(facts[k], inputs);
+      if (!ways.empty()) write_way(facts[k], {}, inputs, ways[first + k]);
     }
     const std::span<const unsigned> unsettled(places.data(), open);
     std::array<std::uint64_t, facts.size()> hashes;
@@ -62,7 +70,7 @@ void Canonizer::relabel_batch(unsigned inputs, std::span<Word> tables,
         rest = search_table({inputs, ties, std::span(&traits, 1), table(k).data()}, table(k),
                             Result::form, place, Deadline());
       }
-      if (!ways.empty()) ways[first + k] = ways[first + k].then(rest, inputs);
+      if (!ways.empty()) write_way(facts[k], rest, inputs, ways[first + k]);
     }
   }
   if (inputs < word_inputs) {

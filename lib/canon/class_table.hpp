@@ -39,7 +39,8 @@ class ClassTable {
   /// A second hint, for when the first has had time to work.
   void prefetch_form(std::uint64_t hash) const {
     const std::uint64_t slot = slots_[home_of(hash)];
-    if (!forms_.empty()) __builtin_prefetch(forms_[slot != empty_slot ? slot & 0xffffffff : 0]);
+    const bool likely = slot != empty_slot && (slot ^ hash) >> 32 == 0;
+    if (!forms_.empty()) __builtin_prefetch(forms_[likely ? slot & 0xffffffff : 0]);
   }
 
   std::size_t size() const { return forms_.size(); }

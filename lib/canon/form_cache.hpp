@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 
 #include "canon/large_pages.hpp"
 #include "canon/relabelling.hpp"
@@ -87,14 +88,18 @@ class FormCache {
 
   static std::uint32_t tag_of(std::uint64_t hash) { return hash >> (32 + place_bits) | 1; }
 
-  /// It starts small, so that a short run does not pay for clearing a large one.
+  /// It grows with use, so that a short run does not pay for the pages of a large one.
   void make_room(std::size_t words) {
-    next_ = 0;
     const std::size_t full = std::size_t{1} << (words <= 4 ? place_bits - 2 : place_bits - 1);
-    if (entries_.size() == full) return;
-    const bool first = entries_.size() == 0;
-    entries_ = LargeArray<Word>(first ? 256 * (1 + 2 * words) : full);
-    slots_ = LargeArray<std::uint32_t>(first ? 1 << 10 : 1 << 16);
+    if (entries_.size() == full) {
+      next_ = 0;
+      return;
+    }
+    const std::size_t size = entries_.size() == 0 ? full / 256 : entries_.size() * 16;
+    const LargeArray<Word> old = std::exchange(entries_, LargeArray<Word>(size));
+    std::copy_n(old.begin(), next_, entries_.begin());
+    if (size == full) return;
+    slots_ = LargeArray<std::uint32_t>(next_ == 0 ? 1 << 10 : 1 << 16);
     std::ranges::fill(slots_, 0);
   }
 

@@ -4,6 +4,7 @@ module_sources = files(
   'canonizer.cpp',
   'class_table.cpp',
   'cones.cpp',
+  'conventions.cpp',
   'exact_key.cpp',
   'large_pages.cpp',
   'origins.cpp',

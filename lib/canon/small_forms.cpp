@@ -63,12 +63,6 @@ SmallForm::SmallForm(Word form, const Relabelling& way)
   for (unsigned p = 0; p < widest_looked_up; ++p) bits_ |= way.map.source[p] << (16 + 2 * p);
 }
 
-Relabelling SmallForm::relabelling() const {
-  Relabelling way{CubeMap::translation(origin()), negated()};
-  for (unsigned p = 0; p < widest_looked_up; ++p) way.map.source[p] = source(p);
-  return way;
-}
-
 CanonicalForm SmallForm::unpacked(unsigned inputs) const {
   const Wire output{0, negated()};
   return {TruthTable(inputs, form()),

@@ -25,7 +25,11 @@ class SmallForm {
   InputSet origin() const { return (bits_ >> 24) & 0xf; }
   bool negated() const { return (bits_ >> 28) != 0; }
 
-  Relabelling relabelling() const;
+  Relabelling relabelling() const {
+    Relabelling way{CubeMap::translation(origin()), negated()};
+    for (unsigned p = 0; p < widest_looked_up; ++p) way.map.source[p] = source(p);
+    return way;
+  }
   CanonicalForm unpacked(unsigned inputs) const;
 
  private:

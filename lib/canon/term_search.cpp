@@ -5,6 +5,7 @@
 #include <bit>
 #include <compare>
 #include <memory>
+#include <tuple>
 
 #include "canon/term_refiner.hpp"
 
@@ -53,25 +54,36 @@ class TermSearch {
     }
   }
 
-  /// Takes the spectra of the outputs that use an unsettled input, the narrowest first, since those
-  /// often settle the inputs of the wide ones. False if it gives up.
+  /// Takes the spectra of the outputs that use an unsettled input, in lots that grow: a few
+  /// outputs, and narrow ones, often settle the inputs of all the others. False if it gives up.
   bool gather_terms(DenseOutputs dense) {
     const std::size_t most = std::max(most_terms / outputs_.size(), terms_for_any_output);
+    const bool shorten = dense == DenseOutputs::shorten;
+    // Outputs that look alike have no order, so a lot only ends where the look changes.
+    std::vector<std::tuple<unsigned, std::uint64_t, std::size_t>> queue;
+    for (std::size_t j = 0; j < outputs_.size(); ++j) {
+      queue.emplace_back(cones_.outputs[j].table.inputs(), outputs_[j].colour(), j);
+    }
+    std::ranges::sort(queue);
     LargeArray<std::uint32_t> scratch;
     InputSet unsettled = refine_root();
-    for (unsigned width = 0; width <= cones_.inputs && unsettled != 0; ++width) {
-      bool added = false;
-      for (std::size_t j = 0; j < outputs_.size(); ++j) {
-        const Cone& cone = cones_.outputs[j];
-        if (cone.table.inputs() != width || (cone.support & unsettled) == 0) continue;
+    std::size_t taken = 0;
+    std::size_t taken_before = 0;
+    for (auto next = queue.begin(); next != queue.end() && unsettled != 0;) {
+      const auto [width, look, j] = *next++;
+      if ((cones_.outputs[j].support & unsettled) != 0) {
         context_.deadline.check();
-        const bool shorten = dense == DenseOutputs::shorten;
-        if (!outputs_[j].add_spectrum(cone, most, shorten, context_.kernels, scratch) && !shorten) {
-          return false;
-        }
-        added = true;
+        const bool all =
+            outputs_[j].add_spectrum(cones_.outputs[j], most, shorten, context_.kernels, scratch);
+        if (!all && !shorten) return false;
+        ++taken;
       }
-      if (added) unsettled = refine_root();
+      const bool last_of_width = next == queue.end() || std::get<0>(*next) != width;
+      const bool lot_is_full =
+          last_of_width || (std::get<1>(*next) != look && taken > 8 * taken_before);
+      if (!lot_is_full || taken == taken_before) continue;
+      unsettled = refine_root();
+      taken_before = taken;
     }
     if (unsettled == 0) return true;
     for (std::size_t j = 0; j < outputs_.size(); ++j) {

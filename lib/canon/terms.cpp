@@ -126,6 +126,7 @@ OutputTerms::OutputTerms(const Cone& cone, Equivalence equivalence, const Kernel
     const std::int32_t sign = sign_of(static_cast<std::int32_t>(half_coefficient));
     terms_.push_back({members_at(cone.support, input_bit(i)),
                       size_of(half_coefficient) + scramble(edges[i]), negated_ ? -sign : sign});
+    colour_ += mix(terms_.back().size);
   }
 }
 

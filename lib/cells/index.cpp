@@ -4,7 +4,9 @@
 #include <tuple>
 
 #include "boolmatch/canonical.hpp"
+#include "canon/small_forms.hpp"
 #include "cells/index_state.hpp"
+#include "core/access.hpp"
 #include "core/contract.hpp"
 #include "kernels/cube_map.hpp"
 
@@ -57,6 +59,41 @@ std::optional<std::size_t> locate(const CellIndex::State& index, const Function&
   return index.forms.find(key, key.hash());
 }
 
+bool is_small(const Function& query) {
+  return query.outputs() == 1 && query.inputs() <= widest_looked_up;
+}
+
+std::size_t place_of_small(Word form, unsigned inputs) { return form | Word{1} << (1U << inputs); }
+
+/// `support_of` and `locate` in two lookups, for a query that `is_small`.
+std::optional<std::size_t> locate_small(const CellIndex::State& index, const TruthTable& query,
+                                        InputSet& support, Transform& from_form) {
+  Word table = query.words().front();
+  unsigned inputs = 0;
+  for (unsigned i = 0; i < query.inputs(); ++i) {
+    if (flip_in_word(table, i) == table) continue;
+    support |= input_bit(i);
+    if (inputs != i) table = swap_in_word(table, inputs, i);
+    ++inputs;
+  }
+  const SmallForm found = small_form(table & used_bits(inputs), inputs, index.equivalence);
+  const std::size_t place = place_of_small(found.form(), inputs);
+  if (place >= index.small_forms.size() || index.small_forms[place] == 0) return std::nullopt;
+  const Wire output{0, found.negated()};
+  from_form = TransformAccess::undoing(found.relabelling().map, inputs, std::span(&output, 1));
+  return index.small_forms[place] - 1;
+}
+
+void index_small_forms(CellIndex::State& index) {
+  for (std::uint32_t number = 0; number < index.forms.size(); ++number) {
+    const FormKey form = index.forms.form(number);
+    if (form.inputs > widest_looked_up || form.words.size() > 1) continue;
+    const std::size_t place = place_of_small(form.words.front(), form.inputs);
+    index.small_forms.resize(std::max(index.small_forms.size(), place + 1));
+    index.small_forms[place] = number + 1;
+  }
+}
+
 Transform plain_transform(const CellIndex::State& index, std::size_t cell,
                           const Transform& from_form, InputSet support, unsigned inputs) {
   const auto& entry = index.entries[cell];
@@ -102,6 +139,7 @@ CellIndex::CellIndex(std::vector<Cell> cells, Equivalence equivalence, Ties ties
                       [&](std::size_t a, std::size_t b) { return state->ranks_before(a, b); });
   }
   if (ties == Ties::allowed) cells::add_ties(*state);
+  cells::index_small_forms(*state);
   state_ = state;
 }
 
@@ -111,9 +149,12 @@ Equivalence CellIndex::equivalence() const { return state_->equivalence; }
 Ties CellIndex::ties() const { return state_->ties; }
 
 std::vector<CellMatch> CellIndex::find(const Function& query) const {
-  const InputSet support = cells::support_of(query);
+  const bool small = cells::is_small(query);
+  InputSet support = small ? 0 : cells::support_of(query);
   Transform from_form;
-  const std::optional<std::size_t> number = cells::locate(*state_, query, support, from_form);
+  const std::optional<std::size_t> number =
+      small ? cells::locate_small(*state_, query[0], support, from_form)
+            : cells::locate(*state_, query, support, from_form);
   if (!number || *number >= classes().size()) return {};
   std::vector<CellMatch> matches;
   matches.reserve(classes()[*number].size());
@@ -128,13 +169,18 @@ CellHits CellIndex::lookup(const Function& query) const {
   CellHits hits;
   hits.index_ = state_.get();
   hits.inputs_ = query.inputs();
-  hits.support_ = cells::support_of(query);
   const bool tied = ties() == Ties::allowed;
-  const std::optional<std::size_t> number =
-      tied && query.outputs() > 1
-          ? cells::locate(*state_, cells::distinct_outputs(query, equivalence(), hits.copies_),
-                          hits.support_, hits.from_form_)
-          : cells::locate(*state_, query, hits.support_, hits.from_form_);
+  std::optional<std::size_t> number;
+  if (cells::is_small(query)) {
+    number = cells::locate_small(*state_, query[0], hits.support_, hits.from_form_);
+  } else {
+    hits.support_ = cells::support_of(query);
+    number =
+        tied && query.outputs() > 1
+            ? cells::locate(*state_, cells::distinct_outputs(query, equivalence(), hits.copies_),
+                            hits.support_, hits.from_form_)
+            : cells::locate(*state_, query, hits.support_, hits.from_form_);
+  }
   if (!number) return hits;
   hits.class_ = *number;
   hits.size_ = tied ? state_->hits[*number].size() : classes()[*number].size();

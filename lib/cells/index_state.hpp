@@ -37,6 +37,9 @@ struct CellIndex::State {
   unsigned widest = 0;
 
   ClassTable forms;
+  /// The same for one output of up to 4 inputs, at the form with a 1 above its top bit: its number
+  /// plus 1, or 0.
+  std::vector<std::uint32_t> small_forms;
   /// With ties: for each form, the cells that can compute it.
   std::vector<std::vector<Hit>> hits;
   /// Each wires the form of a cell's class so that it computes another form.

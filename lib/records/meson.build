@@ -1,5 +1,4 @@
 module_sources = files(
   'circuit_field.cpp',
-  'conventions.cpp',
   'record.cpp',
 )

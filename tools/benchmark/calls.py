@@ -8,9 +8,10 @@ from bench import Bench
 from measure import figure, in_turns, markdown, run
 from tables import read_lines, write_lines, write_random
 
-CALLS = (("canonical_form", 4), ("smallest_form", 4), ("cells", 4), ("smallest_form", 6),
-         ("canonical_form", 6), ("fast", 6))
-NAMES = {"cells": "`CellIndex::find`", "fast": "`match`, `fast`, equivalent"}
+CALLS = (("canonical_form", 4), ("smallest_form", 4), ("lookup", 4), ("tied_lookup", 4),
+         ("find", 4), ("smallest_form", 6), ("canonical_form", 6), ("fast", 6))
+NAMES = {"lookup": "`CellIndex::lookup` (1.0: `find`)", "tied_lookup": "the same with ties",
+         "find": "`CellIndex::find`", "fast": "`match`, `fast`, equivalent"}
 PIPELINE_WIDTHS = (6, 8, 11, 12, 14, 16)
 MOST_TABLES = 4000
 
@@ -24,7 +25,8 @@ def program(bench: Bench, build: Path) -> Path:
         run([os.environ.get("CXX", "c++"), "-std=c++20", "-O2", "-o", path,
              Path(__file__).with_name("library_calls.cpp"),
              f"-I{info['directories']['source']}/lib/include", f"-L{library}",
-             f"-Wl,-rpath,{library}", "-lboolmatch"])
+             f"-Wl,-rpath,{library}", "-lboolmatch",
+             *([] if build == bench.build else ["-DRELEASE_1_0"])])
     return path
 
 

@@ -1,10 +1,11 @@
-// What one library call costs. It uses only what release 1.0 has too, so that it can be built
-// against either.
+// What one library call costs. It can be built against release 1.0 too, where each kind of cell
+// lookup is `find`.
 //
 //   boolmatch-calls CALL FILE
 //
 // prints the mean nanoseconds of CALL over the tables in FILE, which has one on each line. CALL is
-// canonical_form, smallest_form, cells, fast or full. The last two match each table with a copy.
+// canonical_form, smallest_form, find, lookup, tied_lookup, fast or full. The last two match each
+// table with a copy.
 #include <algorithm>
 #include <chrono>
 #include <fstream>
@@ -50,18 +51,28 @@ double nanoseconds(std::size_t tables, const Call& call) {
 }
 
 /// The library has one cell for each class.
-double time_cells(const std::vector<Function>& tables) {
+double time_cells([[maybe_unused]] const std::string& call, const std::vector<Function>& tables) {
   std::vector<Cell> cells;
   for (const Function& table : tables) {
     const Function form = canonical_form(table).form;
     if (std::ranges::count(cells, form, &Cell::function) == 0) cells.push_back({.function = form});
   }
+  const auto time_hits = [&](const auto& hits_of) {
+    std::size_t missed = 0;
+    const double time =
+        nanoseconds(tables.size(), [&](std::size_t t) { missed += hits_of(tables[t]) == 0; });
+    expect(missed == 0, "each table has a cell");
+    return time;
+  };
+#ifndef RELEASE_1_0
+  if (call != "find") {
+    const CellIndex index(cells, Equivalence::npn,
+                          call == "lookup" ? Ties::forbidden : Ties::allowed);
+    return time_hits([&](const Function& query) { return index.lookup(query).size(); });
+  }
+#endif
   const CellIndex index(cells);
-  std::size_t missed = 0;
-  const double time =
-      nanoseconds(tables.size(), [&](std::size_t t) { missed += index.find(tables[t]).empty(); });
-  expect(missed == 0, "each table has a cell");
-  return time;
+  return time_hits([&](const Function& query) { return index.find(query).size(); });
 }
 
 double time_match(const std::vector<Function>& tables, Pipeline pipeline) {
@@ -79,7 +90,7 @@ double time_match(const std::vector<Function>& tables, Pipeline pipeline) {
 }
 
 double time_call(const std::string& call, const std::vector<Function>& tables) {
-  if (call == "cells") return time_cells(tables);
+  if (call == "find" || call.ends_with("lookup")) return time_cells(call, tables);
   if (call == "fast") return time_match(tables, Pipeline::fast);
   if (call == "full") return time_match(tables, Pipeline::full);
   if (call == "smallest_form") {
