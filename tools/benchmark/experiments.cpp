@@ -13,10 +13,10 @@ namespace boolmatch::experiments {
 namespace {
 
 void read_tables(const std::string& path, RealTables& real) {
-  ListReader reader(Source::open(path), {}, 1);
-  ListEntry entry;
-  for (ListBlock block; reader.next(block);) {
-    for (BlockParser parser(block); parser.next(entry);) {
+  formats::ListReader reader(io::Source::open(path), {}, 1);
+  formats::ListEntry entry;
+  for (formats::ListBlock block; reader.next(block);) {
+    for (formats::BlockParser parser(block); parser.next(entry);) {
       real[entry.tables[0].inputs()].push_back(entry.tables[0]);
     }
   }
