@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "canon/few_leaves.hpp"
 #include "canon/small_forms.hpp"
 #include "canon/term_search.hpp"
 #include "core/access.hpp"
@@ -71,7 +72,7 @@ Relabelling Canonizer::finish(const PresortedTable& presorted, unsigned inputs,
   const Problem problem{inputs, presorted.ties, std::span(&presorted.traits, 1), table.data()};
   Relabelling way{presorted.map, presorted.negated};
   const bool phases_known = presorted.ties.unphased == 0 && !presorted.traits.free_polarity;
-  if (!phases_known || !only_twins_tie(problem, table.data(), kernels_)) {
+  if (!phases_known || unlike_neighbours(problem, table.data(), kernels_) != 0) {
     Relabelling rest;
     FormCache* cache = cache_for(inputs, 1);
     const CachePlace place{cache, cache != nullptr ? FormCache::hash(table) : 0};

@@ -6,6 +6,7 @@ module_sources = files(
   'cones.cpp',
   'conventions.cpp',
   'exact_key.cpp',
+  'few_leaves.cpp',
   'large_pages.cpp',
   'origins.cpp',
   'presort.cpp',

@@ -82,7 +82,10 @@ class OriginChooser {
   std::size_t keep_best_locally(InputSet open) {
     points_[0] = 0;
     if (points_.size() == 1) return 1;
-    input_colours_ = partition_.colours();
+    for (unsigned i = 0; i < problem_.ties.unphased; ++i) {
+      input_colours_[i] =
+          contains(partition_.starts, i) ? position_colours[i] : input_colours_[i - 1];
+    }
     std::size_t kept = 0;
     std::uint32_t best = 0;
     // `(low - open) & open` counts through the subsets of `open`, and then starts again.
@@ -184,6 +187,7 @@ class OriginChooser {
   const Partition partition_;
   /// The inputs that are negated together in the mirror image, if there is one.
   const InputSet mirror_;
+  /// Of the inputs without a phase.
   PerInput<std::uint32_t> input_colours_{};
   ShiftSpace structure_;
   std::span<InputSet> points_;

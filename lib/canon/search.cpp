@@ -18,6 +18,7 @@
 #include <memory>
 #include <numeric>
 
+#include "canon/few_leaves.hpp"
 #include "canon/partition.hpp"
 #include "canon/refiner.hpp"
 #include "canon/twins.hpp"
@@ -287,46 +288,12 @@ class Search {
   std::span<Word> unsorted_;
 };
 
-/// Most searches of one output have an origin or two, and below each only twins tie. Each origin is
-/// then a leaf with the same trace, and the least table wins: the result of the tree, without it.
-std::optional<Labelling> compare_origins(const Problem& problem, const Origins& origins,
-                                         const SearchContext& context) {
-  context.enter_node();
-  const std::size_t words = problem.words();
-  Word* best = context.allocate<Word>(2 * words).data();
-  Word* next = best + words;
-  const std::span<Wire> output = context.allocate<Wire>(1);
-  CubeMap map;
-  for (const InputSet& origin : origins.points) {
-    const bool negated = problem.outputs[0].free_polarity && problem.value(0, origin);
-    context.kernels.pull_back(problem.tables, problem.dimension(), CubeMap::translation(origin),
-                              negated, next);
-    if (!only_twins_tie(problem, next, context.kernels)) return std::nullopt;
-    if (&origin == origins.points.data() ||
-        std::lexicographical_compare(next, next + words, best, best + words)) {
-      std::swap(best, next);
-      map.origin = origin;
-      output[0] = {0, negated};
-    }
-  }
-  return Labelling{map, output, {best, words}};
-}
-
 }  // namespace
-
-bool only_twins_tie(const Problem& problem, const Word* table, const Kernels& kernels) {
-  for (InputSet tied = ~problem.ties.starts & first_inputs(problem.inputs); tied != 0;
-       tied &= tied - 1) {
-    const unsigned i = lowest_input(tied);
-    if (!kernels.keeps_swap(table, problem.dimension(), i - 1, i, false)) return false;
-  }
-  return true;
-}
 
 Labelling search(const Problem& problem, const Origins& origins, const SearchContext& context,
                  InputAutomorphisms* automorphisms) {
-  if (problem.outputs.size() == 1 && automorphisms == nullptr && origins.points.size() <= 2) {
-    if (const auto found = compare_origins(problem, origins, context)) return *found;
+  if (problem.outputs.size() == 1 && automorphisms == nullptr) {
+    if (const auto found = compare_few_leaves(problem, origins, context)) return *found;
   }
   return Search(problem, origins, context, automorphisms).run();
 }

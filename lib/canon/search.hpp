@@ -37,9 +37,6 @@ struct InputAutomorphisms {
   }
 };
 
-/// Whether all the inputs of each cell are twins in `table`, which is one of the problem's size.
-bool only_twins_tie(const Problem& problem, const Word* table, const Kernels& kernels);
-
 /// Throws LimitReached.
 Labelling search(const Problem& problem, const Origins& origins, const SearchContext& context,
                  InputAutomorphisms* automorphisms = nullptr);

@@ -3,8 +3,8 @@
 
 #include <gtest/gtest.h>
 
+#include "canon/few_leaves.hpp"
 #include "canon/presort.hpp"
-#include "canon/search.hpp"
 #include "core/access.hpp"
 #include "reference.hpp"
 
@@ -301,8 +301,9 @@ TEST_P(KernelTest, PresortsInLanesAsOneTableAtATime) {
       ASSERT_EQ(facts[t].starts(), alone.ties.starts);
       ASSERT_EQ(facts[t].unphased(), alone.ties.unphased);
       ASSERT_EQ(facts[t].free_polarity(), alone.traits.free_polarity);
-      ASSERT_EQ(facts[t].settled(), alone.ties.unphased == 0 && !alone.traits.free_polarity &&
-                                        only_twins_tie({n, alone.ties, {}}, sorted.data(), kernel));
+      ASSERT_EQ(facts[t].settled(),
+                alone.ties.unphased == 0 && !alone.traits.free_polarity &&
+                    unlike_neighbours({n, alone.ties, {}}, sorted.data(), kernel) == 0);
     }
   }
 }
