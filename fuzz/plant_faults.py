@@ -47,8 +47,7 @@ FAULTS = [
     Fault("group-misses-equal-outputs", "lib/canon/symmetries.cpp",
           "factor <= alike.size();", "factor < alike.size();"),
     Fault("output-inverters-uncounted", "lib/match/fewest_inverters.cpp",
-          "std::abs(offers_[pin] - want(role)) / 2;",
-          "std::max(offers_[pin] - want(role), 0) / 2;"),
+          "pin < roles.size(); ++pin) inverters", "pin < in_.size(); ++pin) inverters"),
     Fault("graph-partner-not-searched", "lib/graph/isomorphism.cpp",
           "if (b_colours[v] != *tied) continue;", "if (b_colours[v] != *tied) break;"),
 ]
