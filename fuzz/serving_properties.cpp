@@ -62,7 +62,7 @@ void expect_each_search(const IncompleteFunction& f, const IncompleteFunction& g
                            unlimited);
   const Specification theirs(g, g.value.inputs(), locked(&Lock::g_pin), options.equivalence,
                              unlimited);
-  const std::optional<Problem> problem = pose(ours, theirs, options, unlimited);
+  const std::optional<dontcare::Problem> problem = pose(ours, theirs, options, unlimited);
   expect(problem || !matches, "the bounds on single inputs keep a match");
   for (unsigned attempt = 0; problem && attempt < 4; ++attempt) {
     Budget budget(UINT64_MAX, unlimited);

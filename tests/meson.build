@@ -11,15 +11,17 @@ test(
   'library',
   executable(
     'library_test',
+    'bulk/classifier_test.cpp',
     'canon/canonical_test.cpp',
     'canon/golden_test.cpp',
+    'circuit/circuit_test.cpp',
     'core/core_test.cpp',
     'graph/isomorphism_test.cpp',
     'io/tables_test.cpp',
     'kernels/kernels_test.cpp',
     'match/match_test.cpp',
     'signature/signatures_test.cpp',
-    dependencies: [boolmatch_private_dep, generators_dep, gtest_dep],
+    dependencies: [boolmatch_private_dep, verifier_dep, generators_dep, gtest_dep],
     override_options: test_options,
   ),
   timeout: 600,
@@ -36,19 +38,21 @@ test(
 )
 
 pytest_python = import('python').find_installation(modules: 'pytest', required: false, disabler: true)
-pytest_suites = {'programs': []}
+pytest_suites = {'programs': [], 'release/test_commands_v1.py': []}
 if get_option('test_data') != ''
   pytest_suites += {'data': ['--data', get_option('test_data')]}
 endif
 foreach suite, options : pytest_suites
   test(
-    suite,
+    suite.split('/')[0],
     pytest_python,
     args: ['-B', '-m', 'pytest', '-q', '-p', 'no:cacheprovider', meson.current_source_dir() / suite]
       + ['--build=' + meson.project_build_root()] + options,
     depends: [
       boolmatch_program,
       boolmatch_verify,
+      boolmatch_fuzz,
+      fuzzer_link,
       boolmatch_library.get_shared_lib(),
       verifier_lib.get_shared_lib(),
     ],
@@ -57,5 +61,6 @@ foreach suite, options : pytest_suites
 endforeach
 
 subdir('c')
+subdir('release')
 subdir('packaging')
 subdir('python')

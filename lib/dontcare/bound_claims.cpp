@@ -79,7 +79,7 @@ bool word_admits(const Known& f, const Known& g, const Transform& /*transform*/)
                          {g[0].words()[0], g[1].words()[0]}, Equivalence::npn);
 }
 
-constexpr std::array bounds = {
+constexpr std::array bound_claims = {
     Bound{"input bounds", "with don't-cares, each input's edge counts meet", holds<inputs_admit>},
     Bound{"cofactor bounds", "with don't-cares, all cofactor counts meet", holds<blocks_admit>},
     Bound{"sensitivity bounds", "with don't-cares, local sensitivities meet", holds<points_admit>},
@@ -88,6 +88,6 @@ constexpr std::array bounds = {
 
 }  // namespace
 
-std::span<const Bound> all_bounds() { return bounds; }
+std::span<const Bound> all_bounds() { return bound_claims; }
 
 }  // namespace boolmatch::dontcare

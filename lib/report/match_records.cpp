@@ -117,7 +117,7 @@ std::string record(const Comparison& result) {
         .circuit("f", result.f.circuit())
         .circuit("g", result.g.circuit());
   }
-  line.flag("tie", options.tie).flag("partial", result.is_partial());
+  line.flag("tie", options.tie).flag("partial", options.partial && !plain);
   line.verdict(result.is_partial() ? "partial" : records::name_of(result.verdict), result.stage);
   if (result.wiring) line.wiring("transform", reports::padded(*result.wiring, tables ? inputs : 0));
   line.locks(options.match.locked_inputs, options.match.locked_outputs);

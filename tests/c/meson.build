@@ -10,3 +10,8 @@ test(
   args: [meson.project_version(), meson.current_build_dir() / 'scratch.genlib'],
   timeout: 300,
 )
+test(
+  'c-handles',
+  executable('c-handles-test', 'handles_test.c', dependencies: shared_matcher_dep, override_options: 'c_std=c99'),
+  args: meson.current_build_dir() / 'scratch.txt',
+)

@@ -19,7 +19,7 @@ ExitCode list_cells(const std::vector<std::string>& libraries, const Arguments& 
   return index.cells().empty() ? exit_negative : exit_success;
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_cells(const Arguments& arguments) {
   arguments.expect_operands(1, SIZE_MAX, "a cell library and perhaps a function");
   threads_of(arguments);  // A wrong value is still an error.
   arguments.warn_if_given({"threads"}, "here: one thread is enough");
@@ -65,7 +65,7 @@ Command cells_command() {
            equivalence_option,
            threads_option,
            time_limit_option}),
-      run,
+      run_cells,
   };
 }
 

@@ -20,7 +20,7 @@ Classifier classifier_of(const Arguments& arguments) {
   return classifier;
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_classify(const Arguments& arguments) {
   arguments.expect_operands(1, SIZE_MAX, "one or more files ('-' is standard input)");
   arguments.expect_at_most_one({"count", "summary"});
   arguments.expect_at_most_one({"each-output", "output"});
@@ -88,7 +88,7 @@ Command classify_command() {
           threads_option,
           time_limit_option,
       }),
-      run,
+      run_classify,
   };
 }
 

@@ -34,7 +34,7 @@ Census count_cuts(const Circuit& circuit, CensusOptions options, std::optional<O
   return take_census(circuit, options);
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_cuts(const Arguments& arguments) {
   arguments.expect_operands(1, 1, "one circuit");
   const CensusOptions options = census_options_of(arguments);
   const std::size_t wanted =
@@ -112,7 +112,7 @@ Command cuts_command() {
           threads_option,
           time_limit_option,
       },
-      run,
+      run_cuts,
   };
 }
 

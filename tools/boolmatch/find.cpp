@@ -7,7 +7,7 @@
 namespace boolmatch::cli {
 namespace {
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_find(const Arguments& arguments) {
   arguments.expect_operands(2, 2, "a circuit and a function");
   const std::vector<std::string>& operands = arguments.operands();
   if (operands[0] == "-" && operands[1] == "-") throw UsageError("only one argument can be '-'");
@@ -54,7 +54,7 @@ Command find_command() {
                           equivalence_option,
                           threads_option,
                           time_limit_option}),
-      run,
+      run_find,
   };
 }
 

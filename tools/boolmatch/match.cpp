@@ -115,7 +115,7 @@ ExitCode run_one(const Arguments& arguments) {
                                                                      : exit_undecided;
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_match(const Arguments& arguments) {
   if (arguments.has("pairs")) return run_pairs(arguments);
   try {
     return run_one(arguments);
@@ -167,7 +167,7 @@ Command match_command() {
           threads_option,
           time_limit_option,
       }),
-      run,
+      run_match,
   };
 }
 

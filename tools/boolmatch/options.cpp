@@ -9,7 +9,7 @@
 namespace boolmatch::cli {
 namespace {
 
-const auto start = std::chrono::steady_clock::now();
+const auto program_start = std::chrono::steady_clock::now();
 
 }  // namespace
 
@@ -64,7 +64,7 @@ Limits limits_left(const Arguments& arguments) {
   Limits limits = limits_of(arguments);
   if (limits.time) {
     limits.time = std::max<std::chrono::duration<double>>(
-        *limits.time - (std::chrono::steady_clock::now() - start), limits.time->zero());
+        *limits.time - (std::chrono::steady_clock::now() - program_start), limits.time->zero());
   }
   return limits;
 }

@@ -4,7 +4,7 @@
 namespace boolmatch::cli {
 namespace {
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_show(const Arguments& arguments) {
   arguments.expect_operands(1, 1, "one function");
   print(report(operand_of(arguments.operands().front(), arguments), style_of(arguments)));
   return exit_success;
@@ -23,7 +23,7 @@ Command show_command() {
       "  boolmatch show 's ? a : b'\n"
       "  boolmatch show netlist.v --library cells.lib\n",
       with_input_options({json_option, time_limit_option}),
-      run,
+      run_show,
   };
 }
 

@@ -6,7 +6,7 @@
 namespace boolmatch::cli {
 namespace {
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_signatures(const Arguments& arguments) {
   arguments.expect_operands(1, 1, "one function");
   arguments.expect_at_most_one({"dot", "json"});
   const std::optional<Side> side = arguments.choice<Side>("side", {"0", "1", "both"});
@@ -36,7 +36,7 @@ Command signatures_command() {
           {"dot", "K", "Print the K-sensitivity graph for Graphviz"},
           {"side", "0|1|both", "Draw only the points where F has this value"},
       }),
-      run,
+      run_signatures,
   };
 }
 

@@ -4,7 +4,7 @@
 namespace boolmatch::cli {
 namespace {
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_symmetries(const Arguments& arguments) {
   arguments.expect_operands(1, 1, "one function");
   const Equivalence equivalence = equivalence_of(arguments);
   const Design design = complete_design_of(arguments.operands().front(), arguments);
@@ -25,7 +25,7 @@ Command symmetries_command() {
       "  boolmatch symmetries 0xe8\n"
       "  boolmatch symmetries --equivalence p '!A&B&C'\n",
       with_input_options({json_option, equivalence_option, time_limit_option}),
-      run,
+      run_symmetries,
   };
 }
 

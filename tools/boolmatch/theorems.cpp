@@ -20,7 +20,7 @@ std::vector<TruthTable> workload_of(const Arguments& arguments) {
   return tables;
 }
 
-ExitCode run(const Arguments& arguments) {
+ExitCode run_theorems(const Arguments& arguments) {
   arguments.expect_operands(0, 0, "only options");
   arguments.expect_at_most_one({"tables", "census"});
   for (const std::string option : {"inputs", "radix", "column", "lsb-first"}) {
@@ -77,7 +77,7 @@ Command theorems_command() {
        {"radix", "hex|binary|decimal", "The radix of tables without a prefix"},
        {"column", "NAME|N", "The column that holds the tables"},
        {"lsb-first", nullptr, "Tables are written with f(0...0) leftmost, as in the paper"}},
-      run,
+      run_theorems,
   };
 }
 
