@@ -25,10 +25,10 @@ constexpr std::size_t longest_answer = std::size_t{1} << 20;
 constexpr std::string_view blanks = " \t\r\n";
 constexpr std::array ending_signals = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGABRT};
 
-std::atomic<pid_t> group = 0;
+std::atomic<pid_t> child_group = 0;
 
 void end_group() {
-  const pid_t leader = group.exchange(0);
+  const pid_t leader = child_group.exchange(0);
   if (leader == 0) return;
   kill(-leader, SIGKILL);
   while (waitpid(-leader, nullptr, 0) > 0 || errno == EINTR) {
@@ -66,7 +66,7 @@ Child::Child(const std::string& command, std::chrono::duration<double> timeout)
   sigprocmask(SIG_BLOCK, &held, &before);
   pid_ = fork();
   if (pid_ >= 0) setpgid(pid_, pid_);
-  if (pid_ > 0) group = pid_;
+  if (pid_ > 0) child_group = pid_;
   sigprocmask(SIG_SETMASK, &before, nullptr);
   if (pid_ == 0) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);

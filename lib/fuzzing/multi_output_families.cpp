@@ -78,7 +78,7 @@ Function arithmetic(unsigned inputs, unsigned outputs, Rng& rng) {
   return Function(std::move(tables));
 }
 
-constexpr auto all_families = std::to_array<MultiOutputFamily>({
+constexpr auto all_multi_output_families = std::to_array<MultiOutputFamily>({
     {"independent-outputs", independent},
     {"repeated-outputs", repeated},
     {"output-orbit", orbit},
@@ -93,6 +93,6 @@ constexpr auto all_families = std::to_array<MultiOutputFamily>({
 
 }  // namespace
 
-std::span<const MultiOutputFamily> multi_output_families() { return all_families; }
+std::span<const MultiOutputFamily> multi_output_families() { return all_multi_output_families; }
 
 }  // namespace boolmatch::fuzz

@@ -83,7 +83,7 @@ py::tuple verify(const std::string& name, const std::optional<std::string>& reco
                         summary.unexpected);
 }
 
-TruthTable table_of(const RawFunction& given) {
+TruthTable single_table(const RawFunction& given) {
   const Function function = function_of(given);
   require(function.outputs() == 1, "this call", "functions with one output");
   return function[0];
@@ -97,7 +97,7 @@ py::tuple check(const std::string& name, const std::optional<py::function>& sign
                 unsigned census_inputs, bool as_printed) {
   std::vector<TruthTable> tables;
   tables.reserve(given.size());
-  for (const RawFunction& table : given) tables.push_back(table_of(table));
+  for (const RawFunction& table : given) tables.push_back(single_table(table));
   const TheoremOptions options{exhaustive_inputs, sampled_inputs, samples, seed, tables,
                                census_inputs,     as_printed};
   const auto value_of = [&](const TruthTable& f) {
@@ -130,7 +130,7 @@ py::tuple fuzz(const std::string& role, const py::function& program, const std::
                const std::vector<std::pair<RawFunction, RawFunction>>& pairs, bool soundness_only,
                Seconds time_limit) {
   FuzzOptions options{equivalence_of(equivalence), seed, count, min_inputs, max_inputs};
-  for (const auto& [f, g] : pairs) options.pairs.emplace_back(table_of(f), table_of(g));
+  for (const auto& [f, g] : pairs) options.pairs.emplace_back(single_table(f), single_table(g));
   options.soundness_only = soundness_only;
   options.limits = limits_of(time_limit);
   options.confirm = [&](const KnownPair& pair) {
@@ -145,7 +145,7 @@ py::tuple fuzz(const std::string& role, const py::function& program, const std::
     return program(raw(f), raw(g)).cast<bool>();
   };
   const auto canonizer = [&](const TruthTable& f) {
-    return table_of(program(raw(f)).cast<RawFunction>());
+    return single_table(program(raw(f)).cast<RawFunction>());
   };
   FuzzReport found;
   if (role == "matcher") {
@@ -177,10 +177,11 @@ void bind_checks(py::module_& module) {
              "min_inputs"_a, "max_inputs"_a, "pairs"_a, "soundness_only"_a, "time_limit"_a);
   module.def(
       "block_sensitivities",
-      [](const RawFunction& f) { return bytes_of(block_sensitivities(table_of(f))); }, "f"_a);
+      [](const RawFunction& f) { return bytes_of(block_sensitivities(single_table(f))); }, "f"_a);
   module.def(
       "certificate_complexities",
-      [](const RawFunction& f) { return bytes_of(certificate_complexities(table_of(f))); }, "f"_a);
+      [](const RawFunction& f) { return bytes_of(certificate_complexities(single_table(f))); },
+      "f"_a);
 }
 
 }  // namespace boolmatch::python

@@ -12,7 +12,7 @@ namespace boolmatch {
 namespace {
 
 /// Past this width, block sensitivity would take most of a ranking's time.
-constexpr unsigned widest_with_blocks = 8;
+constexpr unsigned widest_ranked_by_blocks = 8;
 
 Signature together(std::vector<measures::Measure*> parts) {
   return [parts = std::move(parts)](const TruthTable& f) {
@@ -74,14 +74,15 @@ void add_filters(const PowerGauge& gauge, std::vector<SignaturePower>& powers) {
 std::vector<SignaturePower> builtin_powers(const PowerGauge& gauge) {
   using namespace measures;
   std::vector<SignaturePower> powers = {
-      gauge.measure("s", sensitivity),
+      gauge.measure("s", measures::sensitivity),
       gauge.measure("s0 and s1", sensitivity_sides),
       gauge.measure("average sensitivity", average_sensitivity),
       gauge.measure("OSV", osv),
       gauge.measure("OSV0 and OSV1", osv_sides),
-      gauge.measure("K-sensitivity graphs", together({osv_sides, edge_counts}), isomorphic_graphs),
-      gauge.measure("edge counts", edge_counts),
-      gauge.measure("average Hamming distances", hamming_distances),
+      gauge.measure("K-sensitivity graphs", together({osv_sides, measures::edge_counts}),
+                    isomorphic_graphs),
+      gauge.measure("edge counts", measures::edge_counts),
+      gauge.measure("average Hamming distances", measures::hamming_distances),
   };
   add_filters(gauge, powers);
   const auto add = [&](const char* name, const Signature& signature) {
@@ -90,7 +91,7 @@ std::vector<SignaturePower> builtin_powers(const PowerGauge& gauge) {
   add("all domains", domains);
   add("cofactor counts", cofactors);
   add("symmetry classes", measures::symmetries);
-  if (gauge.classes().back().inputs() > widest_with_blocks) return powers;
+  if (gauge.classes().back().inputs() > widest_ranked_by_blocks) return powers;
   add("OBV", block_sensitivity);
   add("OBV0 and OBV1", block_sensitivity_sides);
   add("OCV", certificates);

@@ -36,6 +36,7 @@ struct Net {
     for (int i = 0; i < sources(); ++i) nodes.push_back((x >> i & 1) != 0);
     for (const auto& [a, b] : gates) nodes.push_back(of(a) && of(b));
     std::vector<bool> values;
+    values.reserve(sinks.size());
     for (const int sink : sinks) values.push_back(of(sink));
     return values;
   }

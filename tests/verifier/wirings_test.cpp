@@ -48,7 +48,7 @@ Record random_question(int round, std::mt19937& random) {
   const auto tables = [&](std::size_t count, unsigned ones_in_8) {
     Tables list;
     while (list.size() < count) {
-      const unsigned used = random() | random();
+      const unsigned used = random() % 4 == 0 ? random() : 7;
       std::vector<bool> values(8);
       for (auto&& one : values) one = random() % 8 < ones_in_8;
       list.push_back(table(inputs, [&](unsigned x) -> bool { return values[x & used]; }));

@@ -17,7 +17,7 @@ constexpr int widest_tabulated_first = 16;
 constexpr int max_proposals = 2000;
 constexpr int conflicts_a_proposal = 200'000;
 constexpr std::size_t passes_a_proposal = 3;
-constexpr std::size_t max_literals = std::size_t{1} << 23;
+constexpr std::size_t most_literals_searched = std::size_t{1} << 23;
 
 [[noreturn]] void give_up() {
   throw LimitReached("no proved fact tells the circuits apart, and the search reached its limit");
@@ -39,7 +39,7 @@ class CircuitProposals {
 
   std::optional<Transform> run() {
     for (int proposals = 0; formula_.satisfiable(conflicts_a_proposal); ++proposals) {
-      if (proposals == max_proposals || formula_.size() > max_literals) give_up();
+      if (proposals == max_proposals || formula_.size() > most_literals_searched) give_up();
       Transform proposal;
       read(in_, proposal.in, proposal.in_neg);
       read(out_, proposal.out, proposal.out_neg);
@@ -77,7 +77,7 @@ class CircuitProposals {
     std::vector<std::vector<Literal>> users(count);
     for (int pin = 0; pin < std::ssize(choices); ++pin) {
       deadline_.poll();
-      if (formula_.size() > max_literals) give_up();
+      if (formula_.size() > most_literals_searched) give_up();
       const auto lock = locks.find(pin);
       const bool locked = lock != locks.end();
       std::vector<Literal> literals;

@@ -10,7 +10,7 @@
 namespace boolmatch::verifier {
 namespace {
 
-constexpr std::size_t random_words = 8;
+constexpr std::size_t random_words_a_source = 8;
 constexpr std::size_t most_witness_words = 256;
 constexpr int conflicts_a_question = 20'000;
 // In nodes that are copied or simulated, for one question about one circuit.
@@ -87,10 +87,10 @@ bool complete_moves(const Circuit& circuit, Question question, Moves& moves,
     for (std::size_t round = 0; std::erase_if(open, is_settled), !open.empty(); ++round) {
       deadline.poll();
       if ((spent += gates.size()) > effort) return false;
-      if (round < random_words) {
+      if (round < random_words_a_source) {
         for (Word& word : inputs) word = random();
-      } else if (round < random_words + stored) {
-        inputs = witnesses.words()[round - random_words];
+      } else if (round < random_words_a_source + stored) {
+        inputs = witnesses.words()[round - random_words_a_source];
       } else {
         Edge any = 0;
         for (const Event& event : open) any = gates.disjoin(any, event.happens);

@@ -11,7 +11,7 @@ namespace boolmatch::verifier {
 namespace {
 
 constexpr std::size_t widest_cone = 16;
-constexpr int random_words = 16;
+constexpr int random_words_on_locks = 16;
 
 void mix(Number& colour, Number fact) { colour = hash(colour, fact); }
 
@@ -121,7 +121,7 @@ bool PinColours::by_locked_inputs() {
   for (const auto& [k, j] : problem_.locked_outputs) {
     locked[0][k] = locked[1][j] = !problem_.spares_pins();
   }
-  for (int round = 0; round < random_words; ++round) {
+  for (int round = 0; round < random_words_on_locks; ++round) {
     deadline_.poll();
     for (const auto& [i, j] : problem_.locked_inputs) {
       const bool hinted = round == 0 && j < std::ssize(problem_.hint);
