@@ -126,7 +126,13 @@ bool is_formula(std::string_view line) {
   if (line.starts_with("assign ")) line.remove_prefix(7);
   const std::string_view name = word_before('=', line);
   std::string_view rest = name.empty() ? line : line.substr(line.find('=') + 1);
-  if (line.find_first_of(",\t") != line.npos || name.find(' ') != name.npos) return false;
+  if (line.find_first_of(",\t") != line.npos || name.find_first_of(" ;") != name.npos) return false;
+  // A formula may be the label before a table.
+  const std::vector<std::string_view> words = split_words(line);
+  if (words.size() > 2 && words.back().size() > 1 && holds_table(words.back()) &&
+      words.end()[-2].find_last_of("&|^!~+*?:=") != words.end()[-2].size() - 1) {
+    return false;
+  }
   const std::string_view first = take_word(rest);
   if (first.empty() || is_digit(first.front()) || has_table_prefix(first, {})) return false;
   if (name.empty()) {

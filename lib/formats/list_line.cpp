@@ -155,6 +155,7 @@ FieldSet ListLine::tables(const ListLayout& layout) const {
   if (const FieldSet chosen = chosen_columns(layout); chosen != 0) return chosen;
   const unsigned wanted = layout.tables_per_line;
   if (fields_.size() == wanted) return field_bit(wanted) - 1;
+  if (fields_.size() < wanted) fail_no_tables(layout);
   const FieldSet with_prefix = prefixed(layout.spelling);
   if (count(with_prefix) == wanted) return with_prefix;
 

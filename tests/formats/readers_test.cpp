@@ -255,8 +255,9 @@ TEST(Detection, TellsTheNewerFormatsFromLists) {
                            "00 01\n01 10\n10 11\n11 00\n", "My gate\nx y f\n0 0 1\n0 1 1\n"}) {
     EXPECT_EQ(detected(text), rows) << text;
   }
-  for (const char* list : {"module 0xca\n", "mux = ca\n", "e8 p & q\n", "name,table\n0,1\n1,0\n",
-                           "f,g\n0,1\n1,0\n", "0001 0010\n0100 1000\n", "gate INIT=4'h8\n"}) {
+  for (const char* list : {"module 0xca\n", "mux = ca\n", "e8 p & q\n", "y = p&q e8\n",
+                           "e8;y = p&q\n", "name,table\n0,1\n1,0\n", "f,g\n0,1\n1,0\n",
+                           "0001 0010\n0100 1000\n", "gate INIT=4'h8\n"}) {
     EXPECT_EQ(detected(list), std::nullopt) << list;
   }
 }

@@ -240,6 +240,7 @@ TEST(TableListTest, DontCaresAreFilledOrLeftFree) {
 
 TEST(TableListTest, ReadsPairs) {
   EXPECT_EQ(listed("f,g\nca,e4\n0x8 0x0a and\n", "p", {}, 2), "ca/e4 8/0a=and ");
+  EXPECT_TRUE(says(listed("ca\ne4\n", "p", {}, 2), "p:1: expected two tables"));
   EXPECT_EQ(listed("mux ca e4\n", "p", {}, 2), "ca/e4=mux ");
   EXPECT_TRUE(says(listed("ca e4\nca\n", "p", {}, 2), "p:2: expected two tables"));
 }
