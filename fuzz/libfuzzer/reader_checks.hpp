@@ -21,17 +21,23 @@ void check_pin_names(const Block& block) {
 inline void check_design_reader(DesignFormat format, const std::uint8_t* data, std::size_t size) {
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
   try {
-    Source source = Source::of_bytes(bytes, "fuzz");
-    detect_design_format(source);
+    io::Source source = io::Source::of_bytes(bytes, "fuzz");
+    formats::detect_design_format(source);
     ReadOptions options{.dont_cares = DontCares::zero};
-    const Design whole = read_design(std::move(source), format, options);
+    const Operand operand = formats::read_operand(std::move(source), format, options);
+    if (!operand.fits_tables()) {
+      if (operand.circuit().sources().size() != operand.input_names().size()) std::abort();
+      return;
+    }
+    const Design& whole = operand.design();
     check_pin_names(whole);
     const unsigned inputs = whole.function.inputs();
     if (inputs > 12) return;
+    if (operand.circuit().function() != whole.function) std::abort();
     verilog_wrapper(whole, whole, Wiring(Transform::identity(inputs, whole.function.outputs())));
 
     options.output = whole.output_names.back();
-    const Design cone = read_design(Source::of_bytes(bytes, "fuzz"), format, options);
+    const Design cone = formats::read_design(io::Source::of_bytes(bytes, "fuzz"), format, options);
     check_pin_names(cone);
     if (cone.function.shrunk() != Function(whole.function.tables().back()).shrunk()) std::abort();
   } catch (const InputError&) {

@@ -16,6 +16,7 @@ struct SpelledText {
       : text(reinterpret_cast<const char*>(data) + 1, size - 1) {
     if (data[0] % 16 < 12) spelling.inputs = data[0] % 16;
     if (data[0] & 16) spelling.radix = data[0] & 32 ? Radix::binary : Radix::hex;
+    if ((data[0] & 48) == 32) spelling.radix = Radix::decimal;
     spelling.lsb_first = (data[0] & 64) != 0;
     tables_per_line = data[0] & 128 ? 2 : 1;
   }
@@ -41,11 +42,15 @@ inline void check_list_reader(const char* file, const std::uint8_t* data, std::s
   if (size == 0) return;
   const SpelledText input(data, size);
   try {
-    ListReader reader(Source::of_bytes(input.text, file), input.spelling, input.tables_per_line);
+    // The size of the text stands in for further bits of choice.
+    const std::vector<std::string> columns(size % 5 == 0 ? 1 : 0, size % 2 == 0 ? "2" : "table");
+    formats::ListReader reader(io::Source::of_bytes(input.text, file), input.spelling,
+                               input.tables_per_line, columns,
+                               size % 3 == 0 ? DontCares::free : DontCares::reject);
     std::size_t last_line = 0;
-    for (ListBlock block; reader.next(block);) {
-      BlockParser parser(block);
-      for (ListEntry entry; parser.next(entry); last_line = entry.line) {
+    for (formats::ListBlock block; reader.next(block);) {
+      formats::BlockParser parser(block);
+      for (formats::ListEntry entry; parser.next(entry); last_line = entry.line) {
         if (entry.line <= last_line) std::abort();
         for (unsigned t = 0; t < input.tables_per_line; ++t) {
           check_table(entry.tables[t], input.spelling);

@@ -201,7 +201,6 @@ class AigerReader {
       };
       const std::size_t left = step_back(2 * signals_.size(), 1);
       const std::size_t right = step_back(left, 0);
-      circuit_.labels.emplace_back(circuit_.graph.size(), concat('n', signals_.size()));
       signals_.push_back(circuit_.graph.both(signal(left, 0), signal(right, 0)));
       circuit_.nets.push_back({concat('n', signals_.size() - 1), signals_.back()});
     }

@@ -67,19 +67,6 @@ Design read_design(Source bytes, DesignFormat format, const ReadOptions& options
   return read_format(std::move(bytes), format, {options}, watch).design(watch);
 }
 
-ParsedCircuit read_parsed_circuit(const std::string& path) {
-  Source bytes = Source::open(path);
-  const std::string file = bytes.name();
-  const std::optional<DesignFormat> format = detect_design_format(bytes);
-  const bool binary = bytes.peek(3).starts_with("aig");
-  const std::string text =
-      (binary ? std::move(bytes) : as_text(std::move(bytes))).read_all(max_design_bytes);
-  Watch watch({});
-  if (format == DesignFormat::aiger) return read_aiger({text, file, {}, watch}, binary);
-  if (format == DesignFormat::blif) return read_blif({text, file, {}, watch});
-  Place{file}.fail("this is not an AIGER or BLIF circuit");
-}
-
 }  // namespace boolmatch::formats
 
 namespace boolmatch {

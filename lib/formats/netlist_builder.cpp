@@ -77,8 +77,6 @@ Signal NetlistBuilder::build(Signal net, std::size_t line) {
       enter(netlist_[gate.fanins][path_.back().fanins_done++].node(), gate.line);
     } else {
       watch_.tick();
-      if (netlist_.is_named(top))
-        circuit_.labels.emplace_back(circuit_.graph.size(), netlist_.name_of(top));
       finish(top, build_gate(gate).negated_if(gate.output.negated()));
       path_.pop_back();
     }

@@ -1,16 +1,13 @@
-// What BLIF, AIGER and formulas are read into: a circuit, and the lines of its pins.
+// What netlists and formulas are read into: a circuit, and the lines of its pins. The graph's own
+// inputs stand for all its sources, and have no names.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
-#include <cstdint>
-#include <span>
+#include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "boolmatch/circuit.hpp"
-#include "formats/table_text.hpp"
 
 namespace boolmatch::formats {
 
@@ -45,16 +42,7 @@ struct ParsedCircuit {
   std::vector<Pin> dont_cares{};
   /// Every named net, those that drive first.
   std::vector<Circuit::Pin> nets{};
-  /// The first node made for each signal of the file, in rising order.
-  std::vector<std::pair<Node, std::string>> labels{};
   std::vector<std::string> warnings{};
-
-  /// The signal of the file that a gate computes or is a part of.
-  const std::string& label_of(Node gate) const {
-    const auto after =
-        std::ranges::upper_bound(labels, gate, {}, &decltype(labels)::value_type::first);
-    return std::prev(after)->second;
-  }
 };
 
 }  // namespace boolmatch::formats

@@ -27,8 +27,6 @@ ParsedCircuit read_blif(const Input& input);
 ParsedCircuit read_bench(const Input& input);
 ParsedCircuit read_verilog(const Input& input);
 ParsedCircuit read_aiger(const Input& input, bool binary);
-/// BLIF or AIGER.
-ParsedCircuit read_parsed_circuit(const std::string& path);
 
 Reading reading_of(ParsedCircuit parsed, const Request& request);
 

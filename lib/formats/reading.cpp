@@ -69,9 +69,10 @@ Design Reading::design(Watch& watch) {
     const std::size_t count = tables[j].open ? tables[j].open->count_ones() : 0;
     has_open |= count > 0;
     if (count > 0 && request.dont_cares == DontCares::reject) {
-      Place{file, tables[j].line}.fail(
-          "output ", quoted(pins.output_names[j]), " has don't-cares at ", counted(count, "point"),
-          "; fill them with option \"dont_cares\" zero or one, or leave them free");
+      Place{file, tables[j].line}.fail("output ", quoted(pins.output_names[j]),
+                                       " has don't-cares at ", counted(count, "point"),
+                                       "; option \"dont_cares\" zero or one fills them, and option "
+                                       "\"dont_cares\" free leaves them to a match");
     }
   }
   was_filled = has_open && request.dont_cares != DontCares::free;

@@ -15,6 +15,7 @@
 
 namespace boolmatch::formats {
 
+using io::as_text;
 using io::Source;
 
 inline constexpr std::size_t max_design_bytes = std::size_t{256} << 20;

@@ -52,7 +52,3 @@ std::string_view unwrapped_field(std::string_view field);
 std::string_view trimmed(std::string_view text);
 
 }  // namespace boolmatch::formats
-
-namespace boolmatch {
-using namespace formats;  // TEMPORARY
-}

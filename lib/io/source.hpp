@@ -59,7 +59,3 @@ std::string_view unpacked_name(std::string_view path);
 std::size_t count_lines(std::string_view text);
 
 }  // namespace boolmatch::io
-
-namespace boolmatch {
-using namespace io;  // TEMPORARY
-}

@@ -44,7 +44,7 @@ def test_every_pla_reads_as_in_abc(boolmatch, data, tmp_path):
         text = path.read_text()
         inputs, outputs = (int(re.search(rf"^\.{d} +(\d+)", text, re.M)[1]) for d in "io")
         if inputs > 24:
-            refused = boolmatch("match", path, "0x8")
+            refused = boolmatch("match", path, "0x8", "--engine", "tables")
             assert refused.returncode == 2 and "too many inputs" in refused.stderr
             continue
         # With every pin locked, equivalent means equal.

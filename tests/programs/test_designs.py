@@ -141,7 +141,7 @@ def test_broken_files_are_refused_in_little_memory(boolmatch, tmp_path, name, te
     sanitized = re.search(rb"__[at]san_init", Path(program).read_bytes())
     cap = ["env", "ASAN_OPTIONS=hard_rss_limit_mb=1024"] if sanitized else [
         "prlimit", f"--as={512 << 20}"]
-    command = "cells" if name.endswith("lib") else "match"
-    result = subprocess.run([*cap, program, command, path, "0x8"], capture_output=True, text=True)
+    command = ["cells"] if name.endswith("lib") else ["match", "--engine", "tables"]
+    result = subprocess.run([*cap, program, *command, path, "0x8"], capture_output=True, text=True)
     assert result.returncode == 2
     assert f"{name}:{line}: " in result.stderr and cause in result.stderr

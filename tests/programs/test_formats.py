@@ -48,8 +48,8 @@ def test_each_way_that_yosys_writes_logic(boolmatch, tmp_path):
     (tmp_path / "top.v").write_text(SUM)
     (tmp_path / "gold.pla").write_text(sum_as_pla())
     run(tmp_path, "yosys", "-p",
-        "read_verilog top.v; synth; write_verilog assign.v; write_verilog -noexpr gates.v;"
-        "write_blif -icells -impltf gates.blif; abc -lut 3; write_verilog shifts.v;"
+        "read_verilog top.v; synth; write_verilog assign.v; write_verilog -noexpr gates.v; "
+        "write_blif -icells -impltf gates.blif; abc -lut 3; write_verilog shifts.v; "
         "write_verilog -noexpr -defparam luts.v; write_blif -icells -param -cname -attr luts.blif")
     for name in ("assign.v", "gates.v", "gates.blif", "shifts.v", "luts.v", "luts.blif"):
         assert is_same_pin_for_pin(boolmatch, tmp_path / name, tmp_path / "gold.pla"), name
@@ -61,7 +61,7 @@ def test_each_way_that_yosys_writes_logic(boolmatch, tmp_path):
 def test_flops_are_modelled_as_yosys_does(boolmatch, tmp_path):
     (tmp_path / "top.v").write_text(COUNTER)
     run(tmp_path, "yosys", "-p",
-        "read_verilog top.v; synth; write_verilog always.v; write_verilog -noexpr cells.v;"
+        "read_verilog top.v; synth; write_verilog always.v; write_verilog -noexpr cells.v; "
         "async2sync; techmap; dffunmap; aigmap; write_aiger gold.aig")
     for name in ("always.v", "cells.v"):
         result = boolmatch("match", tmp_path / name, tmp_path / "gold.aig", "--equivalence", "p")
@@ -87,8 +87,8 @@ def test_each_way_that_abc_writes_logic(boolmatch, tmp_path):
         f"GATE {gate}; {'' if 'CONST' in gate else 'PIN * UNKNOWN 1 9 1 0 1 0'}\n"
         for gate in ("lo 0 O=CONST0", "hi 0 O=CONST1", "bf 1 O=p", "iv 1 O=!p", "nd 2 O=!(p*q)")))
     run(tmp_path, "berkeley-abc", "-q",
-        "read in.eqn; strash; write_eqn o.eqn; write_bench -l o.bench; write_verilog o.v; if -K 3;"
-        "write_bench lut.bench; collapse; write_pla o.pla; read_library cells.genlib; strash; map;"
+        "read in.eqn; strash; write_eqn o.eqn; write_bench -l o.bench; write_verilog o.v; if -K 3; "
+        "write_bench lut.bench; collapse; write_pla o.pla; read_library cells.genlib; strash; map; "
         "write_blif map.blif; write_verilog map.v")
     for name in ("o.eqn", "o.bench", "o.v", "lut.bench", "o.pla", "map.blif", "map.v"):
         assert is_same_pin_for_pin(boolmatch, tmp_path / name, TABLES,
@@ -107,7 +107,7 @@ def test_packed_files_read_like_plain_ones(boolmatch, tmp_path, pack, suffix):
     joined = packed("list.hex", b"0001\n" * 50_000, b"6996\n")
     assert boolmatch("classify", "--count", joined).stdout == "2\n"
     whole = joined.read_bytes()
-    for broken, cause in ((whole[:-9], "cut short"), (whole[:30] + b"?!" + whole[32:], "damaged")):
+    for broken, cause in ((whole[:-9], "cut short"), (whole[:-7] + b"?!" + whole[-5:], "damaged")):
         joined.write_bytes(broken)
         result = boolmatch("classify", "--count", joined)
         assert result.returncode == 2 and cause in result.stderr
