@@ -11,8 +11,9 @@ struct Wrapping {
 };
 
 std::optional<Wrapping> wrapping_of(std::string_view text) {
+  // Every table of a list comes by here, and looking for one character is far quicker.
+  if (text.find('=') == text.npos && text.find('(') == text.npos) return std::nullopt;
   const std::size_t mark = text.find_last_of("=(>");
-  if (mark == std::string_view::npos) return std::nullopt;
   std::string_view inner = text.substr(mark + 1);
   inner = trimmed(inner.substr(0, inner.find_last_not_of(");, ") + 1));
   if (inner.size() > 2 && inner.starts_with('"') && inner.ends_with('"')) {
