@@ -118,6 +118,7 @@ class CircuitBuilder {
 
   void add_dont_cares(const Netlist& network) {
     std::vector<std::optional<Signal>> open;
+    open.reserve(circuit_.outputs.size());
     for (const ParsedCircuit::Pin& output : circuit_.outputs) {
       open.push_back(network.find(output.name));
     }

@@ -178,6 +178,7 @@ FieldSet ListLine::tables(const ListLayout& layout) const {
 
 void ListLine::fail_no_tables(const ListLayout& layout, std::string_view advice) const {
   std::vector<std::string> shown;
+  shown.reserve(fields_.size());
   for (const std::string_view field : fields_) shown.push_back(quoted(field));
   throw InputError(concat("expected ", tables_wanted(layout),
                           " (hex or binary digits, a power of two in number) but found ",

@@ -69,7 +69,7 @@ class Unpacker {
   Source packed_;
   const char* format_;
   std::string block_ = std::string(block_size, '\0');
-  std::string_view pending_{block_.data(), 0};
+  std::string_view pending_ = std::string_view(block_).substr(0, 0);
   bool drained_ = false;
   bool finished_ = false;
 

@@ -1,4 +1,6 @@
 // Verilog, .bench and hierarchical BLIF: their logic, their flops, and what they refuse.
+#include <algorithm>
+
 #include "outcomes.hpp"
 
 namespace boolmatch::reading_test {

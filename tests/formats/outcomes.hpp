@@ -67,7 +67,7 @@ class Folder {
   ~Folder() { std::filesystem::remove_all(path_); }
 
   std::string file(std::string_view name, std::string_view text) const {
-    const std::string path = concat(path_, '/', name);
+    std::string path = concat(path_, '/', name);
     std::ofstream(path, std::ios::binary) << text;
     return path;
   }
