@@ -38,8 +38,12 @@ class CircuitProposals {
   }
 
   std::optional<Transform> run() {
-    for (int proposals = 0; formula_.satisfiable(conflicts_a_proposal); ++proposals) {
-      if (proposals == max_proposals || formula_.size() > most_literals_searched) give_up();
+    for (int proposals = 0;; ++proposals) {
+      const Answer answer = formula_.solve(conflicts_a_proposal);
+      if (answer == Answer::unsatisfiable) return std::nullopt;
+      if (answer == Answer::unknown || proposals == max_proposals ||
+          formula_.size() > most_literals_searched)
+        give_up();
       Transform proposal;
       read(in_, proposal.in, proposal.in_neg);
       read(out_, proposal.out, proposal.out_neg);
@@ -53,7 +57,6 @@ class CircuitProposals {
       if (!free.empty() && judge(proposal, free)) give_up();
       return proposal;
     }
-    return std::nullopt;
   }
 
   const Formula& formula() const { return formula_; }

@@ -138,17 +138,16 @@ Literal Formula::cofactor_circuit(const Table& table, Point first,
   return mux(inputs.back(), high, low);
 }
 
-bool Formula::satisfiable(int conflicts) {
+Answer Formula::solve(int conflicts) {
   if (!solver_) solver_ = std::make_unique<Solver>(deadline_);
   give(clauses_, given_clauses_, *solver_);
   give(lemmas_, given_lemmas_, *solver_);
   const Answer answer = solver_->solve({}, conflicts);
-  if (answer == Answer::unknown) throw LimitReached("the search reached its limit of effort");
   unsatisfiable_ = answer == Answer::unsatisfiable;
-  if (unsatisfiable_) return false;
+  if (answer != Answer::satisfiable) return answer;
   model_.resize(variables_ + 1);
   for (int v = 1; v <= variables_; ++v) model_[v] = solver_->value(v);
-  return true;
+  return answer;
 }
 
 bool Formula::value(Literal literal) const {

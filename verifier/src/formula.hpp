@@ -60,8 +60,9 @@ class Formula {
   // They are given to the solver and open the proof, but are no part of the saved formula.
   void start_second_circuit(bool link_twins);
 
-  // Throws LimitReached if there is no answer by the deadline, or within `conflicts`.
-  bool satisfiable(int conflicts = Solver::no_limit);
+  // Is unknown after `conflicts`, and throws LimitReached if there is no answer by the deadline.
+  Answer solve(int conflicts);
+  bool satisfiable() { return solve(Solver::no_limit) == Answer::satisfiable; }
   // In the last model. Variables that are newer than the model are false.
   bool value(Literal literal) const;
 

@@ -11,6 +11,11 @@
 namespace boolmatch::verifier {
 namespace {
 
+// One proposal can be as hard as the whole problem, so the solver's effort is limited along with
+// their number.
+constexpr int conflicts_a_proposal_allowed = 20;
+constexpr std::size_t most_limited_proposals = 1'000'000;
+
 class Proposals {
  public:
   Proposals(const Case& f, const Case& g, bool pure, const Deadline& deadline, Formula& formula)
@@ -30,7 +35,11 @@ class Proposals {
   }
 
   Attempt run(std::size_t proposals) {
-    while (formula_.satisfiable()) {
+    const int conflicts = proposals < most_limited_proposals
+                              ? conflicts_a_proposal_allowed * static_cast<int>(proposals)
+                              : Solver::no_limit;
+    for (Answer answer; (answer = formula_.solve(conflicts)) != Answer::unsatisfiable;) {
+      if (answer == Answer::unknown) return {};
       Transform proposal = proposed_wiring();
       std::size_t k = 0;
       while (k < f_.groups.size() && place_outputs(f_.groups[k], proposal)) ++k;

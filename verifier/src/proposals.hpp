@@ -23,7 +23,8 @@ struct Attempt {
   std::optional<Transform> transform;
 };
 
-// Gives up after `proposals` wirings have failed. The sides have equal numbers of pins.
+// Gives up after `proposals` wirings have failed, or when one takes the solver too long for that
+// number. With SIZE_MAX it never does. The sides have equal numbers of pins.
 Attempt propose_wirings(const Case& f, const Case& g, std::size_t proposals, bool pure,
                         const Deadline& deadline, Formula& formula);
 
