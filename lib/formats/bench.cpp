@@ -8,8 +8,6 @@
 namespace boolmatch::formats {
 namespace {
 
-constexpr std::size_t max_lut_inputs = 16;
-
 class BenchReader {
  public:
   explicit BenchReader(const Input& input) : input_(input), lines_(input.text, input.file) {}

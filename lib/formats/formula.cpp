@@ -5,8 +5,6 @@
 
 namespace boolmatch::formats {
 
-using Kind = FormulaToken::Kind;
-
 FormulaParser::FormulaParser(std::string_view text, Place start, Dialect dialect, Netlist& netlist,
                              Lookup lookup)
     : next_(text, start, dialect),
@@ -16,7 +14,7 @@ FormulaParser::FormulaParser(std::string_view text, Place start, Dialect dialect
 
 void FormulaParser::advance() {
   const FormulaToken& token = next_.token();
-  const bool ends_operand = token.kind != Kind::symbol || is_one_of(token.text, ") '");
+  const bool ends_operand = token.kind != TokenKind::symbol || is_one_of(token.text, ") '");
   next_.advance();
   if (ends_operand && !token.comment.empty()) {
     doubts_.comments.push_back({.text = token.comment, .line = token.comment_line});
@@ -24,7 +22,8 @@ void FormulaParser::advance() {
 }
 
 bool FormulaParser::accept(std::string_view symbols) {
-  if (next_.token().kind != Kind::symbol || !is_one_of(next_.token().text, symbols)) return false;
+  if (next_.token().kind != TokenKind::symbol || !is_one_of(next_.token().text, symbols))
+    return false;
   advance();
   return true;
 }
@@ -47,7 +46,7 @@ bool FormulaParser::at_implied_and() const {
   if (at_end() || dialect_ == Dialect::equations ||
       (dialect_ == Dialect::free && token.starts_line && brackets_ == 0))
     return false;
-  return token.kind != Kind::symbol || is_one_of(token.text, "( ! ~");
+  return token.kind != TokenKind::symbol || is_one_of(token.text, "( ! ~");
 }
 
 Signal FormulaParser::formula() {
@@ -114,9 +113,9 @@ Signal FormulaParser::operand() {
   bool negated = false;
   while (accept("! ~")) negated = !negated;
   Signal result;
-  if (next_.token().kind == Kind::name) {
+  if (next_.token().kind == TokenKind::name) {
     result = named_operand();
-  } else if (next_.token().kind == Kind::constant) {
+  } else if (next_.token().kind == TokenKind::constant) {
     result = Signal::constant(next_.token().text.ends_with('1'));
     advance();
   } else if (accept("(")) {
@@ -154,7 +153,7 @@ Signal FormulaParser::named_operand() {
   const bool touches_bracket = next_.rest().starts_with('(');
   const std::string_view name = take_name();
   if (dialect_ != Dialect::free || !at_implied_and()) return lookup_(name);
-  doubts_.has_spaced_names |= next_.token().kind != Kind::symbol;
+  doubts_.has_spaced_names |= next_.token().kind != TokenKind::symbol;
   if (next_.token().text != "(" || name != first.text) return lookup_(name);
   if (is_one_of(lower_case(name), "inv buf buff neg lcell")) {
     place().fail(quoted(name), " cannot be called: write !a for NOT, and put & after an input of ",
@@ -173,7 +172,7 @@ std::optional<std::string_view> FormulaParser::assigned_name() {
   const FormulaLexer start = next_;
   const std::size_t comments = doubts_.comments.size();
   std::string_view name;
-  for (bool first = true; next_.token().kind == Kind::name && (first || name == "assign");
+  for (bool first = true; next_.token().kind == TokenKind::name && (first || name == "assign");
        first = false) {
     name = take_name();
     if (accept("=")) return name;
@@ -185,7 +184,7 @@ std::optional<std::string_view> FormulaParser::assigned_name() {
 
 std::vector<std::string_view> FormulaParser::names() {
   std::vector<std::string_view> list;
-  while (next_.token().kind == Kind::name) list.push_back(take_name());
+  while (next_.token().kind == TokenKind::name) list.push_back(take_name());
   return list;
 }
 

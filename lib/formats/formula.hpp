@@ -43,7 +43,7 @@ class FormulaParser {
   /// Reads the semicolons after a formula. Needs one, a new line or the end.
   void end_statement();
 
-  bool at_end() const { return next_.token().kind == FormulaToken::Kind::end; }
+  bool at_end() const { return next_.token().kind == TokenKind::end; }
   const Place& place() const { return next_.place(); }
   /// XOR has met AND without brackets, which the free dialect refuses.
   bool mixed_xor_and() const { return mixed_xor_and_; }

@@ -5,8 +5,6 @@
 namespace boolmatch::formats {
 namespace {
 
-using Kind = FormulaToken::Kind;
-
 constexpr std::string_view no_break_space = "\u00a0";
 
 /// As books, word processors and Quartus write them.
@@ -68,7 +66,7 @@ void FormulaLexer::advance() {
   if (!rest_.empty()) take_token();
 }
 
-void FormulaLexer::take(Kind kind, std::size_t length) {
+void FormulaLexer::take(TokenKind kind, std::size_t length) {
   token_.kind = kind;
   token_.text = rest_.substr(0, length);
   rest_.remove_prefix(token_.text.size());
@@ -78,7 +76,7 @@ bool FormulaLexer::take_other_spelling() {
   if (rest_.starts_with('$') && word_length(rest_) > 1) return false;
   for (const auto& [spelling, usual] : other_spellings) {
     if (!rest_.starts_with(spelling)) continue;
-    take(Kind::symbol, spelling.size());
+    take(TokenKind::symbol, spelling.size());
     token_.text = usual;
     return true;
   }
@@ -89,7 +87,7 @@ void FormulaLexer::take_word_token(std::size_t length) {
   // The dot in `A.(B+C)` is an AND.
   while (dialect_ == Dialect::free && rest_[length - 1] == '.') --length;
   const std::string word = lower_case(rest_.substr(0, length));
-  if (is_one_of(word, "0 1 const0 const1")) return take(Kind::constant, length);
+  if (is_one_of(word, "0 1 const0 const1")) return take(TokenKind::constant, length);
   // A space is an AND, so these would silently become inputs.
   if (dialect_ == Dialect::free &&
       (is_digit(word.front()) ||
@@ -97,35 +95,36 @@ void FormulaLexer::take_word_token(std::size_t length) {
     place_.fail(quoted(rest_.substr(0, length)),
                 " is not a name: the operators are ! & ^ | and the constants are 0 and 1");
   }
-  take(Kind::name, length);
+  take(TokenKind::name, length);
 }
 
 void FormulaLexer::take_token() {
   if (dialect_ == Dialect::equations) {
     const std::size_t length = rest_.find_first_of(" \t\n()!*+^=;");
-    if (length == 0) return take(Kind::symbol, 1);
-    return take(is_one_of(rest_.substr(0, length), "0 1") ? Kind::constant : Kind::name, length);
+    if (length == 0) return take(TokenKind::symbol, 1);
+    return take(is_one_of(rest_.substr(0, length), "0 1") ? TokenKind::constant : TokenKind::name,
+                length);
   }
   if (rest_.starts_with('"')) {
     const std::size_t close = rest_.find_first_of("\"\n", 1);
     if (close == std::string_view::npos || close == 1 || rest_[close] != '"') {
       place_.fail("a name in quotes is empty or not closed");
     }
-    take(Kind::name, close + 1);
+    take(TokenKind::name, close + 1);
     token_.text = token_.text.substr(1, close - 1);
     return;
   }
   if (rest_.starts_with('\\') && rest_.size() > 1 && !is_space(rest_[1])) {
     rest_.remove_prefix(1);
-    return take(Kind::name, std::ranges::find_if(rest_, is_space) - rest_.begin());
+    return take(TokenKind::name, std::ranges::find_if(rest_, is_space) - rest_.begin());
   }
   if (rest_.starts_with("1'") && is_one_of(lower_case(rest_.substr(2, 2)), "b0 b1 h0 h1 d0 d1") &&
       word_length(rest_.substr(2)) == 2) {
-    return take(Kind::constant, 4);
+    return take(TokenKind::constant, 4);
   }
   if (dialect_ == Dialect::free && take_other_spelling()) return;
   if (const std::size_t length = word_length(rest_); length > 0) return take_word_token(length);
-  take(Kind::symbol, is_one_of(rest_.substr(0, 2), "&& || ~^ ~& ~| == !=") ? 2 : 1);
+  take(TokenKind::symbol, is_one_of(rest_.substr(0, 2), "&& || ~^ ~& ~| == !=") ? 2 : 1);
 }
 
 }  // namespace boolmatch::formats

@@ -15,10 +15,10 @@ enum class Dialect {
   equations,  ///< As genlib, and a name is anything between spaces and ABC's operators.
 };
 
-struct FormulaToken {
-  enum class Kind { end, name, constant, symbol };
+enum class TokenKind { end, name, constant, symbol };
 
-  Kind kind = Kind::end;
+struct FormulaToken {
+  TokenKind kind = TokenKind::end;
   /// Other spellings of an operator are given as the usual one.
   std::string_view text{};
   std::size_t line = 0;
@@ -46,7 +46,7 @@ class FormulaLexer {
 
  private:
   void skip_blanks();
-  void take(FormulaToken::Kind kind, std::size_t length);
+  void take(TokenKind kind, std::size_t length);
   void take_token();
   bool take_other_spelling();
   void take_word_token(std::size_t length);

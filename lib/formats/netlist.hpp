@@ -20,6 +20,7 @@ namespace boolmatch::formats {
 
 /// The most nets, and half the most connections, of a file and of its flattened hierarchy.
 inline constexpr std::size_t max_nets = std::size_t{1} << 25;
+inline constexpr std::size_t max_lut_inputs = 16;
 
 /// Names are views of the file's text, or of what `keep` was given.
 class Netlist {

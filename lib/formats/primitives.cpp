@@ -5,8 +5,6 @@
 namespace boolmatch::formats {
 namespace {
 
-constexpr unsigned max_lut_inputs = 16;
-
 struct Logic {
   std::string_view names;
   std::string_view inputs;

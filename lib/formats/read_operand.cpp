@@ -11,37 +11,37 @@
 namespace boolmatch::formats {
 namespace {
 
-enum class Kind { file, tables, expression };
+enum class OperandKind { file, tables, expression };
 
 /// A name that nobody would take for a mistyped file or table: `p`, `x3` or `s[1]`.
-bool is_variable(std::string_view word) {
+bool is_surely_a_name(std::string_view word) {
   if (word.empty() || !is_letter(word.front())) return false;
   if (word.size() == 1) return digit_value(word.front()) >= 16;
   return word.ends_with(']') ||
          (word.front() == 'x' && word.size() <= 3 && whole_number(word.substr(1)));
 }
 
-Kind kind_of(const std::string& operand, const Spelling& spelling) {
+OperandKind kind_of(const std::string& operand, const Spelling& spelling) {
   struct stat status {};
-  if (operand == "-") return Kind::file;
+  if (operand == "-") return OperandKind::file;
   if (::stat(operand.c_str(), &status) == 0 && !S_ISDIR(status.st_mode)) {
     const Readings readings = readings_of(operand, spelling);
-    if (!readings.hex && !readings.binary) return Kind::file;
+    if (!readings.hex && !readings.binary) return OperandKind::file;
     throw InputError(concat("'", operand, "' is ambiguous: it is both a table and a file; write ./",
                             operand, " or a prefix such as 0x"));
   }
   const std::string_view text = trimmed(operand);
   const auto holds = [&](std::string_view signs) { return text.find_first_of(signs) != text.npos; };
   const bool spaced = holds(" \n");
-  if (is_design_name(text) && !(spaced && holds("&|^+*="))) return Kind::file;
-  if (unwrapped(text) != text && !holds("&|^+*?")) return Kind::tables;
-  if (has_table_prefix(text, spelling) && !holds(".&|^+*")) return Kind::tables;
-  if (holds("&|^!*+()='?;") || is_variable(text)) return Kind::expression;
-  if (text.find(" . ") != text.npos) return Kind::expression;
-  if (holds("./")) return Kind::file;
+  if (is_design_name(text) && !(spaced && holds("&|^+*="))) return OperandKind::file;
+  if (unwrapped(text) != text && !holds("&|^+*?")) return OperandKind::tables;
+  if (has_table_prefix(text, spelling) && !holds(".&|^+*")) return OperandKind::tables;
+  if (holds("&|^!*+()='?;") || is_surely_a_name(text)) return OperandKind::expression;
+  if (text.find(" . ") != text.npos) return OperandKind::expression;
+  if (holds("./")) return OperandKind::file;
   const bool has_sign =
       holds("~\"\\") || std::ranges::any_of(text, [](char c) { return (c & 0x80) != 0; });
-  return (has_sign || spaced) && !holds(",") ? Kind::expression : Kind::tables;
+  return (has_sign || spaced) && !holds(",") ? OperandKind::expression : OperandKind::tables;
 }
 
 Reading unnamed(std::vector<OpenTable> tables, const Place& place, Request request) {
@@ -108,7 +108,7 @@ Reading read(const std::string& operand, const InputOptions& options, Request re
   const Spelling& spelling = options.spelling;
   request.lsb_first |= spelling.lsb_first;
   switch (kind_of(operand, spelling)) {
-    case Kind::tables:
+    case OperandKind::tables:
       try {
         return read_tables(operand, spelling, request);
       } catch (const InputError& error) {
@@ -120,9 +120,9 @@ Reading read(const std::string& operand, const InputOptions& options, Request re
             concat(error.cause(), " (nor is there such a file)",
                    is_word ? concat("; an input of that name is (", operand, ')') : ""));
       }
-    case Kind::expression:
+    case OperandKind::expression:
       return read_typed_expression(operand, request, watch);
-    case Kind::file:
+    case OperandKind::file:
       break;
   }
   Source bytes = Source::open(operand);
@@ -146,7 +146,7 @@ bool is_plain_word(const std::string& text, const Spelling& spelling) {
   return !text.empty() && is_letter(text.front()) && !is_bare_table(text, {}) &&
          std::ranges::all_of(text,
                              [](char c) { return is_letter(c) || is_digit(c) || c == '_'; }) &&
-         kind_of(text, spelling) == Kind::tables;
+         kind_of(text, spelling) == OperandKind::tables;
 }
 
 void require_output_taken(const Reading& reading, const Request& request) {

@@ -9,7 +9,6 @@ namespace boolmatch::formats {
 namespace {
 
 using Direction = Netlist::Direction;
-using Kind = VerilogLexer::Kind;
 
 enum class Item { port, net, gate, assign, always, initial, defparam, specify, switches, other };
 
@@ -86,7 +85,8 @@ class ModuleReader {
   };
 
   std::optional<Item> next_item() const {
-    return lexer_.peek().kind == Kind::word ? item_of(lexer_.peek().text) : std::nullopt;
+    return lexer_.peek().kind == VerilogLexer::Kind::word ? item_of(lexer_.peek().text)
+                                                          : std::nullopt;
   }
 
   void read_header() {

@@ -9,12 +9,9 @@
 namespace boolmatch::formats {
 namespace {
 
-using Kind = VerilogLexer::Kind;
-
 /// From loose to tight.
 constexpr std::array<std::string_view, 6> binary_operators = {"||",      "&&", "|",
                                                               "^ ~^ ^~", "&",  "== !="};
-constexpr std::size_t max_shift_bits = 16;
 
 Bits nets_from(Signal first, std::size_t offset, std::size_t count) {
   Bits bits(count);
@@ -50,7 +47,7 @@ void VerilogScope::spend(std::size_t bits) {
 std::int32_t VerilogScope::index() {
   const bool negative = lexer_.accept("-");
   if (lexer_.at_name() || lexer_.at("(")) lexer_.refuse("an index that is no number");
-  if (lexer_.peek().kind != Kind::number) lexer_.fail_expected("a number");
+  if (lexer_.peek().kind != VerilogLexer::Kind::number) lexer_.fail_expected("a number");
   const std::string bits = bits_of_number(lexer_.peek().text);
   if (bits.empty() || bits.find_first_not_of("01") != bits.npos ||
       bits.find('1', 30) != bits.npos) {
@@ -128,7 +125,7 @@ VerilogScope::Value VerilogScope::expression() {
 // Reads operands that are joined by operators of this level or a tighter one.
 VerilogScope::Value VerilogScope::binary(unsigned level) {
   Value result = unary();
-  while (lexer_.peek().kind == Kind::symbol && !lexer_.at(",") && !lexer_.at(")")) {
+  while (lexer_.peek().kind == VerilogLexer::Kind::symbol && !lexer_.at(",") && !lexer_.at(")")) {
     const std::string_view operation = lexer_.peek().text;
     unsigned own = level;
     while (own < binary_operators.size() && !is_one_of(operation, binary_operators[own])) ++own;
@@ -161,7 +158,7 @@ VerilogScope::Value VerilogScope::combine(std::string_view operation, const Valu
 
 VerilogScope::Value VerilogScope::unary() {
   if (lexer_.at_name()) return net();
-  if (lexer_.peek().kind == Kind::number) return number();
+  if (lexer_.peek().kind == VerilogLexer::Kind::number) return number();
   if (lexer_.at("{")) return concatenation();
   if (lexer_.accept("(")) {
     Value inner = expression();
@@ -278,7 +275,7 @@ Bits VerilogScope::assigned(std::size_t width) {
   const Bits inputs = unary().bits;
   std::string points;
   for (const Signal bit : value.bits) points += bit.negated() ? '1' : '0';
-  if (width != 1 || inputs.size() > max_shift_bits ||
+  if (width != 1 || inputs.size() > max_lut_inputs ||
       std::ranges::any_of(value.bits, [](Signal bit) { return bit.node() != 0; })) {
     lexer_.refuse("'>>'");
   }

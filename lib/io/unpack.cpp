@@ -17,7 +17,7 @@ using namespace std::string_view_literals;
 
 constexpr std::uint64_t max_unpacked_bytes = std::uint64_t{16} << 30;
 constexpr std::uint64_t max_xz_memory = std::uint64_t{256} << 20;
-constexpr std::size_t block_size = std::size_t{1} << 16;
+constexpr std::size_t packed_block_size = std::size_t{1} << 16;
 
 /// What the two formats share: the packed bytes, and the count of those that came out.
 class Unpacker {
@@ -34,7 +34,7 @@ class Unpacker {
         pending_ = {block_.data(), packed_.read(block_.data(), block_.size())};
         drained_ = pending_.empty();
       }
-      capacity = std::min(capacity, block_size * 16);
+      capacity = std::min(capacity, packed_block_size * 16);
       count = step(reinterpret_cast<std::uint8_t*>(buffer), capacity);
       was_full_ = count == capacity;
       if (count == 0 && drained_ && !finished_) fail("is cut short");
@@ -68,7 +68,7 @@ class Unpacker {
 
   Source packed_;
   const char* format_;
-  std::string block_ = std::string(block_size, '\0');
+  std::string block_ = std::string(packed_block_size, '\0');
   std::string_view pending_ = std::string_view(block_).substr(0, 0);
   bool drained_ = false;
   bool finished_ = false;
