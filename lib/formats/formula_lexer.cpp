@@ -5,8 +5,6 @@
 namespace boolmatch::formats {
 namespace {
 
-constexpr std::string_view no_break_space = "\u00a0";
-
 /// As books, word processors and Quartus write them.
 constexpr std::pair<std::string_view, std::string_view> other_spellings[] = {
     {"\u00b7", "&"}, {"\u22c5", "&"}, {"\u2219", "&"}, {"\u2022", "&"}, {"\u2227", "&"},

@@ -78,7 +78,7 @@ class RowsReader {
   std::size_t width() const { return first_->values->size(); }
 
   void add_line(TableRow row, const Place& place) {
-    if (!row.values && !first_) {
+    if (!row.is_data() && !first_) {
       header_ = std::move(row);
       header_line_ = place.line;
       return;
@@ -209,8 +209,15 @@ TableRow::TableRow(std::string_view line) {
   }
 }
 
+bool TableRow::is_data() const {
+  const auto digits =
+      std::ranges::count_if(cells, [](auto cell) { return cell == "0" || cell == "1"; });
+  return values || 2 * static_cast<std::size_t>(digits) > cells.size();
+}
+
 bool is_rule(std::string_view line) {
-  return line.find_first_not_of("~-=+_|:,; \t\"") == std::string_view::npos;
+  return line.starts_with("```") ||
+         line.find_first_not_of("~-=+_|:,; \t\"") == std::string_view::npos;
 }
 
 bool may_open_rows(std::string_view line) {
@@ -231,7 +238,7 @@ bool are_rows(std::span<const std::string> lines, bool is_all) {
   for (const std::string& line : lines) {
     if (is_rule(without_comment(line))) continue;
     TableRow row(without_comment(line));
-    if (row.values || !rows.empty()) {
+    if (row.is_data() || !rows.empty()) {
       rows.push_back(std::move(row));
     } else {
       header = std::move(row);
@@ -247,7 +254,9 @@ bool are_rows(std::span<const std::string> lines, bool is_all) {
            : std::ranges::any_of(header->cells, is_listed) || join(header->cells, ",") == "f,g")) {
     return false;
   }
-  const std::vector<std::size_t>& widths = rows[0].widths;
+  // One of the first two may be mistyped.
+  const std::vector<std::size_t>& widths =
+      rows[rows[0].widths.size() < rows[1].widths.size() ? 1 : 0].widths;
   const auto alike = static_cast<std::size_t>(std::ranges::count_if(
       rows, [&](const TableRow& row) { return row.values && row.widths == widths; }));
   if (2 * alike <= rows.size()) return false;

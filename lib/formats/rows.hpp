@@ -13,6 +13,9 @@ namespace boolmatch::formats {
 struct TableRow {
   explicit TableRow(std::string_view line);
 
+  /// All its cells are values, or most are digits and so the others are mistakes.
+  bool is_data() const;
+
   /// Without quotes and without the empty ones.
   std::vector<std::string_view> cells;
   /// The number of cells before the one gap that a bar or an empty column marks above all others.

@@ -208,7 +208,6 @@ void reverse_if_asked(TruthTable& table, const Spelling& spelling) {
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view no_break_space = "\xc2\xa0";
   const auto is_space = [](char c) { return c == ' ' || (c >= '\t' && c <= '\r'); };
   while (!text.empty() && (is_space(text.front()) || text.starts_with(no_break_space))) {
     text.remove_prefix(is_space(text.front()) ? 1 : 2);

@@ -7,6 +7,8 @@
 
 namespace boolmatch::formats {
 
+inline constexpr std::string_view no_break_space = "\xc2\xa0";
+
 /// One output's table, and the points that its file leaves open.
 struct OpenTable {
   TruthTable values{};

@@ -100,6 +100,7 @@ TEST(Rows, AreReadInAnyOrderAndStyle) {
   EXPECT_EQ(hex_of(design), "cc");
   expect_errors(rows, {
                           {"p q z\n0 0 0\n0 2 1\n", "in:3: '2' is not 0, 1"},
+                          {"p,q,z\n0,NaN,0\n0,1,1\n", "in:2: 'NaN' is not 0, 1"},
                           {"0 0 0\n0 1\n", "in:2: the row has 2 values"},
                           {"p z\n0 0 0\n", "in:1: the header names 2 columns"},
                           {"00 0\n01 1\n00 1\n", "in:3: this row and an earlier one"},

@@ -251,7 +251,8 @@ TEST(Detection, TellsTheNewerFormatsFromLists) {
   EXPECT_EQ(detected("INORDER = p q;\n"), expression);
   EXPECT_EQ(detected("y = a & q\n"), expression);
   EXPECT_EQ(detected(".model m\n.i 2\n"), pla);
-  for (const char* text : {"p,q,y\n0,0,1\n0,1,0\n", "00 1\n01 0\n", "p | y\n0 | 1\n1 | 0\n",
+  for (const char* text : {"p,q,y\n0,0,1\n0,1,0\n", "00 1\n01 0\n",
+                           "p,q,y\nn/a,0,1\n0,1,0\n1,0,0\n", "p | y\n0 | 1\n1 | 0\n",
                            "00 01\n01 10\n10 11\n11 00\n", "My gate\nx y f\n0 0 1\n0 1 1\n"}) {
     EXPECT_EQ(detected(text), rows) << text;
   }
