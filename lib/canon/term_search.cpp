@@ -17,15 +17,15 @@ constexpr std::size_t most_terms = std::size_t{1} << 15;
 constexpr std::size_t terms_for_any_output = 64;
 
 /// A branch of the tree: the parity of the origin on `set`, or if that is empty, the next input.
-struct Choice {
+struct TermChoice {
   InputSet set;
   unsigned value;
 
-  bool operator==(const Choice&) const = default;
+  bool operator==(const TermChoice&) const = default;
 };
 
-struct Leaf {
-  std::vector<Choice> choices;
+struct TermLeaf {
+  std::vector<TermChoice> choices;
   /// One for each node on the way. The lowest bit marks the leaf.
   std::vector<std::uint64_t> traces;
   CubeMap map;
@@ -138,7 +138,7 @@ class TermSearch {
     return true;
   }
 
-  std::strong_ordering compare_traces(const Leaf& other) const {
+  std::strong_ordering compare_traces(const TermLeaf& other) const {
     const auto common = static_cast<std::ptrdiff_t>(std::min(traces_.size(), other.traces.size()));
     return std::lexicographical_compare_three_way(traces_.begin(), traces_.begin() + common,
                                                   other.traces.begin(),
@@ -201,7 +201,7 @@ class TermSearch {
       before = values;
       for (const CubeMap& generator : group_.generators) {
         const InputSet shift = generator(origin) ^ origin;
-        const auto is_kept = [&](Choice choice) {
+        const auto is_kept = [&](TermChoice choice) {
           return choice.set != 0 ? !parity(choice.set & shift)
                                  : generator.source[choice.value] == choice.value;
         };
@@ -215,8 +215,8 @@ class TermSearch {
 
   std::size_t visit_leaf(const TermNode& node) {
     const CubeMap map{node.partition.order, node.phases.origin()};
-    const auto leaf = std::make_shared<const Leaf>(
-        Leaf{choices_, traces_, map, arranged(cones_, map, equivalence_).words});
+    const auto leaf = std::make_shared<const TermLeaf>(
+        TermLeaf{choices_, traces_, map, arranged(cones_, map, equivalence_).words});
     if (first_ == nullptr) {
       first_ = best_ = leaf;
       // No sign depends on the phases that are still open, so changing those keeps the function.
@@ -226,7 +226,7 @@ class TermSearch {
       }
       return no_jump;
     }
-    for (const Leaf* known : {first_.get(), best_.get()}) {
+    for (const TermLeaf* known : {first_.get(), best_.get()}) {
       if (leaf->words != known->words) continue;
       group_.generators.push_back(map.then(known->map.inverse(cones_.inputs), cones_.inputs));
       return std::ranges::mismatch(choices_, known->choices).in1 - choices_.begin();
@@ -243,10 +243,10 @@ class TermSearch {
   TermRefiner refiner_;
   TermNode root_;
   InputAutomorphisms group_;
-  std::vector<Choice> choices_;
+  std::vector<TermChoice> choices_;
   std::vector<std::uint64_t> traces_;
-  std::shared_ptr<const Leaf> first_;
-  std::shared_ptr<const Leaf> best_;
+  std::shared_ptr<const TermLeaf> first_;
+  std::shared_ptr<const TermLeaf> best_;
 };
 
 }  // namespace

@@ -19,6 +19,21 @@
 #include <cstring>
 #include <utility>
 
+#include <hwy/base.h>
+
+// With a sanitizer's checks in every copy, unrolling and forced inlining take minutes to compile.
+#if HWY_IS_ASAN || HWY_IS_TSAN || !defined(__OPTIMIZE__)
+#define UNROLLS 0
+#define UNROLLED(times)
+#undef HWY_INLINE
+#undef HWY_FLATTEN
+#define HWY_INLINE inline
+#define HWY_FLATTEN
+#else
+#define UNROLLS 1
+#define UNROLLED(times) HWY_PRAGMA(GCC unroll times)
+#endif
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/kernels.cpp"
 #include <hwy/foreach_target.h>

@@ -180,8 +180,7 @@ HWY_FLATTEN void presort_groups(Word* tables, std::size_t count, unsigned inputs
 
 void presort_in_lanes(Word* tables, std::size_t count, unsigned inputs, const LaneRules& rules,
                       LaneFacts* facts) {
-  // With a sanitizer's checks, the unrolled copies of this same code take minutes to compile.
-#if HWY_MAX_BYTES >= 32 && defined(__OPTIMIZE__) && !HWY_IS_ASAN && !HWY_IS_TSAN
+#if HWY_MAX_BYTES >= 32 && UNROLLS
   if (inputs == 6) return presort_groups<6>(tables, count, 6, rules, facts);
   if (inputs == 7) return presort_groups<7>(tables, count, 7, rules, facts);
   if (inputs == 8) return presort_groups<8>(tables, count, 8, rules, facts);
