@@ -102,9 +102,8 @@ Answer Solver::solve(std::span<const Literal> assumptions, std::uint64_t conflic
                                 conflicts, std::numeric_limits<int>::max())));
   const int status = solver.solve();
   const auto size = static_cast<std::uint64_t>(variables_);
-  work_ +=
-      3000 + (status == 10 ? 120 : 15) * size +
-      std::exchange(engine_->conflicts, 0) * (12'000 + std::min<std::uint64_t>(4 * size, 200'000));
+  work_ += 3000 + (status == 10 ? 120 : 15) * size +
+           std::exchange(engine_->conflicts, 0) * conflict_work();
   if (status == 10) return Answer::satisfiable;
   if (status == 20) return Answer::unsatisfiable;
   engine_->deadline.check();
@@ -116,7 +115,9 @@ bool Solver::value(Literal literal) const {
   return (engine_->solver.val(std::abs(literal)) > 0) == (literal > 0);
 }
 
-bool Solver::needed(Literal assumption) const { return engine_->solver.failed(assumption); }
+std::uint64_t Solver::conflict_work() const {
+  return 12'000 + 4 * static_cast<std::uint64_t>(std::min(variables_, 50'000));
+}
 
 std::uint64_t Solver::take_work() { return std::exchange(work_, 0); }
 

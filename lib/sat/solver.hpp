@@ -50,9 +50,9 @@ class Solver {
   }
   /// After `satisfiable`, and before the next clause.
   bool value(Literal literal) const;
-  /// After `unsatisfiable`: whether the proof needed this assumption.
-  bool needed(Literal assumption) const;
 
+  /// What one conflict counts for.
+  std::uint64_t conflict_work() const;
   /// The work since the last call of this, in steps of very roughly a nanosecond. It is computed
   /// from counts, so it is the same in every run.
   std::uint64_t take_work();

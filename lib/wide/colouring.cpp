@@ -52,11 +52,17 @@ bool Partition::split(CellId id, const Both<std::vector<Role>>& roles, std::uint
   const Both<Pins> members = {Pins(pins(id, side_f).begin(), pins(id, side_f).end()),
                               Pins(pins(id, side_g).begin(), pins(id, side_g).end())};
   Both<std::uint32_t> next = cells_[id].begin;
+  const Cell whole = cells_[id];
+  const Cell* largest = &std::ranges::max_element(parts, {}, [](const auto& entry) {
+                           return entry.second.cell.size[side_f];
+                         })->second.cell;
   for (auto& [group, part] : parts) {
     part.id = group == parts.begin()->first ? id : cells();
     if (part.id != id) cells_.emplace_back();
     part.cell.begin = next;
-    part.cell.stamp = stamp;
+    const bool as_before = &part.cell == largest && part.cell.phased == whole.phased &&
+                           part.cell.balanced() && whole.balanced();
+    part.cell.stamp = as_before ? whole.stamp : stamp;
     cells_[part.id] = part.cell;
     for (const std::size_t side : both_sides) next[side] += part.cell.size[side];
   }

@@ -18,7 +18,8 @@ class Partition {
     Both<std::uint32_t> size{};
     /// The inverter between partners is the XOR of their phases.
     bool phased = false;
-    /// When it last changed, by the colouring's clock.
+    /// When it last told something new, by the colouring's clock. The largest part of a split cell
+    /// tells nothing that the other parts do not.
     std::uint32_t stamp = 0;
 
     bool balanced() const { return size[side_f] == size[side_g]; }

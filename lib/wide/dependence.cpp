@@ -1,6 +1,8 @@
 #include "wide/dependence.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <numeric>
 
 #include "sat/encoder.hpp"
 
@@ -69,6 +71,7 @@ std::span<const Change> Dependence::flip(Pin input) {
       edge.witness = witness(change);
       ++seen_inputs_[change.output];
     }
+    edge.hits += std::min((change.rise ^ change.fall).count(), ~edge.hits);
     edge.seen = {edge.seen[0] || change.rise.any(), edge.seen[1] || change.fall.any()};
   }
   if (!latest_[input]) ++witnessed_inputs_;
@@ -94,40 +97,64 @@ bool Dependence::unresolved(Pin input, Known goal) const {
 
 bool Dependence::resolve(Known goal, const Budget& budget) {
   if (known_ >= goal) return true;
-  if (witnessed_inputs_ == 0) explore({}, goal);
+  Pins all(edges_.size());
+  std::iota(all.begin(), all.end(), Pin{0});
+  if (witnessed_inputs_ == 0) explore({}, goal, all);
+  const Work start = effort_.spent();
+  const Work allowed = budget.left();
+  std::size_t asked = 0;
   // Each call starts where the last one stopped, so that one hard input does not hold up the rest.
   for (std::size_t turn = 0; turn < edges_.size(); ++turn) {
     next_input_ = static_cast<Pin>((next_input_ + 1) % edges_.size());
     if (!unresolved(next_input_, goal)) continue;
-    if (budget.exhausted() || !ask_solver(next_input_, goal, budget)) return false;
+    if (budget.exhausted() || !ask_solver(next_input_, goal, budget, all)) return false;
+    // At this rate the end is out of reach, so the rest of the budget is saved.
+    const Work taken = effort_.spent() - start;
+    if (!std::has_single_bit(++asked) || taken < allowed / 4) continue;
+    Work left = 0;
+    for (Pin i = 0; i < edges_.size(); ++i) left += unresolved(i, goal) ? 1 : 0;
+    if (taken / asked * left > 8 * allowed) return false;
   }
   known_ = goal;
   return true;
 }
 
-/// Flips the unresolved inputs at these points and near them, or at random points if there are
-/// none.
-void Dependence::explore(const std::vector<Point>& points, Known goal) {
+bool Dependence::resolve(std::span<const Pin> inputs, const Budget& budget) {
+  bool all = true;
+  for (const Pin input : inputs) {
+    if (unresolved(input, Known::directions) &&
+        (budget.exhausted() || !ask_solver(input, Known::directions, budget, inputs)))
+      all = false;
+  }
+  return all;
+}
+
+/// Flips those of the inputs that are unresolved at these points and near them, or at random points
+/// if there are none.
+void Dependence::explore(const std::vector<Point>& points, Known goal,
+                         std::span<const Pin> inputs) {
   Block block(edges_.size());
   for (Pin i = 0; i < block.size(); ++i) {
-    for (std::size_t w = 0; w < block_words; ++w) {
-      block[i][w] = random_.sparse(points.empty() ? 1 : 3 + w % 4);
+    if (points.empty()) block[i] = Lanes::around(false, 1, random_);
+    for (std::size_t w = 0; w < block_words && !points.empty(); ++w)
+      block[i][w] = all_if(points[w % points.size()][i]);
+  }
+  // The first lane of each word keeps its point, and the others differ in one input or a few.
+  for (std::size_t lane = 0; lane < block_lanes && !points.empty(); ++lane) {
+    for (std::size_t flips = (lane % 64 + 39) / 40 + lane % 64 / 56 * 4; flips > 0; --flips) {
+      Lanes& lanes = block[random_.below(block.size())];
+      lanes.set(lane, !lanes.bit(lane));
     }
-    if (points.empty()) continue;
-    block[i][0] &= ~used_bits(3);
-    Word centres = 0;
-    for (std::size_t lane = 0; lane < 8; ++lane)
-      centres |= Word{points[lane % points.size()][i]} << lane;
-    for (Word& word : block[i]) word ^= centres * 0x0101010101010101;
   }
   effort_.spend(100 * block.size());
   load(std::move(block));
-  for (Pin i = 0; i < edges_.size(); ++i) {
+  for (const Pin i : inputs) {
     if (unresolved(i, goal)) flip(i);
   }
 }
 
-bool Dependence::ask_solver(Pin input, Known goal, const Budget& budget) {
+bool Dependence::ask_solver(Pin input, Known goal, const Budget& budget,
+                            std::span<const Pin> peers) {
   std::vector<Edge*> open;
   std::vector<Signal> roots;
   for (Edge& edge : edges_[input]) {
@@ -154,13 +181,22 @@ bool Dependence::ask_solver(Pin input, Known goal, const Budget& budget) {
     }
   }
 
+  // The narrowest outputs are the easiest, and are asked first.
+  std::ranges::stable_sort(moves, std::greater(),
+                           [&](const Move& move) { return supports_[move.edge->output].size(); });
   std::vector<Point> points;
-  sat::Answer answer = sat::Answer::satisfiable;
-  while (!moves.empty() && answer == sat::Answer::satisfiable && !budget.exhausted()) {
+  // All moves are asked for at once. If that is too hard and each one counts, they go one by one.
+  const bool each_counts = peers.size() < edges_.size();
+  const std::uint64_t conflicts =
+      (each_counts ? 200 : 100) + budget.conflicts(solver) / (each_counts ? 256 : 16);
+  unsigned failures = 0;
+  while (!moves.empty() && failures < (each_counts ? 12 : 1) && !budget.exhausted()) {
+    const auto asked = failures > 0 ? moves.end() - 1 : moves.begin();
     std::vector<sat::Literal> some_move = {-solver.variable()};
-    for (const Move& move : moves) some_move.push_back(move.literal);
+    for (auto move = asked; move != moves.end(); ++move) some_move.push_back(move->literal);
     solver.add(some_move);
-    answer = effort_.solve(solver, -some_move.front(), budget.conflicts());
+
+    const sat::Answer answer = effort_.solve(solver, -some_move.front(), conflicts);
     if (answer == sat::Answer::satisfiable) {
       Point& point = points.emplace_back(edges_.size());
       for (Pin i = 0; i < point.size(); ++i) point[i] = random_.coin();
@@ -168,18 +204,20 @@ bool Dependence::ask_solver(Pin input, Known goal, const Budget& budget) {
         point[source - 1] = solver.value(encoder.literal(Signal(source)));
       std::erase_if(moves, [&](const Move& move) { return solver.value(move.literal); });
     } else if (answer == sat::Answer::unsatisfiable) {
-      for (const auto& [edge, direction, literal] : moves) {
-        edge->impossible[direction] = true;
-        if (edge->absent()) std::erase(supports_[edge->output], input);
+      for (auto move = asked; move != moves.end(); ++move) {
+        move->edge->impossible[move->direction] = true;
+        if (move->edge->absent()) std::erase(supports_[move->edge->output], input);
       }
-      moves.clear();
+      moves.erase(asked, moves.end());
+    } else if (failures++ > 0) {
+      moves.pop_back();
     }
     solver.add({some_move.front()});
-    if (points.size() == 4) explore(std::exchange(points, {}), goal);
+    if (points.size() == 4) explore(std::exchange(points, {}), goal, peers);
     std::erase_if(moves,
                   [&](const Move& move) { return !wanted(*move.edge, move.direction, goal); });
   }
-  if (!points.empty()) explore(points, goal);
+  if (!points.empty()) explore(points, goal, peers);
   return !unresolved(input, goal);
 }
 

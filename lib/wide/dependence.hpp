@@ -27,6 +27,8 @@ class Dependence {
     Pin output = 0;
     std::array<bool, 2> seen{};
     std::array<bool, 2> impossible{};
+    /// In how many lanes it was seen so far.
+    std::uint32_t hits = 0;
     Witness witness{};
 
     bool real() const { return seen[0] || seen[1]; }
@@ -42,6 +44,8 @@ class Dependence {
 
   /// Goes on towards `goal`, and says whether it is reached.
   bool resolve(Known goal, const Budget& budget);
+  /// The same for the directions of a few inputs alone.
+  bool resolve(std::span<const Pin> inputs, const Budget& budget);
   Known known() const { return known_; }
   /// Needs `level <= known()`. Only the cones are not a property of the function.
   Profile profile(Known level) const;
@@ -58,8 +62,8 @@ class Dependence {
 
  private:
   bool unresolved(Pin input, Known goal) const;
-  bool ask_solver(Pin input, Known goal, const Budget& budget);
-  void explore(const std::vector<Point>& points, Known goal);
+  bool ask_solver(Pin input, Known goal, const Budget& budget, std::span<const Pin> peers);
+  void explore(const std::vector<Point>& points, Known goal, std::span<const Pin> inputs);
 
   const Net& net_;
   Effort& effort_;

@@ -78,7 +78,9 @@ class Budget {
   Work left() const { return end_ - std::min(end_, effort_->spent()); }
   bool exhausted() const { return left() == 0; }
   /// About as many conflicts as the rest pays for.
-  std::uint64_t conflicts() const { return 20 + left() / 40'000; }
+  std::uint64_t conflicts(const sat::Solver& solver) const {
+    return 20 + left() / solver.conflict_work();
+  }
 
  private:
   const Effort* effort_;

@@ -34,8 +34,8 @@ const Block& Flipper::load(const Block& inputs) {
   return outputs_ = simulator_.run(inputs);
 }
 
-void Flipper::report(Pin input, Pin output, const Lanes& moved) {
-  const Lanes fall = moved & (outputs_[output] ^ simulator_.input(input));
+void Flipper::report(const Lanes& input, Pin output, const Lanes& moved) {
+  const Lanes fall = moved & (outputs_[output] ^ input);
   changes_.push_back({moved ^ fall, fall, output});
 }
 
@@ -44,14 +44,14 @@ std::span<const Change> Flipper::flip(Pin input) {
   if (far_reaching_[input] || !follow_events(input)) {
     far_reaching_[input] = true;
     changes_.clear();
-    Lanes& lanes = simulator_.input(input);
-    lanes = lanes.negated_if(true);
+    const Lanes before = simulator_.input(input);
+    simulator_.input(input) = before.negated_if(true);
     simulator_.run();
-    lanes = lanes.negated_if(true);
     for (Pin k = 0; k < outputs_.size(); ++k) {
       const Lanes moved = simulator_.root(k) ^ outputs_[k];
-      if (moved.any()) report(input, k, moved);
+      if (moved.any()) report(before, k, moved);
     }
+    simulator_.input(input) = before;
     effort_.spend(simulator_.cost());
   }
   effort_.spend(50 * changes_.size());
@@ -76,7 +76,7 @@ bool Flipper::follow_events(Pin input) {
     for (std::uint32_t at = first_reader_[node]; at < first_reader_[node + 1]; ++at) {
       const Node reader = readers_[at];
       if (reader >= circuit.size()) {
-        report(input, reader - circuit.size(), moved);
+        report(simulator_.input(input), reader - circuit.size(), moved);
       } else {
         waiting_[reader / 64] |= Word{1} << reader % 64;
         ++scheduled;

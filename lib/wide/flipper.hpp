@@ -26,7 +26,7 @@ class Flipper {
 
  private:
   bool follow_events(Pin input);
-  void report(Pin input, Pin output, const Lanes& moved);
+  void report(const Lanes& input, Pin output, const Lanes& moved);
 
   const Net& net_;
   Effort& effort_;

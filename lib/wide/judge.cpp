@@ -105,7 +105,8 @@ std::vector<Connection> Judge::pair_outputs(const Drivers& drivers,
 
 Miter Judge::miter(const Wiring& wiring) const {
   Miter result{with_inputs(problem_.inputs()), {}, patterns_};
-  result.all_or_nothing = !problem_.partial;
+  // After one near miss more are likely, and a proof had better find them together.
+  result.all_or_nothing = !problem_.partial && counterexamples_.empty();
   std::vector<Signal> drivers;
   for (const Connection driver : wiring.in) drivers.push_back(signal_of(driver));
   const std::vector<Signal> inputs = result.circuit.sources();
@@ -125,14 +126,16 @@ Miter Judge::miter(const Wiring& wiring) const {
 
 std::unique_ptr<Judge::Proof> Judge::start_proof(Wiring wiring) {
   Wiring claims = wiring;
-  if (best_) {
+  for (const std::optional<Wiring>* known : {&best_, &last_proved_}) {
+    if (!*known) continue;
     std::vector<bool> changed;
     for (std::size_t i = 0; i < wiring.in.size(); ++i)
-      changed.push_back(wiring.in[i] != best_->in[i]);
+      changed.push_back(wiring.in[i] != (*known)->in[i]);
     const std::vector<bool> touched = problem_.f().reached_from(changed);
     for (std::size_t j = 0; j < claims.out.size(); ++j) {
       Connection& pair = claims.out[j];
-      if (pair.is_pin() && pair == best_->out[j] && !touched[pair.pin]) pair = Connection::open();
+      if (pair.is_pin() && pair == (*known)->out[j] && !touched[pair.pin])
+        pair = Connection::open();
     }
   }
   Pins claimed;
@@ -201,7 +204,8 @@ void Judge::advance(Work work) {
     }
     effort_.progress.outputs_proved = std::max(matched(), connected(proved.out));
     if (proved.complete() || (problem_.partial && connected(proved.out) > matched()))
-      best_ = std::move(proved);
+      best_ = proved;
+    last_proved_ = std::move(proved);
     if (pending_->prover.decided() || !points.empty()) pending_.reset();
   };
   try {
@@ -220,7 +224,8 @@ void Judge::advance(Work work) {
   effort_.enter(stage);
 }
 
-/// Finds patterns for g's outputs that look alike. Otherwise each would cost a failed proof.
+/// Finds patterns for g's outputs that look alike or constant. Otherwise each would cost a failed
+/// proof.
 void Judge::separate_outputs() {
   const Net& g = problem_.g();
   const Budget budget(effort_, sweeping_work(g.circuit().size()) / 4);
@@ -229,11 +234,16 @@ void Judge::separate_outputs() {
     Miter twins{g.circuit(), {}, patterns_};
     twins.all_or_nothing = false;
     const std::vector<Signature> of_g = signatures(responses_);
+    const std::vector<Block> zeros(responses_.size(), Block(1));
+    const std::uint64_t constant = signatures(zeros).front().hash;
     std::map<std::uint64_t, Signal> first;
     for (std::size_t j = 0; j < of_g.size(); ++j) {
       const Signal output = g.outputs()[j].negated_if(of_g[j].first);
       const auto [at, fresh] = first.emplace(of_g[j].hash, output);
-      if (!fresh) twins.claims.push_back({std::exchange(at->second, output), output});
+      if (of_g[j].hash == constant) {
+        twins.claims.push_back({Signal(), output});
+      } else if (!fresh)
+        twins.claims.push_back({std::exchange(at->second, output), output});
     }
     Prover prover(std::move(twins), effort_);
     prover.run(budget.left());

@@ -79,6 +79,8 @@ class Judge {
 
   std::vector<Point> counterexamples_;
   std::optional<Wiring> best_;
+  /// The outputs that the last proof got through, which the next need not prove again.
+  std::optional<Wiring> last_proved_;
   std::optional<Wiring> nearest_;
   std::unique_ptr<Proof> pending_;
   bool separated_ = false;

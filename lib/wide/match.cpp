@@ -30,7 +30,7 @@ Reason about_latches(const Problem& problem, Reason reason) {
 /// Gets a small share of the work, and a limit only cuts it short.
 void describe_freedom(const Problem& problem, Matcher& matcher, Effort& effort,
                       CircuitMatchResult& result) {
-  const Work work = 40 * megasteps + effort.spent() / 8;
+  const Work work = 40 * megasteps + std::min(effort.spent() / 16, 200 * megasteps);
   effort.enter("symmetries");
   result.interchangeable_outputs =
       interchangeable_outputs(problem, Budget(effort, work / 2), effort);

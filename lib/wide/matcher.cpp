@@ -1,8 +1,10 @@
 #include "wide/matcher.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "wide/explain.hpp"
+#include "wide/grow.hpp"
 #include "wide/names.hpp"
 #include "wide/narrow.hpp"
 #include "wide/repair.hpp"
@@ -92,52 +94,108 @@ void Matcher::run_round(unsigned round, Work work) {
     return judge_.candidate() != nullptr && judge_.candidate()->complete();
   };
   if (problem_.inputs() <= 6) try_everything(work);
+  // Many pairs need no more than a glance.
+  if (wanted() && one_to_one && round == 0) search_whole(round, work / 8);
+  if (wanted() && !unproved()) {
+    effort_.enter("supports");
+    survey().resolve(Known::directions, work);
+  }
   if (wanted() && one_to_one && (!reason_ || round == 0) && (!unproved() || round % 2 == 0))
     search_whole(round, work);
   if (wanted() && (problem_.partial || problem_.tie) && !unproved()) search_partly(round, work);
+  if (wanted() && problem_.tie && !unproved())
+    try_straps(round, !problem_.partial || round < 3 ? 2 * work : work / 4);
+  if (wanted() && (problem_.partial || problem_.tie || round > 1) && !unproved())
+    grow_wirings(
+        round, problem_.partial ? work << std::min(round / 3, 1U) : work / (problem_.tie ? 2 : 4));
   if (wanted()) judge_.resume(unproved() ? 8 * work : work);
   if (!wanted() || unproved()) return;
 
-  effort_.enter("supports");
-  survey().resolve(Known::directions, work);
-  if (!reason_ && !problem_.tie && one_to_one) {
+  // Without the supports an exact search has little to go by, and waits for later rounds.
+  const bool informed = survey().known() != Known::cones || judge_.nearest();
+  if (!reason_ && !problem_.tie && one_to_one && (informed || round > 0)) {
     search_exactly(round, work);
     if (wanted() && !reason_ && problem_.latches() == 0 &&
         problem_.inputs() <= std::min(12 + 2 * round, 22U))
       match_tables();
   }
-  if (wanted()) try_everything(work / 4);
+  if (wanted()) try_everything(work / (problem_.inputs() <= 16 ? 2 : 16));
+}
+
+Ruling Matcher::attempt(Survey& survey, const Proposal& proposal) {
+  const auto& [drivers, hints, cells, spare] = proposal;
+  const Ruling ruling = judge_.submit(drivers, hints);
+  if (ruling != Ruling::spent || spare == 0 || (cells.lost() > 0 && !problem_.partial))
+    return ruling;
+  repair(survey, judge_, drivers, cells, spare);
+  if (judge_.complete()) return Ruling::complete;
+  return judge_.candidate() != nullptr && judge_.candidate()->complete() ? Ruling::unproved
+                                                                         : Ruling::spent;
 }
 
 void Matcher::search_whole(unsigned round, Work work) {
   effort_.enter("sensitivity");
-  if (round == 0 && !survey().cones_correspond()) survey().resolve(Known::supports, work);
-  search(survey(), judge_, {.round = round, .work = work},
-         [&](const Drivers& drivers, const Colouring& cells, Work spare) {
-           const Ruling ruling = judge_.submit(drivers, cells.output_hints());
-           if (ruling != Ruling::spent || spare == 0) return ruling;
-           repair(survey(), judge_, drivers, cells, spare);
-           if (judge_.complete()) return Ruling::complete;
-           return judge_.candidate() != nullptr && judge_.candidate()->complete() ? Ruling::unproved
-                                                                                  : Ruling::spent;
-         });
+  const std::optional<Colouring> start = std::exchange(first_cells_, std::nullopt);
+  SearchResult result =
+      search(survey(), judge_, {.round = round, .work = work, .start = start ? &*start : nullptr},
+             std::bind_front(&Matcher::attempt, this, std::ref(survey())));
+  // A start that noise or the cones have misled must not last for ever.
+  if (round % 3 != 1 && result.end == SearchResult::End::stopped)
+    first_cells_ = std::move(result.cells);
 }
 
 void Matcher::search_partly(unsigned round, Work work) {
   effort_.enter("partial");
-  const SearchPlan plan = {.tolerated = std::size_t{2} << round % 4, .round = round, .work = work};
-  search(survey(), judge_, plan, [&](const Drivers& drivers, const Colouring& cells, Work) {
-    return judge_.submit(drivers, cells.output_hints());
-  });
+  const SearchPlan plan = {.tolerated = std::size_t{2} << round % 4,
+                           .round = round,
+                           .work = work / (problem_.tie ? 8 : 1)};
+  search(survey(), judge_, plan, std::bind_front(&Matcher::attempt, this, std::ref(survey())));
+}
+
+void Matcher::try_straps(unsigned round, Work work) {
+  effort_.enter("straps");
+  const auto try_set = [&](const Drivers& straps) {
+    const Net strapped(problem_.f().circuit(), straps, problem_.inputs());
+    Survey of_strapped(problem_, strapped, effort_);
+    effort_.spend(300 * Work{strapped.circuit().size() + problem_.g().circuit().size()});
+    SearchPlan plan = {.round = round, .work = work / 2};
+    if (strapped.outputs().size() != problem_.g().outputs().size()) {
+      plan.tolerated = 0;
+      plan.lossless = true;
+    }
+    const SearchResult result = search(of_strapped, judge_, plan, [&](Proposal proposal) {
+      for (Pin i = 0; i < straps.size(); ++i) {
+        if (straps[i].is_constant()) proposal.drivers[i] = straps[i];
+      }
+      return attempt(of_strapped, proposal);
+    });
+    if (result.end == SearchResult::End::stopped) promising_straps_.push_back(straps);
+  };
+  std::vector<Drivers> again = std::exchange(promising_straps_, {});
+  for (std::size_t at = 0; at < std::min<std::size_t>(again.size(), 2) && !done(); ++at)
+    try_set(again[again.size() - 1 - at]);
+  if (!straps_) straps_.emplace(problem_, effort_);
+  const Budget budget(effort_, work);
+  while (!done()) {
+    const std::optional<Drivers> straps = straps_->next(budget);
+    if (!straps) return;
+    try_set(*straps);
+  }
+}
+
+/// Goes on from the best wiring, and starts afresh in case that one is a dead end.
+void Matcher::grow_wirings(unsigned round, Work work) {
+  effort_.enter("growth");
+  const std::optional<Wiring> start = judge_.best() ? judge_.best() : judge_.nearest();
+  if (start) grow(survey(), judge_, &*start, work / 2);
+  if (!done() && (problem_.tie || !start || round > 1)) grow(survey(), judge_, nullptr, work);
 }
 
 void Matcher::search_exactly(unsigned round, Work work) {
   effort_.enter("exact search");
   const SearchResult result =
-      search(survey(), judge_, {.exact = true, .round = round, .work = work},
-             [&](const Drivers& drivers, const Colouring& cells, Work) {
-               return judge_.submit(drivers, cells.output_hints());
-             });
+      search(survey(), judge_, {.exact = true, .round = round, .work = work, .brief = round == 0},
+             std::bind_front(&Matcher::attempt, this, std::ref(survey())));
   if (result.end != SearchResult::End::exhausted) return;
   const bool named = result.fact == "supports" || result.fact == "cones";
   reason_ = named ? by_search(survey(), result) : by_exhaustion(problem_, judge_);
@@ -187,12 +245,13 @@ bool Matcher::finds_another(Work work) {
     return false;
   if (survey().sampling_work() > work / 16) return false;
   Judge second(problem_, effort_, work / 4);
-  const auto attempt = [&](const Drivers& drivers, const Colouring& cells, Work) {
+  const auto attempt = [&](const Proposal& proposal) {
+    const Drivers& drivers = proposal.drivers;
     bool same = true;
     for (Pin i = 0; i < problem_.sources(side_f); ++i) same = same && drivers[i] == known.in[i];
-    return same ? Ruling::spent : second.submit(drivers, cells.output_hints());
+    return same ? Ruling::spent : second.submit(drivers, proposal.output_hints);
   };
-  search(survey(), second, {.work = work / 8}, attempt);
+  search(survey(), second, {.work = work, .brief = true}, attempt);
   return second.complete();
 }
 

@@ -8,6 +8,7 @@
 
 #include "wide/judge.hpp"
 #include "wide/search.hpp"
+#include "wide/straps.hpp"
 #include "wide/wiring_solver.hpp"
 
 namespace boolmatch::wide {
@@ -35,6 +36,9 @@ class Matcher {
   void run_round(unsigned round, Work work);
   void search_whole(unsigned round, Work work);
   void search_partly(unsigned round, Work work);
+  void try_straps(unsigned round, Work work);
+  void grow_wirings(unsigned round, Work work);
+  Judge::Ruling attempt(Survey& survey, const Proposal& proposal);
   void search_exactly(unsigned round, Work work);
   void match_tables();
   void try_everything(Work work);
@@ -45,6 +49,10 @@ class Matcher {
   Judge judge_;
   std::unique_ptr<Survey> survey_;
   std::optional<Reason> reason_;
+  std::optional<StrapFinder> straps_;
+  /// Straps whose search was cut short.
+  std::vector<Drivers> promising_straps_;
+  std::optional<Colouring> first_cells_;
   /// No wiring connects more outputs.
   std::size_t bound_;
   std::unique_ptr<WiringSolver> exhaustive_;

@@ -43,13 +43,15 @@ struct alignas(64) Lanes : std::array<Word, block_words> {
   unsigned count() const;
   /// The first lane that is 1, going round from `start`. Needs `any()`.
   std::size_t find(std::size_t start = 0) const;
-  friend Lanes operator&(Lanes a, const Lanes& b) {
-    for (std::size_t w = 0; w < block_words; ++w) a[w] &= b[w];
-    return a;
+  Lanes operator&(const Lanes& other) const {
+    Lanes result;
+    for (std::size_t w = 0; w < block_words; ++w) result[w] = (*this)[w] & other[w];
+    return result;
   }
-  friend Lanes operator^(Lanes a, const Lanes& b) {
-    for (std::size_t w = 0; w < block_words; ++w) a[w] ^= b[w];
-    return a;
+  Lanes operator^(const Lanes& other) const {
+    Lanes result;
+    for (std::size_t w = 0; w < block_words; ++w) result[w] = (*this)[w] ^ other[w];
+    return result;
   }
   static Lanes constant(bool value) { return Lanes{}.negated_if(value); }
   /// Each lane differs from `centre` with probability 2^-rarity.

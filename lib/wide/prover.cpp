@@ -49,7 +49,7 @@ void Prover::run(Work work) {
     if (level_ > 0)
       solve_claims(
           Budget(effort_, std::min(work / 4, 10 * megasteps << 2 * std::min(level_, 16U))));
-    if (!swept && !decided()) enumerate(Budget(effort_, 2 * work));
+    if (!swept && !decided()) enumerate(Budget(effort_, work));
     if (swept) ++level_;
   }
 }
@@ -110,7 +110,7 @@ void Prover::solve_claims(const Budget& budget) {
     const sat::Literal differ = solver.variable();
     solver.add({-differ, a, b});
     solver.add({-differ, -a, -b});
-    const sat::Answer answer = effort_.solve(solver, differ, budget.conflicts() / 2);
+    const sat::Answer answer = effort_.solve(solver, differ, budget.conflicts(solver) / 2);
     if (answer == sat::Answer::satisfiable) {
       claim->status = refuted;
       claim->counterexample.resize(miter_.circuit.inputs().size());

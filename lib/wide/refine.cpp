@@ -48,33 +48,44 @@ class Components {
 /// One pass over the inputs or over the outputs.
 class Pass {
  public:
-  Pass(Colouring& colouring, const Probe& probe, bool outputs, bool tolerant, Effort& effort)
-      : colouring_(colouring),
-        own_(outputs ? colouring.out : colouring.in),
+  Pass(const Colouring& colouring, const Probe& probe, bool outputs, bool tolerant, Effort& effort)
+      : own_(outputs ? colouring.out : colouring.in),
         other_(outputs ? colouring.in : colouring.out),
         probe_(probe),
         outputs_(outputs),
         tolerant_(tolerant),
         effort_(effort) {}
 
-  bool run(std::uint32_t since) {
+  /// `colouring` is the one that the pass was made for.
+  bool run(Colouring& colouring, std::uint32_t since) {
     const CellId cells = own_.cells();
     effort_.spend(3 * Work{cells});
     for (CellId id = 0; id < cells; ++id) {
       const Partition::Cell cell = own_.cell(id);
       // A settled input has nothing to lose that its outputs would not show.
       if (cell.one_sided() || (!outputs_ && cell.settled()) || !affected(id, since)) continue;
+      // What a large cell has been compared by is not worth sorting again.
+      since_ = cell.stamp > since || cell.size[side_f] <= 8 ? 0 : since;
       Both<std::vector<Role>> roles =
           probe_.tolerance == 0 && !tolerant_ ? by_hash(id) : by_pairs(id);
       if (tolerant_ && !outputs_) pool_unbalanced(id, roles);
       const CellId first_new = own_.cells();
-      if (!own_.split(id, roles, colouring_.clock + 1)) continue;
-      ++colouring_.clock;
+      if (!(outputs_ ? colouring.out : colouring.in).split(id, roles, colouring.clock + 1))
+        continue;
+      ++colouring.clock;
       for (CellId part = first_new; part < own_.cells() && !tolerant_; ++part) {
         if (!own_.cell(part).balanced()) return false;
       }
     }
     return true;
+  }
+
+  void keep_compatible(Pin f_pin, std::vector<Connection>& candidates) const {
+    const Row f_row = row(side_f, f_pin, false);
+    std::erase_if(candidates, [&](Connection candidate) {
+      const Row g_row = row(side_g, candidate.pin, candidate.negated);
+      return !covered(f_row, g_row, side_f) || !covered(g_row, f_row, side_g);
+    });
   }
 
  private:
@@ -110,7 +121,7 @@ class Pass {
     }
     for (const auto& [other, rise, fall] : entries(side, pin)) {
       const CellId id = other_.cell_of(side, other);
-      if (other_.cell(id).one_sided()) continue;
+      if (other_.cell(id).stamp <= since_ || other_.cell(id).one_sided()) continue;
       const bool swap = other_.cell(id).phased ? negated != other_.phase(side, other) : rise < fall;
       item(2 * std::uint64_t{id} + 2, swap ? fall : rise);
       item(2 * std::uint64_t{id} + 3, swap ? rise : fall);
@@ -150,7 +161,7 @@ class Pass {
     result.reserve(2 + 2 * entries(side, pin).size());
     each_item(side, pin, negated, [&](std::uint64_t item) { result.push_back(item); });
     std::ranges::sort(result);
-    effort_.spend(60 + 40 * result.size());
+    effort_.spend(60 + 2 * entries(side, pin).size() + 40 * result.size());
     return result;
   }
 
@@ -234,16 +245,21 @@ class Pass {
     }
   }
 
-  Colouring& colouring_;
-  Partition& own_;
+  const Partition& own_;
   const Partition& other_;
   const Probe& probe_;
   bool outputs_;
   bool tolerant_;
+  std::uint32_t since_ = 0;
   Effort& effort_;
 };
 
 }  // namespace
+
+void keep_compatible(const Colouring& colouring, const Probe& probe, Pin f_pin,
+                     std::vector<Connection>& candidates, bool tolerant, Effort& effort) {
+  Pass(colouring, probe, false, tolerant, effort).keep_compatible(f_pin, candidates);
+}
 
 bool refine(Colouring& colouring, const Probe& probe, std::uint32_t since, bool tolerant,
             Effort& effort) {
@@ -251,7 +267,8 @@ bool refine(Colouring& colouring, const Probe& probe, std::uint32_t since, bool 
   while (std::min(seen[0], seen[1]) < colouring.clock) {
     for (const bool outputs : {true, false}) {
       const std::uint32_t last = std::exchange(seen[outputs ? 1 : 0], colouring.clock);
-      if (last < colouring.clock && !Pass(colouring, probe, outputs, tolerant, effort).run(last))
+      if (last < colouring.clock &&
+          !Pass(colouring, probe, outputs, tolerant, effort).run(colouring, last))
         return false;
     }
   }

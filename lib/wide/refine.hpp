@@ -38,6 +38,8 @@ struct Probe {
   Both<Profile> sides;
   /// How far partners' scores may lie apart. With 0, the probe is a proved fact.
   std::uint32_t tolerance = 0;
+  /// For a sample, the score of something that happens in every lane.
+  std::uint32_t full_score = 0;
 };
 
 /// Refines to a fixed point, looking only at what changed after the time `since`. Returns false at
@@ -45,5 +47,10 @@ struct Probe {
 /// such inputs stay together.
 bool refine(Colouring& colouring, const Probe& probe, std::uint32_t since, bool tolerant,
             Effort& effort);
+
+/// Drops the candidates of an input of f whose rows disagree with its own. Noise can chain a whole
+/// cell together, though each pin fits only a few.
+void keep_compatible(const Colouring& colouring, const Probe& probe, Pin f_pin,
+                     std::vector<Connection>& candidates, bool tolerant, Effort& effort);
 
 }  // namespace boolmatch::wide

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <bit>
-#include <limits>
 
-#include "wide/probes.hpp"
+#include "wide/branching.hpp"
+#include "wide/prober.hpp"
 #include "wide/symmetry.hpp"
 
 namespace boolmatch::wide {
@@ -20,155 +20,72 @@ class Search {
         plan_(plan),
         attempt_(attempt),
         random_(mix(plan.round, effort_.spent())),
-        dive_(effort_, plan.exact ? plan.work : 8 * plan.work) {}
+        prober_(survey, judge, plan_, random_) {}
 
   SearchResult run() {
-    Colouring root(problem_);
-    if (const std::string_view fact = start(root); !fact.empty())
+    Colouring root = plan_.start != nullptr ? *plan_.start : Colouring(problem_);
+    if (const std::string_view fact = prober_.start(root); !fact.empty()) {
       return {SearchResult::End::exhausted, fact, root};
-    if (plan_.tolerated) most_lost_ = std::numeric_limits<std::size_t>::max();
-    if (!settle(root, root.clock, 0)) return {SearchResult::End::exhausted};
-    if (plan_.tolerated) most_lost_ = root.lost() + *plan_.tolerated;
-    switch (descend(root, 0)) {
-      case Step::found:
-        return {SearchResult::End::found};
-      case Step::failed:
-        return {complete_ ? SearchResult::End::exhausted : SearchResult::End::stopped};
-      default:
-        return {};
     }
+    if (!prober_.settle_root(root)) return {SearchResult::End::exhausted};
+    root_ = &root;
+    const Step step = descend(root, 0);
+    if (step == Step::found) return {SearchResult::End::found};
+    if (step == Step::failed && complete_) return {SearchResult::End::exhausted};
+    return {SearchResult::End::stopped, {}, std::move(root)};
   }
 
  private:
   /// `unproved` goes back to the first guess, since another right wiring may be easier to prove.
   enum class Step { found, failed, unproved, stopped };
 
-  bool apply(Colouring& colouring, const Probe& probe, std::uint32_t since) {
-    return refine(colouring, probe, since, plan_.tolerated.has_value(), effort_);
+  struct Branch {
+    Pin pin;
+    std::vector<Connection> candidates;
+    /// What the first candidate leads to, unless that is a contradiction.
+    std::optional<Colouring> first{};
+  };
+
+  Branch open_branch(const Colouring& colouring, Pin pin) {
+    Branch branch = {pin, prober_.candidates_of(colouring, pin)};
+    if (!branch.candidates.empty())
+      branch.first = prober_.guess(colouring, pin, branch.candidates.front());
+    return branch;
   }
 
-  /// Applies the probes that hold at every node. Returns the kind of one that fails.
-  std::string_view start(Colouring& root) {
-    if (!plan_.tolerated && !root.out.balanced()) return "pin-counts";
-    const auto adopt = [&](const Probe& probe) {
-      const std::uint32_t since = root.clock;
-      lasting_.push_back(&probe);
-      return apply(root, probe, 0) && propagate(root, since);
+  /// Guesses that tell nothing multiply unchecked, so this looks for an input whose guess does tell
+  /// something. If the very first has none, it goes to the largest cell, where symmetry is
+  /// likeliest.
+  Branch choose_branch(const Colouring& colouring, const Pins& open, std::size_t depth) {
+    const Pins order = order_guesses(survey_, colouring, open, prober_.profiles());
+    const auto telling = [&](const Branch& branch) {
+      return !branch.first || Prober::told(colouring, *branch.first);
     };
-    if (problem_.latches() > 0 && !adopt(survey_.latches())) return "search";
-    if (survey_.known() != Dependence::Known::cones) {
-      if (!adopt(survey_.graph())) return "supports";
-    } else if (!plan_.exact && !plan_.tolerated && plan_.round % 2 == 0) {
-      // Cones are a guess at the supports, and a good one if they correspond.
-      const Colouring before = root;
-      if (!adopt(survey_.graph())) {
-        root = before;
-        lasting_.pop_back();
-      }
-    }
-    Setting fair(root.in.cells());
-    fair.flip_all = true;
-    narrow_ = count_exactly(survey_, root, fair, exact_width());
-    if (!adopt(narrow_)) return "cones";
-    if (!plan_.exact && !adopt(survey_.fair_sample(plan_.work / 16))) return "search";
-    return {};
-  }
+    Branch usual = open_branch(colouring, order.front());
+    if (telling(usual) || plan_.exact) return usual;
 
-  std::size_t exact_width() const { return std::min<std::size_t>(10 + plan_.round, 16); }
-
-  bool propagate(Colouring& colouring, std::uint32_t since) {
-    std::vector<std::uint32_t> seen(lasting_.size(), since);
-    for (std::uint32_t clock = 0; clock != colouring.clock;) {
-      clock = colouring.clock;
-      for (std::size_t at = 0; at < lasting_.size(); ++at) {
-        if (!apply(colouring, *lasting_[at], seen[at])) return false;
-        seen[at] = colouring.clock;
-      }
+    const auto cell_size = [&](Pin pin) {
+      return colouring.in.cell(colouring.in.cell_of(side_f, pin)).size[side_f];
+    };
+    const Work before = effort_.spent();
+    for (std::size_t at = 1;
+         at < std::min<std::size_t>(order.size(), 8) && cell_size(order.front()) > 2; ++at) {
+      if (futile_lookahead_ + (effort_.spent() - before) > plan_.work / 2) break;
+      if (cell_size(order[at]) > 16) continue;
+      if (Branch branch = open_branch(colouring, order[at]); telling(branch)) return branch;
     }
-    return true;
-  }
-
-  /// Wherever such an input goes, f computes the same.
-  bool idle(Pin f_pin) {
-    return survey_.dependence(side_f).unused(f_pin) && !problem_.next_state(side_f, f_pin);
-  }
-
-  Pins open_inputs(const Colouring& colouring) {
-    Pins open;
-    for (Pin i = 0; i < problem_.inputs(); ++i) {
-      if (!colouring.in.settled(side_f, i) && !idle(i)) open.push_back(i);
-    }
-    effort_.progress.inputs_placed = problem_.inputs() - open.size();
-    return open;
-  }
-
-  /// Probes until several in a row tell nothing new. Returns false at a contradiction.
-  bool settle(Colouring& colouring, std::uint32_t since, std::size_t depth) {
-    recent_.clear();
-    if (!propagate(colouring, since) || colouring.lost() > most_lost_) return false;
-    const Partition& in = colouring.in;
-    const unsigned patience = (depth == 0 ? 12 : 3) * (1 + plan_.round / 2);
-    for (unsigned fruitless = 0; fruitless < patience && !dive_.exhausted();) {
-      bool phased = false;
-      for (CellId id = 0; id < in.cells() && !phased; ++id) phased = in.cell(id).phased;
-      if (!phased || open_inputs(colouring).empty()) break;
-      const std::uint32_t clock = colouring.clock;
-      const std::size_t witnessed = survey_.dependence(side_f).witnessed_inputs();
-      const Setting setting = choose_setting(survey_, colouring, judge_.counterexamples(), random_);
-      const std::size_t blocks = std::size_t{1} << std::min(fruitless / 4, 2 + plan_.round / 2);
-      Probe probe = plan_.exact ? count_exactly(survey_, colouring, setting, exact_width())
-                                : sample(survey_, colouring, setting, blocks, random_);
-      if (!apply(colouring, probe, 0) || !propagate(colouring, clock)) return false;
-      if (colouring.lost() > most_lost_) return false;
-      const bool news =
-          clock != colouring.clock || witnessed != survey_.dependence(side_f).witnessed_inputs();
-      fruitless = news ? 0 : fruitless + 1;
-      if (recent_.size() == 4) recent_.erase(recent_.begin());
-      recent_.push_back(std::move(probe.sides[side_f]));
-    }
-    return true;
-  }
-
-  /// A wrong guess shows soonest on an input that plainly moves an output with few open inputs.
-  std::optional<Pin> choose_input(const Colouring& colouring, const Pins& open) {
-    const Dependence& dependence = survey_.dependence(side_f);
-    std::vector<std::uint64_t> open_in_cone(colouring.out.size(side_f));
-    for (const Pin i : open) {
-      effort_.spend(10 * dependence.edges(i).size());
-      for (const Dependence::Edge& edge : dependence.edges(i))
-        open_in_cone[edge.output] += edge.absent() ? 0 : 1;
-    }
-    std::vector<const Profile*> profiles = {&lasting_.back()->sides[side_f]};
-    for (const Profile& profile : recent_) profiles.push_back(&profile);
-    std::optional<Pin> best;
-    std::uint64_t least = std::numeric_limits<std::uint64_t>::max();
-    for (const Pin i : open) {
-      const Partition::Cell& cell = colouring.in.cell(colouring.in.cell_of(side_f, i));
-      const auto offer = [&](Pin output, std::uint32_t score) {
-        if (colouring.out.cell(colouring.out.cell_of(side_f, output)).one_sided()) return;
-        const std::uint64_t cost = open_in_cone[output] * cell.size[side_f] * (cell.phased ? 1 : 2);
-        const std::uint64_t key = cost << (score < visible_score && !plan_.exact ? 24 : 12) |
-                                  (4095 - std::min(score, 4095U));
-        if (key < least) best = i;
-        least = std::min(least, key);
-      };
-      for (const Dependence::Edge& edge : dependence.edges(i)) {
-        if (!edge.absent()) offer(edge.output, 0);
-      }
-      if (const auto next = problem_.next_state(side_f, i); next && !best) best = i;
-      for (const Profile* profile : profiles) {
-        for (const auto& [output, rise, fall] : profile->of_input[i])
-          offer(output, std::max(rise, fall));
-      }
-    }
-    return best;
+    futile_lookahead_ += effort_.spent() - before;
+    const Pin in_largest = std::ranges::max(order, {}, cell_size);
+    const bool turn = depth == 0 && cell_size(order.front()) > 2 &&
+                      cell_size(in_largest) > cell_size(order.front()) && plan_.round % 3 != 2;
+    return turn ? open_branch(colouring, in_largest) : std::move(usual);
   }
 
   /// A symmetry of g turns one candidate into the other, so they fail together.
   bool symmetric(Connection a, Connection b) {
     const Swap swap = {a.pin, b.pin, a.negated != b.negated};
     if (plan_.exact)
-      return proves_symmetric(problem_, side_g, swap, judge_.patterns(), dive_.left() / 8, effort_);
+      return proves_symmetric(problem_, side_g, swap, judge_.patterns(), plan_.work / 16, effort_);
     const Witness& witness = survey_.dependence(side_g).latest(a.pin);
     if (!witness) return false;
     Block near = *witness.block;
@@ -176,59 +93,84 @@ class Search {
     return seems_symmetric(problem_, side_g, swap, {near, judge_.patterns().front()}, effort_);
   }
 
-  bool out_of_work() const {
-    return dive_.exhausted() || (backtracking_ && backtracking_->exhausted());
-  }
-
   Step try_completion(const Colouring& colouring, bool leaf) {
-    const Drivers drivers = survey_.structure().complete(colouring.in, random_);
     const Work before = effort_.spent();
+    const Drivers drivers = survey_.structure().complete(colouring.in, random_);
+    // Close to the goal, it is a guess that must be mended.
+    const bool close =
+        judge_.nearest() && 4 * connected(judge_.nearest()->out) > 3 * colouring.out.size(side_g);
     const Judge::Ruling ruling =
-        attempt_(drivers, colouring, leaf || plan_.exact ? 0 : plan_.work / 8);
-    // Attempts on the way get about a third of the work.
-    next_attempt_ = effort_.spent() + 2 * (effort_.spent() - before);
+        attempt_({drivers, colouring.output_hints(), close ? *root_ : colouring,
+                  plan_.exact || (leaf && before < next_attempt_) ? 0 : plan_.work / 4});
+    const Work taken = effort_.spent() - before;
+    next_attempt_ = std::max(next_attempt_, effort_.spent() + 2 * taken);
+    if (!leaf) prober_.end += taken;
     if (ruling == Judge::Ruling::complete) return Step::found;
     if (ruling == Judge::Ruling::spent) return Step::failed;
     complete_ = false;
-    return ++unproved_ > 4 || plan_.exact ? Step::stopped : Step::unproved;
+    return ++unproved_ > 3 || plan_.exact ? Step::stopped : Step::unproved;
+  }
+
+  /// Worth it when the first guess is made, when all phases have become known, and now and then.
+  bool completion_due(const Colouring& colouring, const Pins& open, std::size_t depth) {
+    if (plan_.exact) return false;
+    const bool phased = std::ranges::all_of(
+        open, [&](Pin i) { return colouring.in.cell(colouring.in.cell_of(side_f, i)).phased; });
+    return depth == 0 || (depth == 1 && phased) ||
+           (std::has_single_bit(depth) && effort_.spent() >= next_attempt_);
   }
 
   Step descend(const Colouring& colouring, std::size_t depth) {
-    const std::optional<Pin> pin = choose_input(colouring, open_inputs(colouring));
-    if (!pin) return try_completion(colouring, true);
-    if (depth == 0 || (std::has_single_bit(depth) && effort_.spent() >= next_attempt_)) {
-      const Step step = try_completion(colouring, false);
-      if (step != Step::failed && (step != Step::unproved || depth > 0)) return step;
-    }
-
-    // Guesses that cost outputs wait until the others have failed.
-    std::vector<std::pair<std::size_t, Colouring>> costly;
-    std::vector<Connection> tried;
     const auto ends = [&](Step step) {
       return step != Step::failed && (step != Step::unproved || depth > 0);
     };
-    for (const Connection candidate : survey_.structure().rank(colouring.in, *pin, random_)) {
-      if (out_of_work()) return Step::stopped;
+    const Pins open = prober_.open_inputs(colouring);
+    if (open.empty()) return try_completion(colouring, true);
+    if (completion_due(colouring, open, depth)) {
+      if (const Step step = try_completion(colouring, false); ends(step)) return step;
+    }
+    if (prober_.out_of_work()) return Step::stopped;
+
+    const Work start = effort_.spent();
+    const Work end = prober_.end;
+    Branch branch = choose_branch(colouring, open, depth);
+    std::vector<Connection>& candidates = branch.candidates;
+    // Where the likeliest few fail, an earlier guess is more often to blame.
+    if (!plan_.exact && depth > 0)
+      candidates.resize(std::min(candidates.size(), std::size_t{8} << std::min(plan_.round, 10U)));
+    // Guesses that cost outputs wait until the others have failed.
+    std::vector<std::pair<std::size_t, Colouring>> costly;
+    std::vector<Connection> tried;
+    for (const Connection candidate : candidates) {
+      const bool first = candidate == candidates.front();
+      prober_.end = end;
+      if (!first && prober_.out_of_work()) return Step::stopped;
       if (std::ranges::any_of(tried,
                               [&](Connection earlier) { return symmetric(earlier, candidate); }))
         continue;
-      Colouring child = colouring;
-      effort_.spend(1000 + 10 * (child.in.size(side_f) + child.out.size(side_f)));
-      child.in.settle(*pin, candidate, ++child.clock);
-      const bool alive = settle(child, colouring.clock, depth + 1);
-      if (alive && child.lost() > colouring.lost()) {
-        if (costly.size() < 16) costly.emplace_back(child.lost(), std::move(child));
+      std::optional<Colouring> child =
+          first ? std::move(branch.first) : prober_.guess(colouring, branch.pin, candidate);
+      if (!child) continue;
+      if (const std::size_t lost = child->lost(); lost > colouring.lost()) {
+        if (costly.size() < 16) costly.emplace_back(lost, std::move(*child));
         continue;
       }
-      const Step step = alive ? descend(child, depth + 1) : Step::failed;
+      // The first few guesses are worth going back to at any price.
+      if (Prober::told(colouring, *child) && (tried.empty() || (depth < 3 && tried.size() < 2)))
+        prober_.end = end + (effort_.spent() - start);
+      if (Prober::told(colouring, *child) && problem_.inputs() - open.size() > record_) {
+        record_ = problem_.inputs() - open.size();
+        prober_.record_end = effort_.spent() + plan_.work / 2;
+      }
+      const Step step = descend(*child, depth + 1);
       if (ends(step)) return step;
-      if (alive && step == Step::failed) tried.push_back(candidate);
-      if (!backtracking_) backtracking_.emplace(effort_, plan_.work);
+      if (step == Step::failed) tried.push_back(candidate);
     }
     std::ranges::stable_sort(costly, {}, [](const auto& entry) { return entry.first; });
     for (const auto& [lost, child] : costly) {
-      if (out_of_work()) return Step::stopped;
-      recent_.clear();
+      prober_.end =
+          tried.empty() && &child == &costly.front().second ? end + (effort_.spent() - start) : end;
+      if (prober_.out_of_work()) return Step::stopped;
       if (const Step step = descend(child, depth + 1); ends(step)) return step;
     }
     return Step::failed;
@@ -241,15 +183,13 @@ class Search {
   SearchPlan plan_;
   const Attempt& attempt_;
   Random random_;
-  /// A search that has not had to go back yet may take longer.
-  Budget dive_;
-  std::optional<Budget> backtracking_;
-  Probe narrow_;
-  std::vector<const Probe*> lasting_;
-  std::vector<Profile> recent_;
-  std::size_t most_lost_ = 0;
+  Prober prober_;
+  const Colouring* root_ = nullptr;
   Work next_attempt_ = 0;
+  Work futile_lookahead_ = 0;
   unsigned unproved_ = 0;
+  /// The most inputs that were placed at any node.
+  std::size_t record_ = 0;
   /// Every leaf so far was refuted.
   bool complete_ = true;
 };

@@ -14,22 +14,35 @@ struct SearchPlan {
   bool exact = false;
   /// Go on while at most this many outputs more than at the start have lost their partners.
   std::optional<std::size_t> tolerated{};
+  /// None may have lost theirs at the start either.
+  bool lossless = false;
   /// Later rounds probe harder and guess differently.
   unsigned round = 0;
+  /// Work that tells something is not counted, unless the search is to be `brief`.
   Work work = 0;
+  bool brief = false;
+  /// Cells that an earlier search of this kind left, or null.
+  const Colouring* start = nullptr;
 };
 
 struct SearchResult {
   enum class End { found, exhausted, stopped };
 
   End end = End::stopped;
-  /// If an exact search needed no guess to exhaust: the kind of fact, and the cells that it left.
+  /// If the search needed no guess to exhaust, the kind of fact that did it.
   std::string_view fact{};
+  /// The cells before the first guess, with a `fact` or if it was stopped.
   std::optional<Colouring> cells{};
 };
 
-/// Tries drivers that were completed from the cells. `work` may go into repairing them.
-using Attempt = std::function<Judge::Ruling(const Drivers&, const Colouring&, Work work)>;
+struct Proposal {
+  Drivers drivers;
+  std::vector<Connection> output_hints;
+  /// The cells within which a repair may look, and the work that it may take.
+  const Colouring& cells;
+  Work spare;
+};
+using Attempt = std::function<Judge::Ruling(Proposal)>;
 
 SearchResult search(Survey& survey, const Judge& judge, const SearchPlan& plan,
                     const Attempt& attempt);

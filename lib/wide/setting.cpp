@@ -1,6 +1,7 @@
 // Chooses the values at which a probe holds the settled inputs. Under random values most inputs of
 // control logic never matter, so three probes in four borrow them from witnesses.
 #include <algorithm>
+#include <tuple>
 
 #include "wide/probes.hpp"
 
@@ -14,17 +15,27 @@ using Votes = std::vector<std::array<std::uint32_t, 2>>;
 void vote_by_witnesses(Survey& survey, const Partition& in, Votes& votes, Random& random) {
   const std::size_t side = random.below(2);
   const Dependence& dependence = survey.dependence(side);
-  Pins open;
+  // The pairs that were seen least have the most to tell. Chance keeps one from being used for
+  // ever.
+  std::vector<std::tuple<std::uint64_t, Pin, const Witness*>> offers;
+  const bool by_rarity = random.below(3) != 0;
   for (Pin i = 0; i < in.size(side); ++i) {
-    if (!in.settled(side, i) && dependence.latest(i)) open.push_back(i);
+    if (in.settled(side, i) || !dependence.latest(i)) continue;
+    auto& offer =
+        offers.emplace_back(~std::uint64_t{0} - random.below(1024), i, &dependence.latest(i));
+    if (!by_rarity) continue;
+    survey.effort().spend(5 * dependence.edges(i).size());
+    for (const Dependence::Edge& edge : dependence.edges(i)) {
+      if (!edge.witness) continue;
+      const std::uint64_t rank = (std::uint64_t{edge.hits} + 8) * (64 + random.below(1024));
+      if (rank < std::get<0>(offer)) offer = {rank, i, &edge.witness};
+    }
   }
-  random.shuffle(open);
-  open.resize(std::min<std::size_t>(open.size(), 256));
-  const bool by_edge = random.coin();
-  for (const Pin input : open) {
-    const Dependence::Edge& edge =
-        dependence.edges(input)[random.below(dependence.edges(input).size())];
-    const Witness& witness = by_edge && edge.witness ? edge.witness : dependence.latest(input);
+  std::ranges::sort(offers);
+  offers.resize(std::min<std::size_t>(offers.size(), 256));
+  for (const auto& offer : offers) {
+    const Pin input = std::get<1>(offer);
+    const Witness& witness = *std::get<2>(offer);
     const Pins& support = dependence.support(witness.output);
     const auto wish = [&](Pin i) -> std::size_t {
       return witness.value(i) != in.phase(side, i) ? 1 : 0;

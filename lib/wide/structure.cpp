@@ -12,7 +12,29 @@ namespace boolmatch::wide {
 
 Structure::Structure(const Problem& problem, Both<const Net*> nets, Effort& effort)
     : effort_(effort), namesakes_(namesakes(problem).in) {
-  for (const std::size_t side : both_sides) collect(sides_[side], *nets[side]);
+  std::vector<std::size_t> members(problem.inputs() + 1);
+  for (const std::size_t side : both_sides) {
+    collect(sides_[side], *nets[side]);
+    for (const Pins& set : sides_[side].sets) members[set.size()] += set.size();
+  }
+  // Small sets tell most, and the large ones would take all the time.
+  std::partial_sum(members.begin(), members.end(), members.begin());
+  for (const std::size_t s : both_sides) {
+    Side& side = sides_[s];
+    std::erase_if(side.sets, [&](const Pins& set) {
+      return set.size() < 2 || (set.size() > 2 && members[set.size()] > 300 * problem.inputs());
+    });
+    std::vector<Pins> of_outputs = nets[s]->supports(effort);
+    std::size_t total = 0;
+    for (const Pins& set : of_outputs) total += set.size();
+    if (total > 300 * problem.inputs()) of_outputs.clear();
+    side.output_sets = of_outputs.size();
+    side.sets.insert(side.sets.begin(), of_outputs.begin(), of_outputs.end());
+    side.sets_of.resize(problem.inputs());
+    for (std::uint32_t id = 0; id < side.sets.size(); ++id) {
+      for (const Pin pin : side.sets[id]) side.sets_of[pin].push_back(id);
+    }
+  }
 }
 
 void Structure::collect(Side& side, const Net& net) {
@@ -51,16 +73,13 @@ void Structure::collect(Side& side, const Net& net) {
     if (fresh && members < most_members) at->second = unite(a, b);
     set_of[node] = at->second;
   }
-  side.sets_of.resize(net.inputs());
-  for (auto id = static_cast<std::uint32_t>(net.inputs() + 1); id < side.sets.size(); ++id) {
-    for (const Pin pin : side.sets[id]) side.sets_of[pin].push_back(id);
-  }
 }
 
 void Structure::start(const Partition& in) {
   for (const std::size_t s : both_sides) {
     Side& side = sides_[s];
     side.keys.assign(side.sets.size(), 0);
+    std::fill_n(side.keys.begin(), side.output_sets, 1);
     side.open.assign(side.sets.size(), 0);
     for (Pin pin = 0; pin < side.sets_of.size(); ++pin) {
       const std::uint64_t colour = mix(in.cell_of(s, pin));
@@ -74,34 +93,48 @@ void Structure::start(const Partition& in) {
   }
 }
 
-/// A set counts for more if it is nearly placed. Equal names, then chance, break ties.
+/// A set counts for more if it is nearly placed, and most if it is an output's. Equal names, then
+/// chance, break ties.
 std::vector<std::uint64_t> Structure::affinities(Pin f_pin, const Pins& g_pins, Random& random) {
   struct Sought {
     std::uint64_t key;
     std::uint64_t weight;
-    std::size_t found_for;
+    std::uint32_t count = 1;
+    std::uint32_t left = 0;
   };
   const Side& f = sides_[side_f];
   const Side& g = sides_[side_g];
   std::vector<Sought> sought;
   for (const std::uint32_t id : f.sets_of[f_pin]) {
-    const std::uint64_t weight = (f.open[id] < f.sets[id].size() ? 8 : 1) * 4096 / (1 + f.open[id]);
-    sought.push_back({f.keys[id], 1 + weight, g_pins.size()});
+    const std::uint64_t weight =
+        id < f.output_sets ? 1 << 18
+                           : (f.open[id] < f.sets[id].size() ? 32 : 1) * 4096 / (1 + f.open[id]);
+    sought.push_back({f.keys[id], 1 + weight});
   }
   std::ranges::sort(sought, {}, &Sought::key);
+  std::size_t distinct = 0;
+  for (const Sought& set : sought) {
+    if (distinct > 0 && sought[distinct - 1].key == set.key) {
+      ++sought[distinct - 1].count;
+    } else {
+      sought[distinct++] = set;
+    }
+  }
+  sought.resize(distinct);
   std::vector<std::uint64_t> result;
   for (const Pin pin : g_pins) {
     std::uint64_t sum = 0;
+    for (Sought& set : sought) set.left = set.count;
     effort_.spend(20 + 20 * g.sets_of[pin].size());
     for (const std::uint32_t id : g.sets_of[pin]) {
-      auto at = std::ranges::lower_bound(sought, g.keys[id], {}, &Sought::key);
-      while (at != sought.end() && at->key == g.keys[id] && at->found_for == result.size()) ++at;
-      if (at == sought.end() || at->key != g.keys[id]) continue;
-      at->found_for = result.size();
+      const auto at = std::ranges::lower_bound(sought, g.keys[id], {}, &Sought::key);
+      if (at == sought.end() || at->key != g.keys[id] || at->left == 0) continue;
+      --at->left;
       sum += at->weight;
     }
     const bool namesake = namesakes_[f_pin].is_pin() && namesakes_[f_pin].pin == pin;
-    const std::size_t apart = std::max(sought.size(), g.sets_of[pin].size()) - sought.size();
+    const std::size_t apart =
+        g.sets_of[pin].size() - std::min(f.sets_of[f_pin].size(), g.sets_of[pin].size());
     result.push_back(sum << 24 | (255 - std::min<std::size_t>(apart, 255)) << 16 |
                      (namesake ? 0xffff : random.below(0xffff)));
   }

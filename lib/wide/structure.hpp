@@ -21,7 +21,9 @@ class Structure {
 
  private:
   struct Side {
+    /// The first `output_sets` are the outputs'.
     std::vector<Pins> sets;
+    std::size_t output_sets = 0;
     std::vector<std::vector<std::uint32_t>> sets_of;
     /// For each set, a hash of its pins' cells, and how many of them have no partner yet.
     std::vector<std::uint64_t> keys;

@@ -1,5 +1,6 @@
 #include "wide/survey.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "wide/probes.hpp"
@@ -48,25 +49,29 @@ const Probe& Survey::graph() {
   return graph_;
 }
 
-bool Survey::cones_correspond() {
-  Colouring colouring(problem_);
-  return refine(colouring, graph(), 0, false, effort_);
-}
-
 Work Survey::sampling_work() {
   if (fair_blocks_ == 0) {
     const Work before = effort_.spent();
     Random random(0);
     fair_ = sample(*this, Colouring(problem_), Setting(problem_.inputs()), 1, random);
     fair_blocks_ = 1;
+    const auto& rows = fair_.sides[side_f].of_input;
+    const auto strong = [](const Profile::Entry& entry) {
+      return std::max(entry.rise, entry.fall) > 2 * visible_score;
+    };
+    faint_ = 2 * std::ranges::count_if(
+                     rows, [&](const auto& row) { return std::ranges::any_of(row, strong); }) <
+             std::ssize(rows);
     sampling_work_ = effort_.spent() - before + 1;
   }
   return sampling_work_;
 }
 
 const Probe& Survey::fair_sample(Work work) {
-  const std::size_t blocks =
-      std::bit_floor(std::clamp<std::size_t>(work / sampling_work(), 2, 256));
+  const std::size_t affordable = work / sampling_work();
+  // Where most inputs seldom matter, a small sample shows nothing at all.
+  const std::size_t wanted = faint_ ? std::clamp<std::size_t>(4 * affordable, 1, 8) : 1;
+  const std::size_t blocks = std::bit_floor(std::clamp<std::size_t>(affordable / 16, wanted, 256));
   if (blocks > fair_blocks_) {
     Random random(blocks);
     Setting fair(problem_.inputs());

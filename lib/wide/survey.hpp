@@ -25,8 +25,7 @@ class Survey {
   /// Resolves the dependence of both circuits as far as the work goes.
   void resolve(Dependence::Known goal, Work work);
   Dependence::Known known() const;
-  /// Whether the dependence as far as it is known leaves every cell balanced.
-  bool cones_correspond();
+
   /// The dependence as far as it is known.
   const Probe& graph();
   /// Sensitivity under fair bits, on as many lanes as `work` pays for.
@@ -46,6 +45,7 @@ class Survey {
   Probe fair_;
   std::size_t fair_blocks_ = 0;
   Work sampling_work_ = 0;
+  bool faint_ = false;
 };
 
 }  // namespace boolmatch::wide

@@ -96,7 +96,7 @@ class Sweep {
     const sat::Literal x = encoder_.literal(a);
     const sat::Literal y = encoder_.literal(b);
     const std::uint64_t conflicts =
-        std::min(budget_.conflicts(), std::uint64_t{250} << 2 * std::min(level_, 12U));
+        std::min(budget_.conflicts(*solver_), std::uint64_t{250} << 2 * std::min(level_, 12U));
     for (const bool high : {true, false}) {
       const std::array assumptions = {sat::negated_if(x, !high), sat::negated_if(y, high)};
       const sat::Answer answer = effort_.solve(*solver_, assumptions, conflicts);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 namespace boolmatch::wide {
 
@@ -39,6 +40,8 @@ std::vector<Literal> WiringSolver::choose_one(std::size_t choices, Literal neede
   std::vector<Literal> selectors(choices);
   for (Literal& selector : selectors) selector = solver_.variable();
   solver_.at_most_one(selectors);
+  for (const Literal selector : selectors)
+    solver_.prefer(selector == selectors.front() ? selector : -selector);
   selectors.push_back(-needed);
   solver_.add(selectors);
   selectors.pop_back();
@@ -54,6 +57,12 @@ void WiringSolver::use_pins_once() {
   for (Pin i = 0; i < in_.size(); ++i) {
     for (std::size_t c = 0; c < in_[i].size() && !problem_.may_tie(i); ++c)
       users[choices_.in[i][c].pin].push_back(in_[i][c]);
+  }
+  flush();
+  for (const Pin i : choices_.distinct) {
+    for (std::size_t c = 0; c < in_[i].size(); ++c) {
+      if (choices_.in[i][c].is_pin()) users[choices_.in[i][c].pin].push_back(in_[i][c]);
+    }
   }
   flush();
   for (Pin j = 0; j < out_.size(); ++j) {
@@ -146,35 +155,38 @@ bool WiringSolver::cover_supports(const Wiring& wiring) {
   return added;
 }
 
-/// A block and lane of the judge's patterns on which the wiring fails. Watched outputs go first, so
-/// that the copies stay small.
+/// A block and lane of the judge's patterns on which the wiring fails. A lane where g's output has
+/// its rare value rules out most. Watched and narrow outputs go first, so that the copies stay
+/// small.
 std::optional<std::pair<std::size_t, std::size_t>> WiringSolver::wrong_lane(const Wiring& wiring) {
   struct Failure {
+    std::tuple<std::size_t, bool, std::uint32_t> rank;
     Pin output;
-    std::size_t block;
-    std::size_t lane;
+    std::pair<std::size_t, std::size_t> place;
   };
-  std::optional<Failure> other;
-  const std::size_t blocks = judge_.patterns().size();
-  const std::size_t first = random_.below(blocks);
-  for (std::size_t turn = 0; turn < blocks; ++turn) {
-    const std::size_t at = (first + turn) % blocks;
+  std::optional<Failure> best;
+  for (std::size_t at = 0; at < judge_.patterns().size(); ++at) {
     const Block values = problem_.f().simulate(drive(wiring.in, judge_.patterns()[at]), effort_);
     for (Pin j = 0; j < wiring.out.size(); ++j) {
       const Connection pair = wiring.out[j];
       if (!pair.is_pin()) continue;
-      const Lanes wrong = values[pair.pin].negated_if(pair.negated) ^ judge_.responses()[at][j];
+      const Lanes& wanted = judge_.responses()[at][j];
+      const Lanes wrong = values[pair.pin].negated_if(pair.negated) ^ wanted;
       if (!wrong.any()) continue;
-      const std::size_t lane = wrong.find(random_.below(block_lanes));
-      if (watched_[j]) return std::pair(at, lane);
-      const Dependence& of_g = survey_.dependence(side_g);
-      if (!other || of_g.support(j).size() < of_g.support(other->output).size())
-        other = {j, at, lane};
+      const unsigned ones = judge_.responses().front()[j].count();
+      const bool skewed = 8 * std::min<std::size_t>(ones, block_lanes - ones) < block_lanes;
+      const Lanes telling =
+          skewed ? wrong & wanted.negated_if(2 * std::size_t{ones} > block_lanes) : wrong;
+      const std::size_t lane = (telling.any() ? telling : wrong).find(random_.below(block_lanes));
+      const std::size_t width = watched_[j] ? 0 : 1 + survey_.dependence(side_g).support(j).size();
+      const Failure failure = {
+          {width, !telling.any() && random_.below(8) != 0, random_.below(1024)}, j, {at, lane}};
+      if (!best || failure.rank < best->rank) best = failure;
     }
   }
-  if (!other) return std::nullopt;
-  watched_[other->output] = true;
-  return std::pair(other->block, other->lane);
+  if (!best) return std::nullopt;
+  watched_[best->output] = true;
+  return best->place;
 }
 
 void WiringSolver::add_example(std::size_t block, std::size_t lane) {
@@ -212,16 +224,20 @@ void WiringSolver::add_example(std::size_t block, std::size_t lane) {
   effort_.spend(10 * Work{problem_.f().circuit().size()});
 }
 
-WiringSolver::End WiringSolver::run(const Budget& budget) {
+WiringSolver::End WiringSolver::run(Budget budget) {
   while (!budget.exhausted()) {
-    const sat::Answer answer = effort_.solve(solver_, sat::truth, budget.conflicts());
+    const sat::Answer answer = effort_.solve(solver_, sat::truth, budget.conflicts(solver_));
     if (answer == sat::Answer::unsatisfiable) return End::exhausted;
     if (answer == sat::Answer::unknown) continue;
     const Wiring wiring = model();
     auto wrong = wrong_lane(wiring);
     if (!wrong) {
+      // A wiring that passes simulation is progress, so its proof is not held against the solver.
+      const Work left = budget.left();
       judge_.submit(wiring.in, wiring.out);
+      budget = Budget(effort_, left - left / 16);
       wrong = wrong_lane(wiring);
+      found_ = wiring;
       if (!wrong) return End::found;
     }
     if (!cover_supports(wiring)) add_example(wrong->first, wrong->second);

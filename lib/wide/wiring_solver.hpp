@@ -19,6 +19,8 @@ struct Choices {
   std::vector<std::vector<Connection>> out;
   /// How many outputs must be connected, if not all that have a choice.
   std::optional<std::size_t> least{};
+  /// Inputs that cannot share a driver, though the rules would let them.
+  Pins distinct{};
 };
 
 class WiringSolver {
@@ -35,7 +37,9 @@ class WiringSolver {
   WiringSolver(Survey& survey, Judge& judge, Choices choices);
 
   /// May be called again after `stopped`.
-  End run(const Budget& budget);
+  End run(Budget budget);
+  /// The last wiring that passed simulation, which after `found` still does. Empty if none has.
+  const Wiring& wiring() const { return found_; }
 
  private:
   using Selectors = std::vector<std::vector<sat::Literal>>;
@@ -63,6 +67,7 @@ class WiringSolver {
   /// Output of g, and code of f's, for which the supports were encoded.
   std::set<std::pair<Pin, std::uint32_t>> covered_;
   Random random_{4};
+  Wiring found_;
 };
 
 }  // namespace boolmatch::wide

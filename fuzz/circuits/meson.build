@@ -1,0 +1,24 @@
+circuit_fuzz_dep = declare_dependency(
+  include_directories: include_directories('.', '..'),
+  dependencies: boolmatch_dep,
+  link_with: static_library(
+    'boolmatch-circuit-generators',
+    'builder.cpp',
+    'oracle.cpp',
+    include_directories: '..',
+    dependencies: boolmatch_dep,
+    override_options: ['optimization=1'],
+    build_by_default: false,
+  ),
+)
+
+test(
+  'fuzz-circuits',
+  executable(
+    'boolmatch-fuzz-circuits',
+    'main.cpp',
+    dependencies: circuit_fuzz_dep,
+    override_options: ['optimization=0'],
+  ),
+  timeout: 900,
+)

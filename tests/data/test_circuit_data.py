@@ -1,0 +1,45 @@
+"""The circuit matcher on public benchmarks. The verifier checks each wiring."""
+
+import json
+
+import pytest
+
+
+@pytest.fixture
+def match(boolmatch, verify, data):
+    def run(f, g, *options):
+        result = boolmatch("match", data / f, data / g, "--json", "--engine", "circuits", *options)
+        record = json.loads(result.stdout)
+        if "transform" in record:
+            check = verify("-", stdin=result.stdout)
+            assert check.returncode == 0, check.stdout + check.stderr
+        return record
+    return run
+
+
+@pytest.mark.parametrize("folder, name", [
+    ("resyn", "i2c"), ("resyn", "priority"), ("resyn", "router"), ("resyn", "square"),
+    ("best", "i2c"), ("best", "priority"),
+])
+def test_a_scrambled_resynthesis_is_equivalent(match, folder, name):
+    assert match(f"circuits/{name}.aig", f"wide/{folder}/{name}.aig")["verdict"] == "equivalent"
+
+
+@pytest.mark.parametrize("name", ["s298", "s1423", "s5378"])
+def test_flops_are_paired(match, name):
+    assert match(f"iscas/89/{name}.bench", f"wide/latches/{name}.aig")["verdict"] == "equivalent"
+
+
+@pytest.mark.parametrize("name, changed", [("i2c", [59]), ("router", [3, 9, 23])])
+def test_a_fault_is_proved_and_located(match, name, changed):
+    pair = f"circuits/{name}.aig", f"wide/faulty/{name}.aig"
+    assert match(*pair)["verdict"] == "different"
+    record = match(*pair, "--partial")
+    assert record["verdict"] == "partial"
+    assert {leftover["output"] for leftover in record["leftovers"]} <= set(changed)
+
+
+@pytest.mark.parametrize("case", ["02", "05", "07"])
+def test_contest_cases_match_in_full(match, case):
+    record = match(f"iccad2023/case{case}_2.v.gz", f"iccad2023/case{case}_1.v.gz", "--tie")
+    assert record["verdict"] == "equivalent"
