@@ -16,6 +16,7 @@ module_sources = files(
   'names.cpp',
   'narrow.cpp',
   'net.cpp',
+  'prober.cpp',
   'probes.cpp',
   'problem.cpp',
   'prover.cpp',
