@@ -58,7 +58,7 @@ bool Prober::apply(Colouring& colouring, const Probe& probe, std::uint32_t since
   return refine(colouring, probe, since, plan_.tolerated.has_value(), effort_);
 }
 
-std::string_view start(Colouring& root) {
+std::string_view Prober::start(Colouring& root) {
   if (!plan_.tolerated && !root.out.balanced()) return "pin-counts";
   const auto adopt = [&](const Probe& probe) {
     const std::uint32_t since = root.clock;
@@ -210,7 +210,7 @@ bool Prober::settle(Colouring& colouring, std::uint32_t since, bool root) {
   return true;
 }
 
-std::vector<Connection> candidates_of(const Colouring& colouring, Pin pin) {
+std::vector<Connection> Prober::candidates_of(const Colouring& colouring, Pin pin) {
   std::vector<Connection> candidates = survey_.structure().rank(colouring.in, pin, random_);
   std::vector<Connection> kept = candidates;
   if (!plan_.exact)
@@ -218,7 +218,7 @@ std::vector<Connection> candidates_of(const Colouring& colouring, Pin pin) {
   return kept.empty() && plan_.tolerated ? candidates : kept;
 }
 
-std::optional<Colouring> guess(Colouring colouring, Pin pin, Connection candidate) {
+std::optional<Colouring> Prober::guess(Colouring colouring, Pin pin, Connection candidate) {
   effort_.spend(1000 + 10 * (colouring.in.size(side_f) + colouring.out.size(side_f)));
   const std::uint32_t since = colouring.clock++;
   colouring.in.settle(pin, candidate, colouring.clock);
