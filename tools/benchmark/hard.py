@@ -1,5 +1,4 @@
 """Hard and wide functions, one at a time."""
-import re
 import statistics
 
 from bench import Bench
@@ -31,15 +30,6 @@ def summary(times: list[tuple[float, str]]) -> list[object]:
     return [len(times), figure(statistics.median(time for time, _ in times)), figure(worst), name]
 
 
-def graph_filter_milliseconds(bench: Bench, table: Table) -> float:
-    pair = " ".join(to_hex(transformed(table, bench.rng)) for _ in range(2))
-    path = write_lines(bench.scratch / "pair.hex", [pair])
-    report = run(["sh", "-c", '"$0" match --pipeline full --stats --pairs "$1" 2>&1',
-                  bench.build / "boolmatch", path]).output
-    expect(report.split()[0], "equivalent", "the verdict on two copies")
-    return int(re.findall(r"'graph'.* (\d+) us", report)[0]) / 1e3
-
-
 def narrow_table(bench: Bench) -> str:
     rows = []
     for widths in (NARROW[:-3], NARROW[-3:-2], NARROW[-2:-1], NARROW[-1:]):
@@ -52,9 +42,6 @@ def narrow_table(bench: Bench) -> str:
             times = [(time_one(bench, line), f"line {number}")
                      for number, line in enumerate(read_lines(workload.path), 1)]
             rows.append([workload.name, *summary(times)])
-    functions = [*hard_functions(16, bench.rng), ("random", random_table(16, bench.rng))]
-    times = [(graph_filter_milliseconds(bench, table), name) for name, table in functions]
-    rows.append(["graph filter alone, equivalent pairs of 16 inputs", *summary(times)])
     return markdown(HEADER, rows)
 
 
