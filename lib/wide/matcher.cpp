@@ -154,11 +154,12 @@ void Matcher::search_partly(unsigned round, Work work) {
 
 void Matcher::try_straps(unsigned round, Work work) {
   effort_.enter("straps");
-  const auto try_set = [&](const Drivers& straps) {
+  const auto try_set = [&](const Drivers& straps, bool again) {
     const Net strapped(problem_.f().circuit(), straps, problem_.inputs());
     Survey of_strapped(problem_, strapped, effort_);
     effort_.spend(300 * Work{strapped.circuit().size() + problem_.g().circuit().size()});
-    SearchPlan plan = {.round = round, .work = work / 2};
+    if (again) of_strapped.resolve(Known::directions, work / 2);
+    SearchPlan plan = {.round = round, .work = work / (again ? 2 : 8)};
     if (strapped.outputs().size() != problem_.g().outputs().size()) {
       plan.tolerated = 0;
       plan.lossless = true;
@@ -171,15 +172,15 @@ void Matcher::try_straps(unsigned round, Work work) {
     });
     if (result.end == SearchResult::End::stopped) promising_straps_.push_back(straps);
   };
-  std::vector<Drivers> again = std::exchange(promising_straps_, {});
-  for (std::size_t at = 0; at < std::min<std::size_t>(again.size(), 2) && !done(); ++at)
-    try_set(again[again.size() - 1 - at]);
+  std::vector<Drivers> earlier = std::exchange(promising_straps_, {});
+  for (std::size_t at = 0; at < std::min<std::size_t>(earlier.size(), 2) && !done(); ++at)
+    try_set(earlier[at], true);
   if (!straps_) straps_.emplace(problem_, effort_);
   const Budget budget(effort_, work);
   while (!done()) {
     const std::optional<Drivers> straps = straps_->next(budget);
     if (!straps) return;
-    try_set(*straps);
+    try_set(*straps, false);
   }
 }
 

@@ -101,10 +101,9 @@ float StrapFinder::distance(const Straps& straps) {
 
 std::optional<Drivers> StrapFinder::next(const Budget& budget) {
   constexpr std::size_t most_straps = 12;
-  // Mode pins move many outputs, so of a large block's inputs only the strongest are tried. Most
-  // steps try only those that are strongest or did best alone.
-  const std::size_t singles =
-      std::min<std::size_t>(singles_.size(), expansions_ % 8 == 0 ? 128 : 32);
+  // Mode pins move many outputs, so of a large block's inputs only the strongest are tried. A set
+  // that is not the best so far gets only those that are strongest or did best alone.
+  const std::size_t singles = std::min<std::size_t>(singles_.size(), leads_ ? 320 : 32);
   const auto offer = [&](const Straps& straps) {
     return !straps.empty() && seen_.insert(straps).second
                ? frontier_.emplace(distance(straps), straps).first->first
@@ -132,6 +131,8 @@ std::optional<Drivers> StrapFinder::next(const Budget& budget) {
   const auto size = [](const auto& entry) { return entry.second.size(); };
   const auto chosen =
       ++expansions_ % 4 == 0 ? std::ranges::min_element(frontier_, {}, size) : frontier_.begin();
+  leads_ = !record_ || chosen->first < *record_;
+  if (leads_) record_ = chosen->first;
   current_ = frontier_.extract(chosen).value().second;
   extended_ = 0;
   Drivers drivers = identity(problem_.inputs());

@@ -44,6 +44,9 @@ class StrapFinder {
   /// For each input, a little for the gates that read it. It decides where samples see nothing.
   std::vector<float> bonus_;
   std::size_t expansions_ = 0;
+  /// The least distance of an extended set, and whether the current one has it.
+  std::optional<float> record_;
+  bool leads_ = true;
   /// The set that is being extended, and by how many singles it has been.
   Straps current_;
   std::size_t extended_ = 0;

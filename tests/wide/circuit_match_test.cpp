@@ -124,14 +124,24 @@ TEST(CircuitMatch, TriesNamesFirstButDoesNotTrustThem) {
 }
 
 TEST(CircuitMatch, MatchesComparatorsThatRandomPatternsNeverWake) {
-  Circuit bank;
-  const Bus key = add_bus(bank, "k", 24);
-  for (const char* name : {"a", "b", "c"}) {
-    Bus equal = add_bus(bank, name, key.size());
-    for (std::size_t i = 0; i < key.size(); ++i) equal[i] = !bank.differ(equal[i], key[i]);
-    bank.add_output(bank.all_of(equal));
-  }
-  EXPECT_EQ(checked(bank, disguised(bank)).verdict, Verdict::equivalent);
+  constexpr unsigned width = 24;
+  // Each seed gives other pins, other phases and other trees.
+  const auto bank = [](std::uint64_t seed) {
+    Rng rng(seed);
+    Circuit circuit;
+    Bus pins;
+    for (unsigned i = 0; i < 4 * width; ++i)
+      pins.push_back(circuit.add_input().negated_if(rng.coin()));
+    rng.shuffle(pins);
+    for (unsigned word = 1; word < 4; ++word) {
+      Bus equal;
+      for (const unsigned i : rng.permutation(width))
+        equal.push_back(!circuit.differ(pins[i], pins[word * width + i]));
+      circuit.add_output(circuit.all_of(equal));
+    }
+    return circuit;
+  };
+  EXPECT_EQ(checked(bank(1), bank(2)).verdict, Verdict::equivalent);
 }
 
 TEST(CircuitMatch, PadsTheNarrowerSide) {
