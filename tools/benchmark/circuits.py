@@ -141,7 +141,7 @@ def parse_arguments() -> argparse.Namespace:
                         help="holds circuits/, wide/, iscas/, iccad2016/, iccad2023/ and liberty/")
     parser.add_argument("--build", type=Path, default=ROOT / "build", metavar="DIR")
     parser.add_argument("--only", action="append", default=[], metavar="PATTERN",
-                        help="only the pairs of this name, such as hyp or 'case0*'; may be repeated")
+                        help="only these pairs, such as hyp or 'case0*'; may be repeated")
     for option, default, what in (("limit", 60, "a match"), ("contest-limit", 60, "a contest case"),
                                   ("verifier-limit", 60, "the verifier; 0 skips it"),
                                   ("peer-limit", 20, "bm and cec; 0 skips them")):

@@ -13,7 +13,8 @@ Gates = list[tuple[int, int]]
 
 def write_aiger(path: Path, inputs: int, gates: Gates, outputs: Sequence[int]) -> None:
     """Binary AIGER. Gate k is variable inputs + 1 + k, and comes after its fanins."""
-    lines = [f"aig {inputs + len(gates)} {inputs} 0 {len(outputs)} {len(gates)}", *map(str, outputs)]
+    lines = [f"aig {inputs + len(gates)} {inputs} 0 {len(outputs)} {len(gates)}",
+             *map(str, outputs)]
     data = bytearray("".join(f"{line}\n" for line in lines).encode())
     for variable, fanins in enumerate(gates, inputs + 1):
         for delta in (2 * variable - max(fanins), max(fanins) - min(fanins)):
@@ -32,7 +33,8 @@ def write_wired(path: Path, text: str, width: int, wiring: Any = None) -> None:
     rows = [list(map(int, line.split())) for line in lines[:sources + outputs + count]]
     literal = {0: 0}
     for pin, row in enumerate(rows[:sources]):
-        literal[row[0]] = 2 * wiring["in"][pin] + 2 + wiring["in_neg"][pin] if wiring else 2 * pin + 2
+        driver, sign = (wiring["in"][pin], wiring["in_neg"][pin]) if wiring else (pin, 0)
+        literal[row[0]] = 2 * driver + 2 + sign
 
     def renamed(old: int) -> int:
         return literal[old & ~1] ^ old & 1
