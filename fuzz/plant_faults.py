@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 FUZZER = "fuzz/boolmatch-fuzz"
+CIRCUIT_FUZZER = "fuzz/circuits/boolmatch-fuzz-circuits"
 
 
 class Fault(NamedTuple):
@@ -23,6 +24,10 @@ class Fault(NamedTuple):
     file: str
     right: str
     wrong: str
+
+    @property
+    def fuzzer(self) -> str:
+        return CIRCUIT_FUZZER if self.file.startswith("lib/wide/") else FUZZER
 
 
 FAULTS = [
@@ -50,6 +55,19 @@ FAULTS = [
           "pin < roles.size(); ++pin) inverters", "pin < in_.size(); ++pin) inverters"),
     Fault("graph-partner-not-searched", "lib/graph/isomorphism.cpp",
           "if (b_colours[v] != *tied) continue;", "if (b_colours[v] != *tied) break;"),
+    Fault("flip-forgets-wires", "lib/wide/flipper.cpp",
+          "if (moved.any()) report(", "if (moved.any() && k != 0) report("),
+    Fault("window-skips-points", "lib/wide/window.cpp",
+          "if (width > most_tabled_leaves) return holds_by_solver(a, b);", "return true;"),
+    Fault("sweep-proves-one-way", "lib/wide/sweep.cpp", "{true, false}", "{true}"),
+    Fault("latch-not-linked", "lib/wide/judge.cpp",
+          "if (drivers[*state] != Connection::to(*problem_.state(side_g, j), pair.negated))",
+          "if (false)"),
+    Fault("initial-value-ignored", "lib/wide/problem.cpp",
+          "starts_known, true, high}", "starts_known, true, false}"),
+    Fault("outputs-used-twice", "lib/wide/judge.cpp", "used[k] = true;", ""),
+    Fault("no-constants", "lib/wide/repair.cpp",
+          "if (problem.may_tie(i)) choices.in[i].push_back(Connection::constant(negated));", ""),
 ]
 
 
@@ -85,7 +103,7 @@ def copy_sources(scratch: pathlib.Path) -> None:
 
 
 def is_caught(fault: Fault, build: pathlib.Path) -> bool:
-    result = run([FUZZER], build)
+    result = run([fault.fuzzer], build)
     lines = result.stdout.splitlines()
     replays = [line.removeprefix("replay: ") for line in lines if line.startswith("replay: ")]
     caught = result.returncode != 0 and len(replays) == 1
@@ -99,11 +117,13 @@ def is_caught(fault: Fault, build: pathlib.Path) -> bool:
 def count_survivors(faults: list[Fault], scratch: pathlib.Path, options: list[str],
                     jobs: int) -> int:
     build = scratch / "build"
-    compile_fuzzer = ["ninja", FUZZER] + ([f"-j{jobs}"] if jobs else [])
+    fuzzers = sorted({fault.fuzzer for fault in faults})
+    compile_fuzzer = ["ninja", *fuzzers] + ([f"-j{jobs}"] if jobs else [])
     copy_sources(scratch)
     must_pass(["meson", "setup", "build", *options], scratch)
     must_pass(compile_fuzzer, build)
-    must_pass([FUZZER], build)
+    for fuzzer in fuzzers:
+        must_pass([fuzzer], build)
     survivors = 0
     for fault in faults:
         source = scratch / fault.file
