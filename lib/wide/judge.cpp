@@ -67,6 +67,7 @@ void Judge::remember(const Point& point) {
 std::vector<Connection> Judge::pair_outputs(const Drivers& drivers,
                                             const std::vector<Connection>& hints) {
   std::vector<Block> values;
+  values.reserve(patterns_.size());
   for (const Block& block : patterns_)
     values.push_back(problem_.f().simulate(drive(drivers, block), effort_));
   const std::vector<Signature> of_f = signatures(values);
@@ -107,8 +108,8 @@ Miter Judge::miter(const Wiring& wiring) const {
   Miter result{with_inputs(problem_.inputs()), {}, patterns_};
   // After one near miss more are likely, and a proof had better find them together.
   result.all_or_nothing = !problem_.partial && counterexamples_.empty();
-  std::vector<Signal> drivers;
-  for (const Connection driver : wiring.in) drivers.push_back(signal_of(driver));
+  std::vector<Signal> drivers(wiring.in.size());
+  std::ranges::transform(wiring.in, drivers.begin(), signal_of);
   const std::vector<Signal> inputs = result.circuit.sources();
   const std::vector<Signal> of_f = result.circuit.add_instance(problem_.f().circuit(), drivers);
   const std::vector<Signal> of_g = result.circuit.add_instance(problem_.g().circuit(), inputs);

@@ -185,6 +185,7 @@ std::vector<bool> Net::reached_from(const std::vector<bool>& marked) const {
   for (std::size_t i = 0; i < inputs(); ++i) marks[i + 1] = marked[i] ? 1 : 0;
   spread(circuit_, marks);
   std::vector<bool> reached;
+  reached.reserve(outputs_.size());
   for (const Signal output : outputs_) reached.push_back(marks[output.node()] != 0);
   return reached;
 }

@@ -78,6 +78,7 @@ bool proves_symmetric(const Problem& problem, std::size_t side, Swap swap,
   const Wiring wiring = wiring_of(problem, side, swap);
   Miter miter{net.circuit(), {}, patterns};
   std::vector<Signal> drivers;
+  drivers.reserve(wiring.in.size());
   for (const Connection driver : wiring.in) drivers.push_back(signal_of(driver));
   const std::vector<Signal> swapped = miter.circuit.add_instance(net.circuit(), drivers);
   for (std::size_t k = 0; k < swapped.size(); ++k) {
@@ -146,6 +147,7 @@ Sets interchangeable_outputs(const Problem& problem, const Budget& budget, Effor
     if (problem.output_roles[side_f][k].group == Problem::plain) outputs.push_back(k);
   }
   std::vector<Block> values;
+  values.reserve(miter.patterns.size());
   for (const Block& block : miter.patterns) values.push_back(f.simulate(block, effort));
 
   Sets sets;

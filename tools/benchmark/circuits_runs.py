@@ -139,5 +139,5 @@ class Runner:
         for name, side, transform in (("f", "f", None), ("g", "g", None), ("wired", "f", wiring)):
             write_wired(self.scratch / f"{name}.aig", record[side]["aiger"], record["inputs"],
                         transform)
-        return (self.abc("bm f.aig g.aig", "Match Found"),
+        return (self.abc("bm f.aig g.aig", "Circuits are equivalent"),
                 self.abc("cec -n wired.aig g.aig", "Networks are equivalent") if wiring else "")
