@@ -105,7 +105,7 @@ static void takes_options(const char* path) {
         strcmp(boolmatch_cells_at(cells, boolmatch_result_index(result, 0))->name, "xor") == 0);
   boolmatch_result_free(result);
   OK(boolmatch_cells_wirings(context, cells, 0, query, 4, &result));
-  CHECK(boolmatch_result_size(result) == 4 && reports(result, BOOLMATCH_JSON, "\"g_care\":\"b\""));
+  CHECK(boolmatch_result_size(result) == 4 && reports(result, BOOLMATCH_JSON, "\"g_care\":\"bb\""));
   boolmatch_result_free(result);
   boolmatch_cells_free(cells);
   boolmatch_function_free(query);

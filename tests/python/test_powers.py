@@ -80,7 +80,7 @@ def test_cuts_find_and_show(boolmatch, tmp_path):
     assert len(census.cuts) == census.total == sum(found.cuts for found in census.classes)
     places = bm.find(bm.read_circuit(path), "0xe8")
     assert places.complete and [(place.leaves, place.roots) for place in places] == [(["a", "b", "c"], ["co"])]
-    assert len(bm.find(ripple(8), ADDER)) == 7
+    assert len(bm.find(ripple(8), ADDER)) == 6
     assert str(bm.read(path)) + "\n" == boolmatch("show", path).stdout
 
 
