@@ -4,7 +4,14 @@ project(
   version: '1.1.0',
   license: 'MIT',
   meson_version: '>=1.0.0',
-  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3'],
+  default_options: [
+    'cpp_std=c++20',
+    'buildtype=release',
+    'warning_level=3',
+    # The headers take longer to compile than most of our files, so a module shares one reading.
+    'unity=on',
+    'unity_size=24',
+  ],
 )
 
 cpp = meson.get_compiler('cpp')

@@ -27,7 +27,7 @@ boolmatch_fuzz = executable(
   'last_words.cpp',
   'main.cpp',
   'outside.cpp',
-  objects: boolmatch_program.extract_objects(option_parser_sources),
+  option_parser_sources,
   include_directories: '../tools/boolmatch',
   dependencies: [properties_dep, program_options_dep],
   install: true,
@@ -71,6 +71,7 @@ else
     'boolmatch-entry-points',
     entry_point_sources,
     dependencies: properties_dep,
+    override_options: 'unity=off',
     build_by_default: false,
   )
 endif

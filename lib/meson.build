@@ -58,6 +58,8 @@ foreach module : modules + ['c']
     dependencies: [boost_dep, highway_dep, fmt_dep, json_dep, compression_deps, cadical_dep],
     cpp_args: module_arguments + own_arguments.get(module, []),
     gnu_symbol_visibility: 'inlineshidden',
+    # Highway compiles that file once for each target.
+    override_options: module == 'kernels' ? ['unity=off'] : [],
     pic: true,
   )
 endforeach

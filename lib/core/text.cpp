@@ -1,8 +1,9 @@
 #include "core/text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cstring>
 
 namespace boolmatch {
@@ -18,21 +19,18 @@ constexpr auto hex_pairs = [] {
   return pairs;
 }();
 
-template <class Number>
-void append_chars(std::string& text, Number number) {
-  std::array<char, 32> digits{};
-  text.append(digits.data(), std::to_chars(digits.data(), digits.data() + 32, number).ptr);
-}
-
 }  // namespace
 
-void append(std::string& text, double number) { append_chars(text, number); }
+void append(std::string& text, double number) {
+  fmt::format_to(std::back_inserter(text), "{}", number);
+}
 
 void append_number(std::string& text, unsigned long long number) {
   if (number < 10) {
     text += hex_digits[number];
   } else {
-    append_chars(text, number);
+    const fmt::format_int digits(number);
+    text.append(digits.data(), digits.size());
   }
 }
 
@@ -40,7 +38,7 @@ std::string counted(std::size_t count, std::string_view noun) {
   return concat(count, ' ', noun, count == 1 ? "" : noun.ends_with('s') ? "es" : "s");
 }
 
-std::string quoted(std::string_view text) {
+std::string in_quotes(std::string_view text) {
   constexpr std::size_t longest = 48;
   std::string result = "'";
   for (const char c : text.substr(0, longest)) {

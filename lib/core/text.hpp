@@ -1,4 +1,5 @@
-// Small helpers for messages; libstdc++ 12 has no <format>.
+// Small helpers for messages and records. {fmt} writes the numbers, but stays out of this header,
+// which nearly every file includes.
 #pragma once
 
 #include <concepts>
@@ -65,7 +66,9 @@ inline char* write_pin(char* place, unsigned pin) {
 std::string counted(std::size_t count, std::string_view noun);
 
 /// A user's text for a message: in quotes, cut short, with control characters escaped.
-std::string quoted(std::string_view text);
+std::string in_quotes(std::string_view text);
+/// An object, so that a call with a string cannot find `std::quoted`.
+inline constexpr auto quoted = [](std::string_view text) { return in_quotes(text); };
 
 std::string lower_case(std::string_view text);
 

@@ -54,7 +54,8 @@ print(*(os.path.relpath(name, "source/build") for target in json.load(sys.stdin)
         if target["installed"] for name in target["filename"]))' | xargs ninja -C source/build
   meson install -C source/build --no-rebuild
   staged/bin/boolmatch match 0xca 0xe4 --json | staged/bin/boolmatch-verify -
-  ls staged/share/man/man1/boolmatch{,-verify}.1 staged/lib/libboolmatch{,-verifier}.{a,so,so.2} staged/lib/libboolmatch.so.1
+  staged/bin/boolmatch-fuzz --emit --count 3 | staged/bin/boolmatch-verify -
+  ls staged/share/man/man1/boolmatch{,-verify,-fuzz}.1 staged/lib/libboolmatch{,-verifier}.{a,so,so.2} staged/lib/libboolmatch.so.1
 
   say "consumer: pkg-config, shared and static"
   new_consumer make

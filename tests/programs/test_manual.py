@@ -23,6 +23,7 @@ SESSIONS = [step.partition("\n")[::2] for page in PAGES for block in blocks(page
 def shell(build, tmp_path):
     """Runs a script beside the files that the examples name."""
     (tmp_path / "osu035_stdcells.lib").symlink_to(OSU_LIBRARY)
+    (tmp_path / "docs").symlink_to(ROOT / "docs")
     (tmp_path / "pairs.txt").write_text("ca e4\nca e8\n")
     (tmp_path / "tables.hex").write_text("ca\ne4\ne8\n")
     return lambda script, stdin="": subprocess.run(
@@ -50,8 +51,9 @@ def test_the_verifiers_examples_confirm(shell, tmp_path):
 
 
 @pytest.mark.parametrize("page, printed", [
-    ("README.md", "y0 <- x1, y1 <- x2, y2 <- x0, g <- f\n"), ("docs/design-files.md", "MUX2X1: "),
-    ("docs/fuzzing.md", " of 222"), ("docs/verification.md", ""),
+    ("README.md", "y0 <- x1, y1 <- x2, y2 <- x0, g <- f\n"), ("docs/mapping.md", "MUX2X1: "),
+    ("docs/theorems.md", " of 222"), ("docs/fuzzing.md", 'false "equivalent"'),
+    ("docs/verification.md", ""),
 ])
 def test_a_program_compiles_and_runs(shell, page, printed):
     source, = blocks(ROOT / page, "cpp")
@@ -88,7 +90,7 @@ def test_links_lead_somewhere(page):
 def test_every_command_has_help_and_is_in_the_man_page(boolmatch):
     commands = re.findall(r"^  (\w+)  ", boolmatch("--help").stdout, re.MULTILINE)
     manual = (ROOT / "docs/man/boolmatch.1").read_text()
-    assert len(commands) == 7 and boolmatch("--version").stdout.startswith("boolmatch 1.")
+    assert len(commands) == 9 and boolmatch("--version").stdout.startswith("boolmatch 1.")
     for command in commands:
         assert f"\n  boolmatch {command}" in boolmatch(command, "--help").stdout
         assert re.search(f"^\\.BI? {command}\\b", manual, re.MULTILINE)

@@ -21,4 +21,5 @@ test(
   'layouts',
   pytest_python,
   args: [files('layouts.py'), boolmatch_library.get_shared_lib(), verifier_lib.get_shared_lib(), cpp.cmd_array()],
+  suite: 'debian',
 )
