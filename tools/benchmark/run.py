@@ -9,8 +9,11 @@ from pathlib import Path
 from typing import Callable
 
 ROOT = Path(__file__).resolve().parents[2]
-PARTS = ("abc", "hard", "wide", "scaling", "calls", "verifier", "families", "paper", "python",
-         "cluster")
+# These need --data.
+PUBLIC_PARTS = ("circuits", "near", "dontcares", "mapping")
+# These have a section in docs/.
+PUBLISHED_PARTS = ("abc", "calls", "pipeline", "hard", "cliffs", "paper", "cluster", *PUBLIC_PARTS)
+PARTS = (*PUBLISHED_PARTS, "inexact", "wide", "scaling", "verifier", "families", "python")
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -19,22 +22,38 @@ def parse_arguments() -> argparse.Namespace:
                         help=f"any of {', '.join(PARTS)}; all by default")
     parser.add_argument("--tables", type=Path, metavar="DIR",
                         help="further workloads: NAME.hex and NAME.classes, plain or .xz")
+    parser.add_argument("--data", type=Path, metavar="DIR",
+                        help="the public circuits, PLAs, libraries and tables of the tests")
+    parser.add_argument("--release", type=Path, metavar="DIR",
+                        help="a build directory of release 1.0, to measure beside this one")
+    parser.add_argument("--peer-limit", type=float, default=20, metavar="SECONDS",
+                        help="for ABC's bm and cec on one pair")
+    parser.add_argument("--only", action="append", default=[], metavar="TEXT",
+                        help="measure just the rows on tables whose name holds this")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--rounds", type=int, default=3, help="runs behind each median")
     parser.add_argument("--write-docs", action="store_true",
-                        help="put the tables and the plot into docs/")
+                        help="put the tables and the plots into docs/")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"unknown part: {', '.join(unknown)}")
-    if arguments.tables and not arguments.tables.is_dir():
-        parser.error(f"{arguments.tables} is no directory")
+    for directory in (arguments.tables, arguments.data, arguments.release):
+        if directory and not directory.is_dir():
+            parser.error(f"{directory} is no directory")
+    if arguments.data:
+        arguments.tables = arguments.tables or arguments.data / "tables"
+    elif wanting := set(arguments.parts) & set(PUBLIC_PARTS):
+        parser.error(f"{', '.join(wanting)} needs --data")
+    arguments.parts = arguments.parts or [
+        part for part in PARTS if arguments.data or part not in PUBLIC_PARTS]
     return arguments
 
 
 def prepare(build: Path) -> None:
     subprocess.run([ROOT / "tools/setup.sh", "benchmark"], check=True)
     subprocess.run([ROOT / "tools/run.sh", "--version"], check=True, stdout=sys.stderr)
-    subprocess.run(["ninja", "-C", build, "boolmatch-experiments"], check=True, stdout=sys.stderr)
+    subprocess.run(["meson", "compile", "-C", build, "boolmatch-experiments", "boolmatch-serving",
+                    "boolmatch:shared_library"], check=True, stdout=sys.stderr)
 
 
 def replace_file(path: Path, text: str) -> None:
@@ -44,7 +63,7 @@ def replace_file(path: Path, text: str) -> None:
 
 
 def write_section(part: str, text: str) -> None:
-    page = ROOT / "docs/benchmarks.md"
+    page = ROOT / "docs" / ("paper-experiments.md" if part == "paper" else "benchmarks.md")
     section = re.compile(f"(?<=<!-- {part} -->\n).*?(?=<!-- end -->)", re.DOTALL)
     updated, found = section.subn(lambda _: f"\n{text}\n", page.read_text(), count=1)
     if found != 1:
@@ -61,23 +80,40 @@ def main() -> None:
     import numpy as np
 
     import against_abc
+    import calls
+    import circuits_summary
+    import cliffs
     import hard
     import plot
     import scaling
+    import serving
     import verifier
     from bench import Bench, load_workloads
+    from circuits import Suite
+    from circuits_runs import Runner
     from measure import processor, run
+
+    pictures = ROOT / "docs" if arguments.write_docs else build
 
     def with_abc(bench: Bench) -> str:
         rows = against_abc.compare_all(bench)
-        replace_file((ROOT / "docs" if arguments.write_docs else build) / "benchmark.svg",
-                     plot.svg(rows))
+        replace_file(pictures / "benchmark.svg", plot.svg(
+            "Time to classify one table", "microseconds",
+            ["boolmatch (exact)", "ABC -A 5 (inexact)", "ABC -A 11 (exact)"],
+            {row.name: [row.ours, row.inexact, row.exact] for row in rows}))
         return f"{against_abc.table(rows)}\nMeasured on: {processor()}.\n"
 
-    def in_process(experiment: str) -> Callable[[Bench], str]:
-        return lambda bench: run([
-            build / "boolmatch-experiments", experiment, arguments.seed,
-            *(real.path for real in bench.given.values() if real.tables >= 1000)]).output
+    def suite(bench: Bench) -> Suite:
+        return Suite(Runner(build, bench.scratch, 60, 60, arguments.peer_limit), arguments.data, [], 60)
+
+    def whole_circuits(bench: Bench) -> str:
+        tables, picture = circuits_summary.whole_matches(suite(bench))
+        replace_file(pictures / "circuits.svg", picture)
+        return tables
+
+    def paper(bench: Bench) -> str:
+        return run([build / "boolmatch-experiments", "paper", arguments.seed,
+                    *(real.path for real in bench.given.values() if real.tables >= 1000)]).output
 
     def with_python(script: str, *words: object) -> str:
         run([ROOT / "tools/setup.sh", "test"])
@@ -91,20 +127,24 @@ def main() -> None:
                                                    if real.inputs in (6, 8, 12)
                                                    and real.tables >= 1000))
 
-    def cluster(_: Bench) -> str:
-        return "".join(f"- {line}\n" for line in with_python("cluster.py").splitlines())
-
-    measurements = dict(zip(PARTS, (with_abc, hard.narrow_table, hard.wide_table, scaling.table,
-                                    in_process("calls"), verifier.claims_table,
-                                    verifier.families_table, in_process("paper"), python_calls,
-                                    cluster)))
+    measurements: dict[str, Callable[[Bench], str]] = {
+        "abc": with_abc, "inexact": against_abc.inexact_table, "calls": calls.calls_table,
+        "pipeline": calls.pipeline_table, "hard": hard.narrow_table, "wide": hard.wide_table,
+        "cliffs": cliffs.table, "scaling": scaling.table, "verifier": verifier.claims_table,
+        "families": verifier.families_table, "paper": paper, "python": python_calls,
+        "cluster": lambda _: with_python("cluster.py"), "circuits": whole_circuits,
+        "near": lambda bench: circuits_summary.near_matches(suite(bench)),
+        "dontcares": lambda bench: serving.dont_cares(bench, arguments.data),
+        "mapping": lambda bench: serving.mapping(bench, arguments.data)}
     with tempfile.TemporaryDirectory() as scratch:
         given = load_workloads(arguments.tables, Path(scratch)) if arguments.tables else {}
-        for part in arguments.parts or PARTS:
+        designs = list(arguments.data.glob("pla/cps.pla")) if arguments.data else []
+        for part in arguments.parts:
             rng = np.random.default_rng([arguments.seed, PARTS.index(part)])
-            text = measurements[part](Bench(build, Path(scratch), rng, arguments.rounds, given))
+            text = measurements[part](Bench(build, Path(scratch), rng, arguments.rounds, given,
+                                            arguments.release, designs, arguments.only))
             print(f"## {part}\n\n{text}", flush=True)
-            if arguments.write_docs:
+            if arguments.write_docs and part in PUBLISHED_PARTS:
                 write_section(part, text)
 
 

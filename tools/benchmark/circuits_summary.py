@@ -1,0 +1,82 @@
+"""The circuit benchmark in a few lines. circuits.py prints every pair."""
+import statistics
+import sys
+from typing import Sequence
+
+import plot
+from circuits import PARTS, Suite
+from measure import figure, markdown
+
+Row = dict[str, str]
+SETS = {"resyn": "EPFL against its resynthesis", "best": "EPFL against its best LUT mapping",
+        "iscas": "ISCAS-85, and ICCAD 2023 cases 1 to 5", "latches": "ISCAS-89, with flops",
+        "rtl": "RTL blocks on sky130 and osu035", "faulty": "EPFL with one fault"}
+
+
+def rows_of(suite: Suite, part: str) -> list[Row]:
+    header, measure = PARTS[part]
+    rows = []
+    for row in measure(suite):
+        print(part, *row, file=sys.stderr)
+        rows.append(dict(zip(header, map(str, row))))
+    return rows
+
+
+def number(cell: str) -> float | None:
+    """None for a cell such as "over 20"."""
+    return float(cell.replace(",", "")) if cell[:1].isdigit() else None
+
+
+def slowest(rows: Sequence[Row], column: str) -> str:
+    timed = [(seconds, row["Pair"]) for row in rows if (seconds := number(row[column])) is not None]
+    return f"{figure(max(timed)[0])} ({max(timed)[1]})" if timed else ""
+
+
+def median(rows: Sequence[Row]) -> str:
+    return figure(statistics.median(number(row["Seconds"]) or 0 for row in rows)) if rows else ""
+
+
+def finished(rows: Sequence[Row], column: str) -> str:
+    return str(sum(number(row[column]) is not None for row in rows)) if column in rows[0] else ""
+
+
+def whole_matches(suite: Suite) -> tuple[str, str]:
+    """The tables, and the plot."""
+    sets = {part: rows_of(suite, part) for part in SETS}
+    lines = []
+    for part, rows in sets.items():
+        decided = [row for row in rows if row["Verdict"] in ("equivalent", "different")]
+        lines.append([SETS[part], len(rows), len(decided),
+                      sum(row["Verdict"] == "candidate" for row in rows), median(decided),
+                      slowest(decided, "Seconds"), slowest(rows, "MiB").split()[0],
+                      finished(rows, "Verifier"), slowest(rows, "Verifier").split(" ")[0],
+                      finished(rows, "`bm`"), finished(rows, "`cec`")])
+    table = markdown(["Pairs", "All", "Decided", "Candidate", "Median s", "Slowest s", "Peak MiB",
+                      "Verified", "Its slowest s", "`bm`", "`cec`"], lines)
+    columns = ["Gates", "Verdict", "Seconds", "MiB", "Verifier", "`cec`"]
+    scale = markdown(columns, [[row[name] for name in columns] for row in rows_of(suite, "scale")])
+    return f"{table}\n{scale}", plot.svg(
+        "EPFL circuits against their scrambled resynthesis", "seconds",
+        ["boolmatch: find and prove", "ABC cec, told the pins", "boolmatch-verify"],
+        {row["Pair"]: [number(row[name]) for name in ("Seconds", "`cec`", "Verifier")]
+         for row in sets["resyn"]})
+
+
+def near_matches(suite: Suite) -> str:
+    def cases(part: str) -> str:
+        rows = rows_of(suite, part)
+        told = [f"{row['Pair'].removeprefix('case')}: {row['Outputs'].replace(' of ', '/')}"
+                f"{'*' * (row['Verdict'] == 'optimal')} in {row['Seconds']}"
+                for row in rows if row["Pair"] != "Score"]
+        score = [f". **Score {row['Outputs']} of {len(told)}**"
+                 for row in rows if row["Pair"] == "Score"]
+        return "; ".join(told) + "".join(score)
+
+    modes = rows_of(suite, "modes")
+    proved = [row for row in modes if row["Verdict"] == "equivalent"]
+    return (f"- EPFL with one fault, `--partial`. {cases('partial')}.\n"
+            f"- ICCAD 2023, `--tie --partial`. {cases('iccad2023')}.\n"
+            f"- ICCAD 2016, the same. {cases('iccad2016')}.\n"
+            f"- RTL blocks with one to four mode or scan pins, `--tie`. {len(proved)} of "
+            f"{len(modes)} are proved: the median in {median(proved)} s, and the slowest in "
+            f"{slowest(proved, 'Seconds')}.\n")
