@@ -10,7 +10,7 @@ project(
     'warning_level=3',
     # The headers take longer to compile than most of our files, so a module shares one reading.
     'unity=on',
-    'unity_size=24',
+    'unity_size=1000',
   ],
 )
 
