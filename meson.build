@@ -76,6 +76,9 @@ endif
 
 if with_programs and with_matcher and with_verifier and not meson.is_subproject()
   subdir('fuzz')
+  if cadical_dep.found()
+    subdir('fuzz/circuits')
+  endif
   subdir('tools/benchmark')
   executable(
     'boolmatch-experiments',

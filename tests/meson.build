@@ -6,6 +6,9 @@ subdir('verifier')
 subdir('formats')
 subdir('cells')
 subdir('theorems')
+if cadical_dep.found()
+  subdir('wide')
+endif
 
 test(
   'library',

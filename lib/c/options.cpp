@@ -47,7 +47,7 @@ class Setting {
                                             {"all_cells", &options.selection.all_cells}})) {
       *setting = flag();
     } else {
-      throw std::invalid_argument(fmt::format("there is no option {:?}", name_));
+      throw std::invalid_argument(fmt::format("there is no option \"{}\"", name_));
     }
   }
 
@@ -78,7 +78,7 @@ class Setting {
 
   [[noreturn]] void refuse(const std::string& allowed) const {
     throw std::invalid_argument(
-        fmt::format("option {:?} takes {}, not {:?}", name_, allowed, value_));
+        fmt::format("option \"{}\" takes {}, not '{}'", name_, allowed, value_));
   }
 
   std::string_view name_;

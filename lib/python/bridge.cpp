@@ -21,7 +21,7 @@ Value choose(const char* what, const std::string& name,
     names.push_back(known);
   }
   throw std::invalid_argument(
-      fmt::format("{} is one of {}, not {:?}", what, fmt::join(names, ", "), name));
+      fmt::format("{} is one of {}, not '{}'", what, fmt::join(names, ", "), name));
 }
 
 std::vector<Wire> wires_of(const std::vector<unsigned>& literals) {

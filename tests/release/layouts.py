@@ -3,9 +3,9 @@
 
 Usage: layouts.py MATCHER.so VERIFIER.so COMPILER...
 
-A layout is a public type's size, and the names and offsets of its members, as the debugging information
-has them. layouts.json holds those of the current sonames. New types may be added to it freely; set
-RECORD_LAYOUTS=1 to write it.
+A layout is a public type's size, and the names and offsets of its members, as the debugging
+information has them. layouts.json holds those of the current sonames. New types may be added to it
+freely; set RECORD_LAYOUTS=1 to write it.
 """
 
 import json

@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 """Classifies the same files on a local Dask cluster and with `boolmatch classify --count`.
 
-It does so twice, with ten times the classes, each in a client process of its own. The build directory
-needs -Dpython=true. Tables have 8 inputs, and are random.
+It does so twice, with ten times the classes, each in a client process of its own. The build
+directory needs -Dpython=true. Tables have 8 inputs, and are random.
 """
 
 import argparse

@@ -97,7 +97,7 @@ std::optional<std::uint64_t> Arguments::number(std::string_view option, std::uin
   const char* end = given->data() + given->size();
   const auto [stop, error] = std::from_chars(given->data(), end, value);
   if (error != std::errc() || stop != end || value < least || value > most) {
-    throw UsageError(fmt::format("--{} takes a whole number from {} to {}, not {:?}", option, least,
+    throw UsageError(fmt::format("--{} takes a whole number from {} to {}, not '{}'", option, least,
                                  most, *given));
   }
   return value;
@@ -109,7 +109,7 @@ std::size_t Arguments::place_among(std::string_view option,
   const auto* found =
       std::ranges::find_if(names, [&](auto name) { return boost::iequals(name, given); });
   if (found == names.end()) {
-    throw UsageError(fmt::format("--{} takes {}, not {:?}", option, fmt::join(names, "|"), given));
+    throw UsageError(fmt::format("--{} takes {}, not '{}'", option, fmt::join(names, "|"), given));
   }
   return found - names.begin();
 }

@@ -65,7 +65,7 @@ ExitCode run(const std::vector<std::string>& words) {
   for (const Command& command : commands) {
     if (command.name == first) return run_command(command, {words.begin() + 1, words.end()});
   }
-  throw UsageError(fmt::format("{:?} is no command; options go after the command", first));
+  throw UsageError(fmt::format("'{}' is no command; options go after the command", first));
 }
 
 }  // namespace

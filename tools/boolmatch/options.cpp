@@ -55,7 +55,7 @@ Limits limits_of(const Arguments& arguments) {
   const char* end = given->data() + given->size();
   const auto [stop, error] = std::from_chars(given->data(), end, seconds);
   if (error != std::errc() || stop != end || !std::isfinite(seconds) || seconds < 0) {
-    throw UsageError(fmt::format("--time-limit takes a number of seconds, not {:?}", *given));
+    throw UsageError(fmt::format("--time-limit takes a number of seconds, not '{}'", *given));
   }
   return {std::chrono::duration<double>(seconds)};
 }
