@@ -15,7 +15,8 @@ def sources_of(unit: Path) -> list[Path]:
     """A unity file stands for those that it includes."""
     if "-unity" not in unit.name:
         return [unit]
-    return [Path(name).resolve() for name in re.findall(r'#include *[<"](.*)[>"]', unit.read_text())]
+    return [Path(name).resolve()
+            for name in re.findall(r'#include *[<"](.*)[>"]', unit.read_text())]
 
 
 def main() -> int:

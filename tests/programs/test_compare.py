@@ -14,11 +14,13 @@ def record_of(result):
 
 def ripple(path, bits, a="a", b="b", broken=False):
     """An adder as BLIF, with the buses `a`, `b` and s."""
-    lines = [f".model {path.stem}", ".inputs " + " ".join(f"{bus}[{i}]" for bus in (b, a) for i in range(bits)),
+    lines = [f".model {path.stem}", ".inputs "
+             + " ".join(f"{bus}[{i}]" for bus in (b, a) for i in range(bits)),
              ".outputs " + " ".join(f"s[{i}]" for i in range(bits)), ".names c0"]
     for i in range(bits):
         pins = f".names {a}[{i}] {b}[{i}] c{i}"
-        lines += [f"{pins} s[{i}]", "100 1", "010 1", "001 1", *([] if broken and i == 2 else ["111 1"]),
+        lines += [f"{pins} s[{i}]", "100 1", "010 1", "001 1",
+                  *([] if broken and i == 2 else ["111 1"]),
                   f"{pins} c{i + 1}", "11- 1", "1-1 1", "-11 1"]
     path.write_text("\n".join(lines) + "\n.end\n")
     return path
@@ -73,7 +75,8 @@ def test_a_difference_leads_to_the_wrong_output(boolmatch, verify, tmp_path, bit
     (["0x8", "0x0a", "--tie"], "equivalent", 2),
     (["0xca", "0x8", "--tie", "--engine=tables"], "equivalent", 2),
     (["p=a&b; q=a^b", "p=a&b", "--partial"], "equivalent", 2),
-    (["0xca", "0xe4", "--partial"], "equivalent", 1), (["0xca", "0xe8", "--partial"], "different", 1),
+    (["0xca", "0xe4", "--partial"], "equivalent", 1),
+    (["0xca", "0xe8", "--partial"], "different", 1),
     (["0xca", "0xe4", "--engine=circuits"], "equivalent", 2),
 ])
 def test_a_record_has_the_lowest_format_and_is_confirmed(boolmatch, verify, arguments, verdict,
@@ -105,23 +108,30 @@ def test_interchangeable_pins_are_named(boolmatch, tmp_path):
 
 def simulated(folder, bench):
     (folder / "bench.v").write_text(bench)
-    subprocess.run(["iverilog", "-g2012", "-o", "bench", *sorted(folder.glob("*.v"))], cwd=folder, check=True)
-    return subprocess.run(["vvp", "bench"], cwd=folder, check=True, capture_output=True, text=True).stdout
+    subprocess.run(["iverilog", "-g2012", "-o", "bench", *sorted(folder.glob("*.v"))], cwd=folder,
+                   check=True)
+    return subprocess.run(["vvp", "bench"], cwd=folder, check=True, capture_output=True,
+                          text=True).stdout
 
 
 def test_the_wrapper_shows_straps_and_escapes_keywords(boolmatch, tmp_path):
-    boolmatch("match", "wreal = bool ? logic : int", "chandle = !let & soft", "--tie", "--verilog", tmp_path / "w.v")
+    boolmatch("match", "wreal = bool ? logic : int", "chandle = !let & soft", "--tie", "--verilog",
+              tmp_path / "w.v")
     assert simulated(tmp_path, """module bench; reg [1:0] x; wire y; g_from_f dut(x[0], x[1], y);
-        initial for (integer i = 0; i < 4; i++) begin x = i; #1 $write(y); end endmodule""") == "0010"
+        initial for (integer i = 0; i < 4; i++) begin x = i; #1 $write(y); end
+        endmodule""") == "0010"
 
 
 def test_an_output_that_is_an_input_gets_no_port(boolmatch, tmp_path):
     blif = tmp_path / "m.blif"
     blif.write_text(".model m\n.inputs a b\n.outputs a y\n.names a b y\n11 1\n.end\n")
-    subprocess.run(["yosys", "-q", "-p", f"read_blif {blif}; write_verilog {tmp_path}/m.v"], check=True)
+    subprocess.run(["yosys", "-q", "-p", f"read_blif {blif}; write_verilog {tmp_path}/m.v"],
+                   check=True)
     boolmatch("match", blif, "u = !p; v = p&q", "--verilog", tmp_path / "w.v")
-    assert simulated(tmp_path, """module bench; reg [1:0] x; wire u, v; g_from_m dut(x[0], x[1], u, v);
-        initial for (integer i = 0; i < 4; i++) begin x = i; #1 $write(u, v); end endmodule""") == "10001001"
+    assert simulated(tmp_path,
+                     """module bench; reg [1:0] x; wire u, v; g_from_m dut(x[0], x[1], u, v);
+        initial for (integer i = 0; i < 4; i++) begin x = i; #1 $write(u, v); end
+        endmodule""") == "10001001"
 
 
 def test_a_wrapper_clocks_the_flops_of_an_unnamed_circuit(boolmatch, tmp_path):
@@ -154,9 +164,12 @@ def test_ctrl_c_keeps_what_was_found(boolmatch, tmp_path):
 
 def test_statistics_follow_json_and_idle_options_warn(boolmatch):
     result = boolmatch("match", "ca", "e8", "--stats", "--json")
-    assert [(r["kind"], r["stage"], r["decided"]) for r in map(json.loads, result.stderr.splitlines())
+    assert [(r["kind"], r["stage"], r["decided"])
+            for r in map(json.loads, result.stderr.splitlines())
             ] == [("statistics", "minterms", 0), ("statistics", "sensitivity", 1)]
     for arguments in ("match ca e4 --threads 2", "match ca e4 --pipeline fast --max-iter 2",
-                      "classify - --pipeline fast", "match ca e4 --engine circuits --pipeline fast"):
+                      "classify - --pipeline fast",
+                      "match ca e4 --engine circuits --pipeline fast"):
         result = boolmatch(*arguments.split(), stdin="ca\n")
-        assert result.returncode == 0 and f"warning: {arguments.split()[-2]} has no effect" in result.stderr
+        assert result.returncode == 0
+        assert f"warning: {arguments.split()[-2]} has no effect" in result.stderr

@@ -21,15 +21,18 @@ def shell(boolmatch, tmp_path):
                                          capture_output=True, text=True)
 
 
-@pytest.mark.parametrize("command, start", [("match ca e4 --verilog", "module"), ("cuts c.aag -k 2 --tables", "0x")])
-@pytest.mark.parametrize("target", ["/dev/stdout >>", "/dev/fd/1 >>", "log >>", "/dev/stderr 2>>", "/dev/fd/5 5>>"])
+@pytest.mark.parametrize("command, start",
+                         [("match ca e4 --verilog", "module"), ("cuts c.aag -k 2 --tables", "0x")])
+@pytest.mark.parametrize("target", ["/dev/stdout >>", "/dev/fd/1 >>", "log >>", "/dev/stderr 2>>",
+                                    "/dev/fd/5 5>>"])
 def test_a_stream_is_appended_to(shell, tmp_path, command, start, target):
     assert shell(f'echo before >log; "$0" {command} {target}log').returncode == 0
     assert (tmp_path / "log").read_text().startswith(f"before\n{start}")
 
 
 @pytest.mark.parametrize("command", [
-    "match in.pla 8 --verilog in.pla", "match 8 in.pla --verilog link", "match - 8 --verilog in.pla <in.pla",
+    "match in.pla 8 --verilog in.pla", "match 8 in.pla --verilog link",
+    "match - 8 --verilog in.pla <in.pla",
     "match ./link 8 --verilog ./in.pla", "match 8 8 --library cells.genlib --verilog cells.genlib",
     "cuts c.aag -k 2 --plot c.aag", "cuts c.aag -k 2 --tables new --plot ./new"])
 def test_an_input_is_never_replaced(shell, tmp_path, command):

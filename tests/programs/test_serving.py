@@ -16,9 +16,12 @@ NETLIST = """.model two
 .end
 """
 LIBERTY = """library (l) {
-  cell (old) { area : 1; dont_use : true; pin (A) { direction : input; } pin (Y) { direction : output; function : "A"; } }
-  cell (unsized) { pin (A) { direction : input; } pin (Y) { direction : output; function : "A"; } }
-  cell (buffer) { area : 2; pin (A) { direction : input; } pin (Y) { direction : output; function : "A"; } }
+  cell (old) { area : 1; dont_use : true; pin (A) { direction : input; }
+    pin (Y) { direction : output; function : "A"; } }
+  cell (unsized) { pin (A) { direction : input; }
+    pin (Y) { direction : output; function : "A"; } }
+  cell (buffer) { area : 2; pin (A) { direction : input; }
+    pin (Y) { direction : output; function : "A"; } }
 }"""
 GENLIB = """GATE nand3 3 Y=!(A*B*C);
 GATE adder 9 CO=A*B+B*C+A*C;
@@ -32,11 +35,13 @@ def records(result):
     return [json.loads(line) for line in result.stdout.splitlines()]
 
 
-@pytest.mark.parametrize("operand", ["16'hCAFE", "64'h9b3fd2a07c41e685", "y = s ? a[0] : \"b c\"", "0x0a,0x00"])
+@pytest.mark.parametrize("operand", ["16'hCAFE", "64'h9b3fd2a07c41e685", "y = s ? a[0] : \"b c\"",
+                                     "0x0a,0x00"])
 def test_a_shown_formula_reads_back(boolmatch, operand):
     shown, = records(boolmatch("show", operand, "--json"))
     text = boolmatch("show", operand).stdout
-    for table, formula in zip([shown["f"]] if isinstance(shown["f"], str) else shown["f"], shown["formulas"], strict=True):
+    for table, formula in zip([shown["f"]] if isinstance(shown["f"], str) else shown["f"],
+                              shown["formulas"], strict=True):
         assert f" = {formula}\n  table 0x{table}\n" in text
         assert boolmatch("match", f"y = {formula}", f"0x{table}", "--equivalence=p").returncode == 0
 
@@ -60,7 +65,8 @@ def test_find_pairs_a_sum_with_its_carry(boolmatch, verify):
     ("t = x&y | z&(x|y); f = a&b | t&(a|b)", ["--output=f"], 1)])
 def test_find_counts(boolmatch, tmp_path, sought, options, count):
     (tmp_path / "f.expr").write_text(sought)
-    result = boolmatch("find", "-", sought if sought.startswith("0x") else tmp_path / "f.expr", "--count", *options, stdin=NETLIST)
+    result = boolmatch("find", "-", sought if sought.startswith("0x") else tmp_path / "f.expr",
+                       "--count", *options, stdin=NETLIST)
     assert (result.stdout, result.returncode) == (f"{count}\n", 0 if count else 1)
 
 
@@ -73,7 +79,8 @@ def test_find_refuses_what_has_no_place(boolmatch, sought, message):
 
 def test_labelled_cuts_read_back(boolmatch):
     tables = boolmatch("cuts", "-", "-k", "3", "--tables", "-", "--labels", stdin=NETLIST).stdout
-    labels = {r["label"]: r["g"] for r in records(boolmatch("classify", "--json", "-", stdin=tables))}
+    labels = {r["label"]: r["g"]
+              for r in records(boolmatch("classify", "--json", "-", stdin=tables))}
     assert len(labels) == len(tables.splitlines()) and labels["!k1(p0 q0 k)"] == "17"
 
 
@@ -115,7 +122,15 @@ def test_a_database_keeps_its_numbers_over_three_runs(boolmatch, verify, tmp_pat
     assert [line.split("\t")[:2] for line in third.splitlines()] == [["4", "new"], ["2", "known"]]
     assert boolmatch("classify", "--count", "--known", known, "-", stdin="ca\n96\n").stdout == "2\n"
     other = boolmatch("classify", "--equivalence=p", "--known", known, "-", stdin="ca\n")
-    assert other.returncode == 2 and f"{known}:1: " in other.stderr and "--equivalence" in other.stderr
+    assert other.returncode == 2
+    assert f"{known}:1: " in other.stderr and "--equivalence" in other.stderr
+
+
+def test_counting_takes_a_database_of_several_outputs(boolmatch, tmp_path):
+    known = tmp_path / "known.jsonl"
+    known.write_text(boolmatch("classify", "--json", "-", stdin=NETLIST).stdout)
+    result = boolmatch("classify", "--count", "--known", known, "-", stdin=NETLIST)
+    assert result.stdout == "1\n" and "1 class, 0 new" in result.stderr
 
 
 def test_each_output_is_a_function(boolmatch, tmp_path):
@@ -130,5 +145,6 @@ def test_each_output_is_a_function(boolmatch, tmp_path):
 
 
 def test_a_tab_in_a_label_stays_in_its_field(boolmatch):
-    for arguments, line in ((["classify"], '0xca,"a\tb"'), (["match", "--pairs"], '0xca,0xe4,"a\tb"')):
+    for arguments, line in ((["classify"], '0xca,"a\tb"'),
+                            (["match", "--pairs"], '0xca,0xe4,"a\tb"')):
         assert boolmatch(*arguments, "-", stdin=line).stdout.endswith("\ta\\tb\n")

@@ -12,7 +12,8 @@ ADDER = "s = a^b^c; co = a&b | c&(a|b)"
 
 
 def printed(boolmatch, *arguments, **options):
-    return [json.loads(line) for line in boolmatch(*arguments, "--json", **options).stdout.splitlines()]
+    return [json.loads(line)
+            for line in boolmatch(*arguments, "--json", **options).stdout.splitlines()]
 
 
 def ripple(bits, order=1, wrong=None):
@@ -79,7 +80,8 @@ def test_cuts_find_and_show(boolmatch, tmp_path):
     assert census.records == printed(boolmatch, "cuts", path, "-k", 3)
     assert len(census.cuts) == census.total == sum(found.cuts for found in census.classes)
     places = bm.find(bm.read_circuit(path), "0xe8")
-    assert places.complete and [(place.leaves, place.roots) for place in places] == [(["a", "b", "c"], ["co"])]
+    assert places.complete and [(place.leaves, place.roots)
+                                for place in places] == [(["a", "b", "c"], ["co"])]
     assert len(bm.find(ripple(8), ADDER)) == 6
     assert str(bm.read(path)) + "\n" == boolmatch("show", path).stdout
 
@@ -89,10 +91,12 @@ def test_cells(boolmatch, tmp_path):
     path.write_text("GATE nand3 3 Y=!(A*B*C);\nGATE and 4 Y=A*B;\nGATE old 1 Y=A*B;\n")
     index = bm.CellIndex(bm.read_usable_cells(path, exclude="old"), tie=True)
     ranked = index.rank("p & q")
-    assert [choice.record for choice in ranked] == printed(boolmatch, "cells", path, "p & q", "--tie", "--exclude=old")
+    assert [choice.record for choice in ranked] == printed(boolmatch, "cells", path, "p & q",
+                                                           "--tie", "--exclude=old")
     assert [choice.cell.name for choice in index.lookup("p & q")] == ["nand3", "and"]
     wirings = index.wirings(ranked[1].cell, "p & q")
-    assert len(wirings) == 12 and {int(w.apply(ranked[1].cell.function, 2).function()) for w in wirings} == {8}
+    assert len(wirings) == 12 and {int(w.apply(ranked[1].cell.function, 2).function())
+                                   for w in wirings} == {8}
     with pytest.raises(ValueError):
         bm.CellIndex([bm.Cell("odd", math.nan, bm.Function("0x8"))])
 
@@ -108,6 +112,7 @@ def test_the_classifier_and_files(boolmatch, tmp_path):
     later = bm.Classifier(known=saved)
     assert later.find("a^b^c") is None and later.find("0x17").class_index == 1
     assert later.add_all(np.array([0x96, 0xca]), 3).tolist() == [2, 0]
-    assert first.merge(later).tolist() == [0, 1, 2] and (first.members(0), first.label(0)) == (3, "mux")
+    assert first.merge(later).tolist() == [0, 1, 2] and (first.members(0),
+                                                         first.label(0)) == (3, "mux")
     path.write_text("ca e4\nca e8\n")
     assert bm.match_file(path) == printed(boolmatch, "match", "--pairs", path)

@@ -24,7 +24,8 @@ ATTRIBUTE = re.compile(r"\s+<\w+>\s+DW_AT_(name|byte_size|data_member_location)\
 
 
 def output(*command, stdin=None):
-    return subprocess.run(command, input=stdin, check=True, stdout=subprocess.PIPE, text=True).stdout
+    return subprocess.run(command, input=stdin, check=True, stdout=subprocess.PIPE,
+                          text=True).stdout
 
 
 def layouts(header, include, compiler):

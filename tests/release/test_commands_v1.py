@@ -50,5 +50,6 @@ def test_stored_classes_open_as_a_database(boolmatch, tmp_path, command, options
     old = [json.loads(line) for line in reversed(RUNS[command]["lines"])]
     result = boolmatch("classify", "--json", "--known", tmp_path / "known.jsonl", *options, "-",
                        stdin="".join(f"0x{record['f']}\n" for record in old))
-    assert [(now["class"], now["f"], now["new"]) for now in map(json.loads, result.stdout.splitlines())
+    assert [(now["class"], now["f"], now["new"])
+            for now in map(json.loads, result.stdout.splitlines())
             ] == [(record["class"], record["f"], False) for record in old]

@@ -7,7 +7,8 @@ import numpy as np
 import boolmatch as bm
 
 PARAMETERS = {
-    bm.match: "f g inputs equivalence pipeline locked_inputs locked_outputs fewest_inverters time_limit",
+    bm.match: "f g inputs equivalence pipeline locked_inputs locked_outputs fewest_inverters "
+              "time_limit",
     bm.canonical_form: "f inputs equivalence time_limit",
     bm.smallest_form: "f inputs equivalence",
     bm.symmetries: "f inputs equivalence time_limit",
@@ -45,7 +46,8 @@ def test_a_program():
         "verdict": "equivalent", "stage": "canonical",
         "transform": {"in": [1, 2, 0], "in_neg": [0, 0, 0], "out": [0], "out_neg": [0]}}
     copy = pickle.loads(pickle.dumps(result))
-    made = bm.MatchResult("equivalent", "canonical", result.transform, result.f, result.g, "p", {}, {})
+    made = bm.MatchResult("equivalent", "canonical", result.transform, result.f, result.g, "p", {},
+                          {})
     assert copy == result and copy.record() == made.record() == result.record() and bm.verify(copy)
 
     form, transform = bm.canonical_form("0xca")

@@ -104,7 +104,8 @@ def main() -> None:
         return f"{against_abc.table(rows)}\nMeasured on: {processor()}.\n"
 
     def suite(bench: Bench) -> Suite:
-        return Suite(Runner(build, bench.scratch, 60, 60, arguments.peer_limit), arguments.data, [], 60)
+        return Suite(Runner(build, bench.scratch, 60, 60, arguments.peer_limit), arguments.data, [],
+                     60)
 
     def whole_circuits(bench: Bench) -> str:
         tables, picture = circuits_summary.whole_matches(suite(bench))
