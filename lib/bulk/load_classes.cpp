@@ -138,7 +138,8 @@ class Loader {
     }
     for (const auto& [number, index] : order) {
       while (state.table.size() < number) state.skip_number();
-      state.set_label(classifier_.add_class(found_.form_words(index), 0), known_[index].label);
+      const FormKey form = found_.state().table.form(index);
+      state.set_label(state.add(form, form.hash(), 0), known_[index].label);
     }
   }
 
