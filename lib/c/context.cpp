@@ -1,7 +1,8 @@
 #include "context.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <fmt/core.h>
+
+#include <boost/algorithm/string/join.hpp>
 
 static_assert(BOOLMATCH_MAX_INPUTS == boolmatch::max_inputs);
 
@@ -14,7 +15,7 @@ void require(bool holds, const char* call, const char* need) {
 void throw_undecided() { throw LimitError("the time limit was reached"); }
 
 void set_warnings(boolmatch_context* context, const std::vector<std::string>& warnings) {
-  context->message = fmt::to_string(fmt::join(warnings, "\n"));
+  context->message = boost::join(warnings, "\n");
 }
 
 TruthTable table_of(const char* call, unsigned inputs, const std::uint64_t* words) {

@@ -1,8 +1,8 @@
 // Settings by name, so that a new one changes no layout.
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/join.hpp>
 #include <charconv>
 
 #include "handles.hpp"
@@ -62,7 +62,8 @@ class Setting {
   template <class Choice>
   Choice choice(std::initializer_list<std::string_view> names) const {
     const auto* found = std::ranges::find(names, value_);
-    if (found == names.end()) refuse(fmt::to_string(fmt::join(names, " or ")));
+    if (found == names.end())
+      refuse(boost::join(std::vector<std::string>(names.begin(), names.end()), " or "));
     return static_cast<Choice>(found - names.begin());
   }
 

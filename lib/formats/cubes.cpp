@@ -56,9 +56,13 @@ std::vector<unsigned> columns_of(const Pla& pla, std::optional<std::size_t> only
 
 OpenTable table_of(const Pla& pla, std::span<const Cube> cubes, unsigned inputs, std::size_t output,
                    const std::string& name, DontCares choice, Watch& watch) {
+  // Most outputs list only their ones, and then one table of up to 2 MiB is enough.
+  bool only_ones = pla.gives('f') && !pla.gives('r');
+  for (std::size_t row = 0; only_ones && row < pla.rows(); ++row)
+    only_ones = pla.set(row, output) != 'd';
   TruthTable on(inputs);
-  TruthTable off(inputs);
-  TruthTable open(inputs);
+  TruthTable off(only_ones ? 0 : inputs);
+  TruthTable open(only_ones ? 0 : inputs);
   std::size_t open_line = pla.type_line;
   bool listed_open = false;
   for (std::size_t row = 0; row < pla.rows(); ++row) {
@@ -74,10 +78,11 @@ OpenTable table_of(const Pla& pla, std::span<const Cube> cubes, unsigned inputs,
     Word clash = 0;
     cube.for_each_word([&](std::size_t w) {
       words[w] |= cube.mask;
-      clash |= opposite[w] & cube.mask;
+      if (!only_ones) clash |= opposite[w] & cube.mask;
     });
     if (clash != 0 && set != 'd') fail_clash(place, name);
   }
+  if (only_ones) return {std::move(on)};
   if (!pla.gives('f')) on = ~(off | open);
   if (!pla.gives('r')) off = ~(on | open);
   // A point that one row fixes and another leaves open is a don't-care, but is filled with the

@@ -1,8 +1,8 @@
 #include "bridge.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <fmt/core.h>
 
+#include <boost/algorithm/string/join.hpp>
 #include <cstring>
 #include <future>
 
@@ -15,13 +15,13 @@ namespace {
 template <class Value>
 Value choose(const char* what, const std::string& name,
              std::initializer_list<std::pair<std::string_view, Value>> choices) {
-  std::vector<std::string_view> names;
+  std::vector<std::string> names;
   for (const auto& [known, value] : choices) {
     if (known == name) return value;
-    names.push_back(known);
+    names.emplace_back(known);
   }
   throw std::invalid_argument(
-      fmt::format("{} is one of {}, not '{}'", what, fmt::join(names, ", "), name));
+      fmt::format("{} is one of {}, not '{}'", what, boost::join(names, ", "), name));
 }
 
 std::vector<Wire> wires_of(const std::vector<unsigned>& literals) {

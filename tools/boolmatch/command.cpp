@@ -1,9 +1,9 @@
 #include "command.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/join.hpp>
 #include <boost/algorithm/string/predicate.hpp>
 #include <boost/program_options.hpp>
 #include <charconv>
@@ -67,10 +67,12 @@ void Arguments::expect_operands(std::size_t least, std::size_t most, std::string
 }
 
 void Arguments::expect_at_most_one(std::initializer_list<std::string_view> options) const {
-  std::vector<std::string_view> given;
-  std::ranges::copy_if(options, std::back_inserter(given), [this](auto name) { return has(name); });
+  std::vector<std::string> given;
+  for (const std::string_view option : options) {
+    if (has(option)) given.emplace_back(option);
+  }
   if (given.size() > 1)
-    throw UsageError(fmt::format("--{} exclude each other", fmt::join(given, " and --")));
+    throw UsageError(fmt::format("--{} exclude each other", boost::join(given, " and --")));
 }
 
 void Arguments::warn_if_given(std::initializer_list<std::string_view> options,
@@ -109,7 +111,9 @@ std::size_t Arguments::place_among(std::string_view option,
   const auto* found =
       std::ranges::find_if(names, [&](auto name) { return boost::iequals(name, given); });
   if (found == names.end()) {
-    throw UsageError(fmt::format("--{} takes {}, not '{}'", option, fmt::join(names, "|"), given));
+    throw UsageError(
+        fmt::format("--{} takes {}, not '{}'", option,
+                    boost::join(std::vector<std::string>(names.begin(), names.end()), "|"), given));
   }
   return found - names.begin();
 }
