@@ -9,7 +9,7 @@
 
 namespace boolmatch {
 
-struct Classifier::State {
+struct [[gnu::visibility("hidden")]] Classifier::State {
   explicit State(ClassifierOptions given);
 
   /// A thread's own finder, which keeps its cache from one call to the next.

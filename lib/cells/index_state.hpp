@@ -8,7 +8,7 @@
 
 namespace boolmatch {
 
-struct CellIndex::State {
+struct [[gnu::visibility("hidden")]] CellIndex::State {
   struct Hit {
     std::size_t cell;
     /// An index into `ways`.
