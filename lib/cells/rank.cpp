@@ -22,9 +22,9 @@ class Ranker {
       : index_(index), query_(query), limits_(limits) {}
 
   /// `known` is a valid wiring, if the lookup had one.
-  void consider(std::size_t cell, std::optional<Wiring> known) {
+  void consider(std::size_t cell, const std::optional<Wiring>& known) {
     const Function& function = index_.cells[cell].function;
-    const auto [entry, added] = best_.try_emplace(function, std::move(known));
+    const auto [entry, added] = best_.try_emplace(function, known);
     if (added) improve(function, entry->second);
     if (entry->second) ranking_.choices.push_back({cell, *entry->second});
   }
