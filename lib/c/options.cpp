@@ -1,5 +1,5 @@
 // Settings by name, so that a new one changes no layout.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/algorithm/string/join.hpp>

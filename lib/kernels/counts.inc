@@ -44,7 +44,7 @@ HWY_INLINE std::uint32_t add_cofactor_counts(const Word* table,
   for (std::size_t w = 0; w < words_in(inputs);) {
     const auto bits = hn::LoadU(tag, table + w);
     total = hn::Add(total, hn::PopulationCount(bits));
-UNROLLED(6)
+    UNROLLED(6)
     for (unsigned i = 0; i < word_inputs; ++i) {
       low[i] = hn::Add(low[i], hn::PopulationCount(hn::And(bits, hn::Set(tag, literal_word[i]))));
     }

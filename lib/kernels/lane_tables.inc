@@ -143,7 +143,7 @@ HWY_INLINE Lanes least_under_orders(Lanes words) {
     return words;
   } else {
     Lanes least = least_under_orders<Inputs - 1>(words);
-UNROLLED(3)
+    UNROLLED(3)
     for (unsigned low = 0; low < Inputs - 1; ++low) {
       const Exchange move = Exchange::swap(low, Inputs - 1);
       const Lanes change = hn::And(hn::Xor(words, hn::ShiftRightSame(words, move.distance)),
@@ -162,7 +162,7 @@ Word least_under_four_inputs(Word table, bool negate_inputs) {
   for (std::size_t first = 0; first < (negate_inputs ? 16 : 1); first += table_lanes) {
     const Lanes phases = hn::And(hn::Iota(tag, first), in_all_lanes(all_if(negate_inputs)));
     Lanes moved = in_all_lanes(table);
-UNROLLED(4)
+    UNROLLED(4)
     for (unsigned i = 0; i < 4; ++i) {
       moved = hn::IfThenElse(hn::TestBit(phases, in_all_lanes(input_bit(i))),
                              flipped_in_word(tag, moved, i), moved);

@@ -139,21 +139,21 @@ HWY_INLINE void pull_back_by_lookup(const Word* table, const CubeMap& map, Word 
   __m512i bit[words];
   byte[0] = _mm512_set1_epi8(static_cast<char>(map.origin >> 3));
   bit[0] = _mm512_set1_epi8(static_cast<char>(map.origin & 7));
-UNROLLED(10)
+  UNROLLED(10)
   for (unsigned p = 0; p < Inputs; ++p) {
     const InputSet step = input_bit(map.source[p]);
     const __mmask64 points = p < word_inputs ? literal_word[p] : ~Word{0};
     const __m512i byte_step = _mm512_maskz_set1_epi8(points, static_cast<char>(step >> 3));
     const __m512i bit_step = _mm512_maskz_set1_epi8(points, static_cast<char>(step & 7));
     const std::size_t offset = p < word_inputs ? 0 : words_in(p);
-UNROLLED(8)
+    UNROLLED(8)
     for (std::size_t w = 0; w < words_in(p); ++w) {
       byte[w + offset] = _mm512_xor_si512(byte[w], byte_step);
       bit[w + offset] = _mm512_xor_si512(bit[w], bit_step);
     }
   }
   const __m512i single_bits = _mm512_set1_epi64(static_cast<std::int64_t>(0x8040201008040201));
-UNROLLED(16)
+  UNROLLED(16)
   for (std::size_t w = 0; w < words; ++w) {
     result[w] = negation ^ _mm512_test_epi8_mask(_mm512_permutex2var_epi8(low, byte[w], high),
                                                  _mm512_shuffle_epi8(single_bits, bit[w]));

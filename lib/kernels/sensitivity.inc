@@ -7,8 +7,8 @@ struct SensitivityPlanes {
 
   HWY_INLINE SensitivityPlanes(Tag tag, const Word* table, unsigned inputs, std::size_t offset) {
     for (auto& bits : plane) bits = hn::Zero(tag);
-      // Unrolled, so that each direction has its own constant shifts.
-UNROLLED(12)
+    // Unrolled, so that each direction has its own constant shifts.
+    UNROLLED(12)
     for (unsigned input = 0; input < max_dimension; input += 2) {
       if (input >= inputs) break;
       // A full adder takes two directions at once.
@@ -17,7 +17,7 @@ UNROLLED(12)
           input + 1 < inputs ? difference(tag, table, offset, input_bit(input + 1)) : hn::Zero(tag);
       auto carry = hn::Or(hn::And(a, b), hn::And(hn::Xor(a, b), plane[0]));
       plane[0] = hn::Xor(hn::Xor(a, b), plane[0]);
-UNROLLED(4)
+      UNROLLED(4)
       for (unsigned bit = 1; bit < sensitivity_bits; ++bit) {
         const auto next = hn::And(plane[bit], carry);
         plane[bit] = hn::Xor(plane[bit], carry);
@@ -28,7 +28,7 @@ UNROLLED(4)
 
   /// Those of `points` whose local sensitivity is k.
   HWY_INLINE hn::Vec<Tag> at_level(unsigned k, hn::Vec<Tag> points) const {
-UNROLLED(5)
+    UNROLLED(5)
     for (unsigned step = 1; step <= sensitivity_bits; ++step) {
       const unsigned b = sensitivity_bits - step;
       points = contains(k, b) ? hn::And(plane[b], points) : hn::AndNot(plane[b], points);
@@ -47,7 +47,7 @@ void sensitivity_histogram(Tag tag, const Word* table, unsigned inputs,
   for (std::size_t w = 0; w < words_in(inputs); w += lanes_of<Tag>) {
     const SensitivityPlanes<Tag> planes(tag, table, inputs, w);
     const auto values = hn::LoadU(tag, table + w);
-UNROLLED(25)
+    UNROLLED(25)
     for (unsigned k = 0; k <= max_dimension; ++k) {
       if (k > inputs) break;
       const auto level = planes.at_level(k, used);

@@ -26,9 +26,9 @@ alignas(32) constexpr auto byte_spectra = [] {
 
 template <std::size_t Rows>
 HWY_INLINE void butterflies(Numbers (&row)[Rows]) {
-UNROLLED(3)
+  UNROLLED(3)
   for (std::size_t stride = 1; stride < Rows; stride *= 2) {
-UNROLLED(8)
+    UNROLLED(8)
     for (std::size_t r = 0; r < Rows; ++r) {
       if ((r & stride) != 0) continue;
       const Numbers low = row[r];
@@ -165,7 +165,7 @@ std::uint32_t subset_sums(const std::uint32_t* spectrum, unsigned inputs,
         row[r] = scrambled(hn::Add(values, colour.of_row(r)));
       }
       // Folding the upper half onto the lower one gives one input's sum and halves the rest.
-UNROLLED(3)
+      UNROLLED(3)
       for (std::size_t i = row_inputs; i-- > 0;) {
         for (std::size_t r = 0; r < (1U << i); ++r) {
           by_row_input[i] = hn::Add(by_row_input[i], row[r + (1U << i)]);
@@ -201,7 +201,7 @@ HWY_INLINE void transform_lanes(Tag tag, std::uint32_t* values, std::size_t size
     const auto lane = hn::Iota(tag, 0);
     for (std::size_t at = 0; at < size; at += lanes_of<Tag>) {
       auto vector = hn::LoadU(tag, values + at);
-UNROLLED(4)
+      UNROLLED(4)
       for (std::uint32_t stride = 1; stride < lanes_of<Tag>; stride *= 2) {
         const auto bit = hn::Set(tag, stride);
         const auto other =

@@ -1,6 +1,6 @@
 #include "bridge.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/algorithm/string/join.hpp>
 #include <cstring>

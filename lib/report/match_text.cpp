@@ -1,5 +1,5 @@
 // A comparison in words, for people.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "report/parts.hpp"
 

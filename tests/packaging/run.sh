@@ -4,8 +4,8 @@
 #
 # Usage: tests/packaging/run.sh [STEP...]    steps: install subproject pip (default: all)
 #
-# Builds use the flags and the layout of `meson setup build -Dwerror=true`, so that ccache has their
-# objects after such a build.
+# Most builds use the flags and the layout of `meson setup build -Dwerror=true`, so that ccache has
+# their objects after such a build.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/../.." && pwd)
@@ -86,19 +86,8 @@ step_subproject() {
   mkdir parent/subprojects
   sed -n "/^\[wrap-git\]/,/^dependency_names/{s|^url = .*|url = file://$scratch/checkout|;p}" \
     checkout/docs/library.md >parent/subprojects/boolmatch.wrap
-  local compiler=${CXX:-c++}
-  if command -v ccache; then
-    # ccache hashes the paths of sources, so it is shown the subproject's through two links.
-    ln -s subprojects/boolmatch/{lib,verifier} parent
-    cat >cached-c++ <<END
-#!/bin/bash
-exec ccache $compiler "\${@//..\/subprojects\/boolmatch\//../}"
-END
-    chmod +x cached-c++
-    compiler=$scratch/cached-c++
-  fi
-  CXX=$compiler meson setup parent/build parent --buildtype=release -Dwerror=true \
-    --wrap-mode=forcefallback
+  # A subproject takes its parent's settings, so here each file is compiled by itself.
+  meson setup parent/build parent --buildtype=plain -Dwerror=true --wrap-mode=forcefallback
   meson compile -C parent/build
   run_consumer parent/build
 }

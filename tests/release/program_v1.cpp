@@ -86,7 +86,9 @@ void signatures() {
   EXPECT(cofactor_signature(mux) == std::vector<std::uint32_t>{1, 1, 2} &&
          symmetry_signature(mux).size() == 3);
   EXPECT(higher_order_symmetry_signature(mux).size() == 3);
-  const auto ones = [](const TruthTable& f) { return SignatureValue(1, f.count_ones()); };
+  const auto ones = [](const TruthTable& f) {
+    return SignatureValue(1, static_cast<std::int64_t>(f.count_ones()));
+  };
   const TheoremReport report = check_signature("ones", ones, Equivalence::np, {2, 4, 1, 1});
   EXPECT(report.holds() && report.powers.front().told_apart == 9 &&
          check_theorems({1, 2, 1, 1}).holds());
@@ -108,7 +110,8 @@ void readers() {
   auto [cells, skipped, warnings] = read_library(genlib, "cells.genlib");
   cells.push_back({"mux", 4, {"a", "b", "s"}, {"y"}, mux});
   const CellIndex built(cells, Equivalence::npn);
-  const CellIndex index = built;
+  CellIndex index(std::vector<Cell>{});
+  index = built;
   const auto [cell, transform] = index.find(design.function).front();
   EXPECT(cell == 1 && transform.apply(index.cells()[cell].function) == design.function &&
          index.classes().size() == 2);

@@ -1,7 +1,7 @@
 // Times matching with don't-cares and the tied cell index, and prints rows of Markdown.
 //
 //   boolmatch-serving walk LIST | open LIST PAIRS | designs FILE... | cells LIBRARY LIST
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>
@@ -54,7 +54,8 @@ Function filling_of(const IncompleteFunction& f, bool noise, Random& random) {
   }
   const auto wires = [&](unsigned count) {
     std::vector<Wire> list;
-    for (std::uint16_t pin = 0; pin < count; ++pin) list.push_back({pin, random() % 2 == 0});
+    while (list.size() < count)
+      list.push_back({static_cast<std::uint16_t>(list.size()), random() % 2 == 0});
     std::ranges::shuffle(list, random);
     return list;
   };

@@ -1,5 +1,5 @@
 // boolmatch cells LIBRARY... [F]
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // boolmatch classify FILE...
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "options.hpp"
 

@@ -1,5 +1,5 @@
 // boolmatch cuts CIRCUIT -k K
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

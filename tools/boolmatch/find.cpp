@@ -1,5 +1,5 @@
 // boolmatch find CIRCUIT F
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "options.hpp"
 #include "signals.hpp"

@@ -1,5 +1,5 @@
 // The boolmatch program: picks a command and turns errors into exit code 2.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "boolmatch/report.hpp"
 #include "boolmatch/version.hpp"

@@ -1,5 +1,5 @@
 // boolmatch match F G, and boolmatch match --pairs FILE
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "options.hpp"
