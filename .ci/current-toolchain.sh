@@ -3,7 +3,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-prefix=$PWD/build-conda/environment
+# Outside the checkout, where the test of the verifier's independence expects system headers.
+prefix=${XDG_CACHE_HOME:-$HOME/.cache}/boolmatch/conda
 [[ -d $prefix/conda-meta ]] || micromamba create --yes --quiet --prefix "$prefix" \
   --override-channels --channel conda-forge cxx-compiler libboost-devel libhwy cadical gtest fmt \
   nlohmann_json zlib liblzma-devel pkg-config
@@ -19,4 +20,4 @@ build=build-conda/build
 "$compiler" --version | head -n 1
 ls "$prefix/conda-meta" | grep -E '^(libboost|libhwy|cadical|fmt)-[0-9]'
 # The manual's examples and the layouts are checked with Debian's compiler.
-PYTEST_ADDOPTS=--ignore-glob=*/test_manual.py meson test -C $build --print-errorlogs --no-suite debian
+PYTEST_ADDOPTS='-k "not test_manual"' meson test -C $build --print-errorlogs --no-suite debian

@@ -1,7 +1,11 @@
 # Small internal libraries behind one public one.
 boost_dep = dependency('boost', include_type: 'system')
 highway_dep = dependency('libhwy', include_type: 'system').partial_dependency(includes: true)
-fmt_dep = dependency('fmt', include_type: 'system')
+# Debian has no libfmt.a, and programs must be able to link this library statically.
+fmt_dep = declare_dependency(
+  dependencies: dependency('fmt', include_type: 'system').partial_dependency(includes: true),
+  compile_args: '-DFMT_HEADER_ONLY',
+)
 json_dep = dependency('nlohmann_json', include_type: 'system')
 compression_deps = [dependency('zlib'), dependency('liblzma')]
 cadical_dep = cpp.find_library('cadical', has_headers: ['cadical.hpp'], required: get_option('circuits'))
@@ -86,7 +90,7 @@ packages += {
     'library': boolmatch_library,
     'description': 'Exact NPN Boolean matching, canonical forms and classification',
     'cmake_target': 'boolmatch::boolmatch',
-    'static_needs': ['fmt', 'z', 'lzma'] + (cadical_dep.found() ? ['cadical'] : []),
+    'static_needs': ['z', 'lzma'] + (cadical_dep.found() ? ['cadical'] : []),
   },
 }
 
