@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "formats/factoring.hpp"
 #include "formats/netlist_builder.hpp"
 #include "formats/pins.hpp"
 
@@ -98,7 +99,8 @@ class Modeller {
       if (!known_.contains(name) && model_.stray_name.empty()) model_.stray_name = name;
       return netlist().net(name);
     });
-    const Signal result = parser.whole_formula();
+    const std::size_t first_gate = netlist().gates.size();
+    const Signal result = factored(netlist(), first_gate, parser.whole_formula());
     if (parser.mixed_xor_and()) {
       warnings_.push_back(place.warning(
           "XOR meets AND without brackets in cell ", quoted(text_.name), ": a^b&c is read as ",

@@ -13,6 +13,7 @@ module_sources = files(
   'detect.cpp',
   'expression.cpp',
   'expression_doubts.cpp',
+  'factoring.cpp',
   'formula.cpp',
   'formula_lexer.cpp',
   'genlib.cpp',
