@@ -139,9 +139,23 @@ void Matcher::search_whole(unsigned round, Work work) {
   SearchResult result =
       search(survey(), judge_, {.round = round, .work = work, .start = start ? &*start : nullptr},
              std::bind_front(&Matcher::attempt, this, std::ref(survey())));
+  if (result.end != SearchResult::End::stopped) return;
+  // Where the inputs lie in a few large cells, the first guesses are blind.
+  if (round > 0 && !problem_.partial && 8 * result.cells->in.cells() < problem_.inputs())
+    search_afresh(work >> std::min(round, 20U), work);
   // A start that noise or the cones have misled must not last for ever.
-  if (round % 3 != 1 && result.end == SearchResult::End::stopped)
-    first_cells_ = std::move(result.cells);
+  if (round % 3 != 1) first_cells_ = std::move(result.cells);
+}
+
+/// A long search seldom gets back to a bad first guess, where several short ones guess anew.
+void Matcher::search_afresh(Work each, Work work) {
+  const Budget budget(effort_, work);
+  while (!done() && judge_.candidate() == nullptr && !budget.exhausted()) {
+    const SearchResult result =
+        search(survey(), judge_, {.round = ++restarts_ % 3, .work = each},
+               std::bind_front(&Matcher::attempt, this, std::ref(survey())));
+    if (result.end != SearchResult::End::stopped) return;
+  }
 }
 
 void Matcher::search_partly(unsigned round, Work work) {

@@ -35,6 +35,7 @@ class Matcher {
   void try_names();
   void run_round(unsigned round, Work work);
   void search_whole(unsigned round, Work work);
+  void search_afresh(Work each, Work work);
   void search_partly(unsigned round, Work work);
   void try_straps(unsigned round, Work work);
   void grow_wirings(unsigned round, Work work);
@@ -53,6 +54,7 @@ class Matcher {
   /// Straps whose search was cut short.
   std::vector<Drivers> promising_straps_;
   std::optional<Colouring> first_cells_;
+  unsigned restarts_ = 0;
   /// No wiring connects more outputs.
   std::size_t bound_;
   std::unique_ptr<WiringSolver> exhaustive_;

@@ -168,6 +168,21 @@ TEST(Bench, ReadsGatesLutsAndFlops) {
   EXPECT_EQ(circuit_of(bench, pins + "z = DFF(p)").latches()[0].initial, Circuit::Initial::zero);
 }
 
+TEST(Cells, AreFactoredWhereEachPinCanBeReadOnce) {
+  const Folder folder;
+  const ReadOptions options{.libraries = {folder.file("gates",
+                                                      "GATE aoi 1 O=!a*!c+!b*!c;\n"
+                                                      "GATE maj 1 O=a*b+a*c+b*c;\n"
+                                                      "GATE idle 1 O=a*b*c+a*b*!c;")}};
+  const auto one = [](const char* cell) {
+    return module_of(concat(cell, " u (.a(p), .b(q), .c(r), .O(z));"));
+  };
+  EXPECT_EQ(circuit_of(verilog, one("aoi"), options).gates(), 2U);
+  EXPECT_EQ(machine(verilog, one("aoi"), options), tables_of("!(x0 & x1 | x2)", 3));
+  EXPECT_EQ(machine(verilog, one("maj"), options), tables_of("x0 & x1 | x2 & (x0 | x1)", 3));
+  EXPECT_EQ(machine(verilog, one("idle"), options), tables_of("x0 & x1", 3));
+}
+
 TEST(Flops, FoldTheirControlsIntoTheNextState) {
   const Folder folder;
   const ReadOptions options{
