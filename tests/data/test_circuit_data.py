@@ -43,3 +43,9 @@ def test_a_fault_is_proved_and_located(match, name, changed):
 def test_contest_cases_match_in_full(match, case):
     record = match(f"iccad2023/case{case}_2.v.gz", f"iccad2023/case{case}_1.v.gz", "--tie")
     assert record["verdict"] == "equivalent"
+
+
+@pytest.mark.parametrize("f, g", [(1, 2), (2, 1)])
+def test_a_bad_first_guess_is_left(match, f, g):
+    record = match(f"iccad2023/case03_{f}.v.gz", f"iccad2023/case03_{g}.v.gz", "--time-limit", "60")
+    assert record["verdict"] == "equivalent"
