@@ -170,7 +170,7 @@ void open_cuts(const std::string& path, std::size_t count, Random& random) {
         undecided += result.verdict == Verdict::undecided ? 1 : 0;
       }
       std::ranges::sort(times);
-      fmt::print("| {} | {}% | {} | {:.2f} | {:.0f} | {} of {} at {} s |\n", cuts[0].inputs(),
+      fmt::print("| {} | {}% | {} | {:.2f} | {:.2f} | {} of {} at {} s |\n", cuts[0].inputs(),
                  percent, kind, 1e3 * times[times.size() / 2], 1e3 * times.back(), undecided,
                  times.size(), limit);
     }
