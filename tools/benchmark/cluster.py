@@ -48,7 +48,7 @@ def on_cluster(build: Path, paths: list[Path], workers: int) -> tuple[int, float
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=Path("build"))
-    parser.add_argument("--tables", type=int, default=1_000_000, help="in the smaller run")
+    parser.add_argument("--tables", type=int, default=400_000, help="in the smaller run")
     parser.add_argument("--workers", type=int, default=os.cpu_count())
     arguments = parser.parse_args()
     rows = []
