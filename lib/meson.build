@@ -44,10 +44,12 @@ layers_check = custom_target(
 module_libraries = []
 # GCC clears small arrays with `rep stos`, whose start-up can outlast a whole small search.
 module_arguments = cpp.get_supported_arguments('-mstringop-strategy=libcall')
+if cadical_dep.found()
+  module_arguments += '-DBOOLMATCH_WITH_CIRCUITS'
+endif
 own_arguments = {
   # Highway's assertions, which debug builds turn on, would need its library.
   'kernels': ['-DHWY_IS_DEBUG_BUILD=0'],
-  'report': cadical_dep.found() ? ['-DBOOLMATCH_WITH_CIRCUITS'] : [],
 }
 foreach module : modules + ['c']
   if module in ['sat', 'wide'] and not cadical_dep.found()

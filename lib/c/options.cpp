@@ -37,6 +37,7 @@ class Setting {
     } else if (auto* list =
                    among<std::vector<std::string>>({{"column", &input.columns},
                                                     {"library", &input.design.libraries},
+                                                    {"define", &input.design.defines},
                                                     {"lock", &options.compare.locks},
                                                     {"exclude", &options.selection.exclude}})) {
       list->emplace_back(value_);

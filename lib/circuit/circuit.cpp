@@ -75,6 +75,13 @@ Signal Circuit::choose(Signal condition, Signal then, Signal otherwise) {
   return either(taken, both(!condition, otherwise));
 }
 
+std::optional<std::size_t> Circuit::clock_input() const {
+  for (std::size_t i = 0; clock && !latches_.empty() && i < inputs_.size(); ++i) {
+    if (inputs_[i].signal.node() == clock->node()) return i;
+  }
+  return std::nullopt;
+}
+
 Signal Circuit::all_of(std::vector<Signal> signals) {
   if (signals.empty()) return Signal::constant(true);
   for (std::size_t at = 0; at + 1 < signals.size(); at += 2) {

@@ -39,7 +39,10 @@ class AigerReader {
       output_literals_.push_back(literals("an output", 1, 1)[0]);
       circuit_.outputs.push_back({.line = line()});
     }
-    skip_properties();
+    for (std::size_t i = 0; i < constraints_; ++i) {
+      constraint_literals_.push_back(literals("a constraint", 1, 1)[0]);
+    }
+    const std::size_t constraints_line = line();
     if (binary_) {
       read_binary_gates();
     } else {
@@ -51,6 +54,12 @@ class AigerReader {
     for (std::size_t l = 0; l < latches_; ++l) {
       circuit_.next_states.push_back(signal(next_states_[l], circuit_.latches[l].line));
     }
+    // What happens where a constraint is broken does not count.
+    Signal holds = Signal::constant(true);
+    for (const std::size_t literal : constraint_literals_) {
+      holds = circuit_.graph.both(holds, signal(literal, constraints_line));
+    }
+    circuit_.dont_cares.assign(circuit_.outputs.size() + latches_, {{}, !holds, constraints_line});
     read_symbols();
     return std::move(circuit_);
   }
@@ -110,8 +119,7 @@ class AigerReader {
     gates_ = counts[4];
     bad_states_ = counts[5];
     constraints_ = counts[6];
-    justice_ = counts[7];
-    fairness_ = counts[8];
+    if (counts[7] + counts[8] > 0) fail("justice and fairness properties cannot be modelled");
     const std::size_t defined = inputs_ + latches_ + gates_;
     if (binary_ ? defined != variables_ : defined > variables_) {
       fail("the header has ", counted(variables_, "variable"), ", but ", defined,
@@ -120,18 +128,6 @@ class AigerReader {
     if (inputs_ > max_declared_pins) {
       fail("the header has ", inputs_, " inputs and the limit is ", max_declared_pins);
     }
-  }
-
-  void skip_properties() {
-    if (constraints_ + justice_ + fairness_ == 0) return;
-    circuit_.warnings.push_back(
-        Place{circuit_.file, 1}.warning("constraints, justice and fairness are ignored"));
-    for (std::size_t i = 0; i < constraints_; ++i) literals("a constraint", 1, 1);
-    std::size_t left = fairness_;
-    for (std::size_t i = 0; i < justice_; ++i) {
-      left += numbers(next_line("a justice property"), "a justice property", 1, 1)[0];
-    }
-    for (; left > 0; --left) literals("a justice or fairness literal", 1, 1);
   }
 
   Signal net(std::size_t literal) {
@@ -168,8 +164,9 @@ class AigerReader {
       netlist_.add_gate(defined_net(row[0]), Netlist::Operation::all, fanins);
     }
     // The builder must know every net.
-    for (const std::size_t literal : output_literals_) net(literal);
-    for (const std::size_t literal : next_states_) net(literal);
+    for (const auto* used : {&output_literals_, &next_states_, &constraint_literals_}) {
+      for (const std::size_t literal : *used) net(literal);
+    }
     NetlistBuilder& builder = builder_.emplace(netlist_, circuit_, watch_);
     for (std::size_t at = 0; at < source_nets_.size(); ++at) {
       const auto& pin = at < inputs_ ? circuit_.inputs[at] : circuit_.latches[at - inputs_];
@@ -220,9 +217,9 @@ class AigerReader {
         fail("expected a symbol or the end of the file, found ", quoted(*text),
              "; check the header's counts");
       }
-      const std::array counts = {inputs_,      latches_, outputs_, bad_states_,
-                                 constraints_, justice_, fairness_};
-      if (*index >= counts[kind]) fail("symbol ", quoted(tag), " is past the header's counts");
+      // Yosys may leave the symbol of a pin that it has dropped.
+      const std::array counts = {inputs_, latches_, outputs_, bad_states_};
+      if (kind >= counts.size() || *index >= counts[kind]) continue;
       if (tag.front() == 'i') circuit_.inputs[*index].name = trimmed(name);
       if (tag.front() == 'l') circuit_.latches[*index].name = trimmed(name);
       if (tag.front() == 'o') circuit_.outputs[*index].name = trimmed(name);
@@ -241,10 +238,9 @@ class AigerReader {
   std::size_t gates_ = 0;
   std::size_t bad_states_ = 0;
   std::size_t constraints_ = 0;
-  std::size_t justice_ = 0;
-  std::size_t fairness_ = 0;
   std::vector<std::size_t> output_literals_;
   std::vector<std::size_t> next_states_;
+  std::vector<std::size_t> constraint_literals_;
   /// The variables of an ASCII file come in any order, and those of a binary file in this one.
   Netlist netlist_;
   std::unordered_map<std::size_t, Signal> net_of_variable_;

@@ -1,9 +1,10 @@
 #include "formats/binding.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
-#include "formats/hierarchy.hpp"
+#include "formats/connector.hpp"
 #include "formats/library_readers.hpp"
 #include "formats/primitives.hpp"
 
@@ -22,113 +23,41 @@ BoundModule unbound(Netlist& netlist, const CellText* cell) {
   return module;
 }
 
-/// Joins the connections of one instance to the ports of its type.
-class Connector {
- public:
-  Connector(BoundModule& parent, const Netlist::Instance& instance, const BoundModule& type)
-      : parent_(parent),
-        outer_(*parent.netlist),
-        instance_(instance),
-        type_(type),
-        ports_(type.netlist->ports),
-        connected_(ports_.size()) {}
+// genlib may list a gate once for each way of factoring it, but not with another function.
+bool has_rival_outputs(const CellText& cell) {
+  std::set<std::string_view> names;
+  for (const CellText::Definition& output : cell.outputs) names.insert(output.name);
+  if (names.size() == cell.outputs.size()) return false;
+  CellLibrary tables;
+  add_cell(tables, cell);
+  return tables.cells.empty() || tables.cells.front().output_names.size() != names.size();
+}
 
-  void connect() {
-    for (std::size_t at = 0; at < instance_.connections.size(); ++at) {
-      const Netlist::Connection& connection = instance_.connections[at];
-      if (connection.port.empty()) {
-        connect_by_position(at, connection);
-      } else if (const auto found = type_.port_named.find(connection.port);
-                 found != type_.port_named.end()) {
-        connect_port(found->second, connection);
-      } else {
-        connect_bit_ports(connection);
-      }
-    }
-    for (std::size_t at = 0; at < ports_.size(); ++at) {
-      if (!connected_[at] && ports_[at].direction == Direction::input) leave_open(ports_[at]);
-    }
+std::string table_of(const Netlist::Instance& instance, const CellText& lut, Parameters& parameters,
+                     const Place& place) {
+  const std::size_t inputs = lut.inputs.size();
+  std::string points = parameters.bits(lut.table_parameter, std::size_t{1} << inputs);
+  if (points.empty()) {
+    place.fail(quoted(instance.type), " needs its table as a number in parameter ",
+               lut.table_parameter, "; Yosys writes it to BLIF only with `write_blif -param`");
   }
-
- private:
-  template <class... Parts>
-  [[noreturn]] void fail_port(std::string_view port, const Parts&... cause) const {
-    outer_.place.fail("port ", quoted(port), " of ", quoted(instance_.type), cause...);
+  if (parameters.number("WIDTH", max_lut_inputs + 1, inputs) != inputs) {
+    place.fail("the WIDTH of ", quoted(instance.type), " is not the number of its inputs");
   }
-
-  void connect_by_position(std::size_t at, const Netlist::Connection& connection) {
-    if (type_.cell != nullptr) {
-      outer_.place.fail("the pins of cell ", quoted(instance_.type),
-                        " have no fixed order: connect them by name, as in .A(net)");
-    }
-    if (instance_.connections.size() > ports_.size()) {
-      outer_.place.fail(quoted(instance_.type), " has ", counted(ports_.size(), "port"), ", not ",
-                        instance_.connections.size());
-    }
-    connect_port(at, connection);
-  }
-
-  // A cell's bus is a port for each bit.
-  void connect_bit_ports(const Netlist::Connection& connection) {
-    std::vector<std::size_t> found;
-    while (type_.port_named.contains(concat(connection.port, '[', found.size(), ']'))) {
-      found.push_back(type_.port_named.at(concat(connection.port, '[', found.size(), ']')));
-    }
-    if (found.empty()) {
-      outer_.place.fail(quoted(instance_.type), " has no port ", quoted(connection.port));
-    }
-    if (connection.bits.count == 0) return;
-    check_width(connection.port, found.size(), connection);
-    for (std::uint32_t bit = 0; bit < found.size(); ++bit) {
-      connect_port(found[bit], {connection.port, {connection.bits.first + bit, 1}});
-    }
-  }
-
-  void check_width(std::string_view port, std::size_t width,
-                   const Netlist::Connection& connection) const {
-    if (connection.bits.count == width || (connection.unsized && connection.bits.count > width)) {
-      return;
-    }
-    fail_port(port, " has ", counted(width, "bit"), ", but is connected to ",
-              connection.bits.count);
-  }
-
-  void connect_port(std::size_t at, const Netlist::Connection& connection) {
-    const Netlist::Port& port = ports_[at];
-    if (connection.bits.count == 0) return;
-    if (connected_[at]) fail_port(port.name, " is connected twice");
-    connected_[at] = true;
-    check_width(port.name, port.bits.count, connection);
-    const bool is_output = port.direction == Direction::output;
-    for (std::size_t bit = 0; bit < port.bits.count; ++bit) {
-      const Signal outer = outer_[connection.bits][bit];
-      // Yosys fills the unused bits of an output with x.
-      if (is_output && (outer == Netlist::undefined || outer == Netlist::floating)) continue;
-      if (is_output && (outer.negated() || outer.node() == 0)) {
-        fail_port(port.name, " is an output, but is not connected to a net");
-      }
-      parent_.joints.push_back({(*type_.netlist)[port.bits][bit], outer, is_output});
-    }
-  }
-
-  // A net that nothing drives names the port, in the error that follows if it is used.
-  void leave_open(const Netlist::Port& port) {
-    if (port.name.empty()) return;
-    const Signal outer = port.when_open
-                             ? *port.when_open
-                             : outer_.add_net(outer_.keep(concat(instance_.name, '.', port.name)));
-    for (const Signal inner : (*type_.netlist)[port.bits]) parent_.joints.push_back({inner, outer});
-  }
-
-  BoundModule& parent_;
-  Netlist& outer_;
-  const Netlist::Instance& instance_;
-  const BoundModule& type_;
-  const std::vector<Netlist::Port>& ports_;
-  std::vector<bool> connected_;
-};
+  return points;
+}
 
 }  // namespace
+
+void BoundModule::add_contacts(const Netlist::Instance& instance,
+                               const Netlist::Connection& connection, Contact::Kind kind) {
+  for (const Signal net :
+       (*netlist)[connection.bits].first(connection.fill ? 1 : connection.bits.count)) {
+    if (!contacts_seen.insert(std::uint64_t{net.code()} << 8 | static_cast<unsigned>(kind)).second)
+      continue;
+    contacts.push_back({net, kind, instance.type, connection.port, instance.line});
+  }
+}
 
 Binder::Binder(std::deque<Netlist>& modules, const Input& input) : input_(input) {
   for (Netlist& module : modules) {
@@ -155,128 +84,156 @@ void Binder::bind(BoundModule& module, unsigned depth) {
     input_.watch.tick();
     netlist.place.line = instance.line;
     const Place place = netlist.place;
-    BoundModule* type = type_of(instance, place);
-    if (type == nullptr) continue;
-    if (type->entered && !type->finished) place.fail(quoted(instance.type), " instantiates itself");
-    if (type->cell == nullptr) {
-      if (depth + type->height >= max_nesting) {
-        place.fail("the hierarchy is deeper than the limit of ", max_nesting);
+    const std::string* table = nullptr;
+    BoundModule* type = type_of(instance, netlist, table);
+    if (type == nullptr) {
+      for (const Netlist::Connection& connection : instance.connections) {
+        module.add_contacts(instance, connection, Contact::Kind::unknown_cell);
       }
+      continue;
+    }
+    if (type->entered && !type->finished) place.fail(quoted(instance.type), " instantiates itself");
+    if (type->cell == nullptr && depth + type->height >= max_nesting) {
+      place.fail("the hierarchy is deeper than the limit of ", max_nesting);
     }
     if (!type->finished) bind(*type, depth + 1);
     if (type->cell == nullptr) module.height = std::max(module.height, type->height + 1);
-    if (instance.name.empty()) {
-      instance.name = netlist.keep(concat(instance.type, '@', instance.line));
-    }
-    module.instances.push_back(
-        {type, instance.name, instance.line, module.joints.size(),
-         type->cell != nullptr ? constant_of(instance, *type->cell, netlist) : nullptr});
-    Connector(module, instance, *type).connect();
-    // The nets at its ports are this module's own.
-    const std::size_t joints = module.joints.size() - module.instances.back().first_joint;
-    module.nets += std::max(type->nets, joints + 1) - joints;
-    module.connections += type->connections;
-    if (module.nets > max_nets || module.connections > 2 * max_nets ||
-        module.joints.size() > 2 * max_nets) {
-      fail_too_large(place);
-    }
+    add_instance(module, instance, *type, table);
     instance = {};
   }
   netlist.instances = std::vector<Netlist::Instance>();
   module.nets += netlist.size() - Netlist::first_net + netlist.flops.size();
-  module.connections += netlist.connections();
+  module.connections += netlist.connections() + module.contacts.size();
   module.finished = true;
 }
 
-BoundModule* Binder::type_of(const Netlist::Instance& instance, const Place& place) {
-  const auto defined = modules_.find(instance.type);
-  const Netlist* own = defined == modules_.end() ? nullptr : defined->second.netlist;
-  if (own != nullptr && !own->black_box && !own->refusal) return &defined->second;
-
-  BoundModule* cell = cell_named(std::string(instance.type));
-  if (cell == nullptr || cell->cell->is_primitive) cell = cell_named(primitive_variant(instance));
-  if (cell != nullptr) {
-    if (cell->netlist == nullptr) {
-      place.fail("cell ", quoted(instance.type), " cannot be modelled: ", cell->cell->obstacle);
+void Binder::add_instance(BoundModule& module, Netlist::Instance& instance, const BoundModule& type,
+                          const std::string* table) {
+  Netlist& netlist = *module.netlist;
+  const std::string_view name = instance.name.empty()
+                                    ? netlist.keep(concat(instance.type, '@', instance.line))
+                                    : instance.name;
+  const std::size_t copies = instance.range ? instance.range->width() : 1;
+  for (std::size_t copy = 0; copy < copies; ++copy) {
+    input_.watch.tick();
+    instance.name =
+        instance.range ? netlist.keep(concat(name, '[', instance.range->index(copy), ']')) : name;
+    module.instances.push_back({&type, instance.name, instance.line, module.joints.size(), table});
+    connect(module, instance, type, copy, copies);
+    // The nets at its ports are this module's own.
+    const std::size_t joints = module.joints.size() - module.instances.back().first_joint;
+    module.nets += std::max(type.nets, joints + 1) - joints;
+    module.connections += type.connections;
+    if (module.nets > max_nets || module.connections > 2 * max_nets ||
+        module.joints.size() > 2 * max_nets) {
+      fail_too_large(netlist.place);
     }
-    return cell;
   }
-  if (own != nullptr && own->refusal) throw InputError(*own->refusal);
-  // Fillers and taps have no pins, and libraries often leave them out.
-  if (instance.connections.empty()) return nullptr;
-  if (instance.type.starts_with('$')) {
-    place.fail("unknown cell ", quoted(instance.type), ": of Yosys's own cells only the gates are ",
+}
+
+BoundModule* Binder::type_of(const Netlist::Instance& instance, Netlist& parent,
+                             const std::string*& table) {
+  const auto defined = modules_.find(instance.type);
+  if (defined != modules_.end() && !defined->second.netlist->black_box) {
+    const Netlist& own = *defined->second.netlist;
+    if (own.refusal) throw InputError(*own.refusal);
+    for (const Netlist::Parameter& parameter : instance.parameters) {
+      if (parameter.is_attribute || (own.is_udp && parameter.name.empty())) continue;
+      parent.place.fail(quoted(instance.type), " is given a parameter, but has none");
+    }
+    return &defined->second;
+  }
+  Parameters parameters(instance, parent.place);
+  BoundModule* type = library_cell(instance.type);
+  if (type == nullptr) type = primitive(instance, parameters);
+  if (type == nullptr) return nullptr;
+  const CellText& cell = *type->cell;
+  if (type->netlist == nullptr) {
+    parent.place.fail("cell ", quoted(instance.type), " cannot be modelled: ", cell.obstacle);
+  }
+  if (!cell.table_parameter.empty()) {
+    table = &parent.keep(table_of(instance, cell, parameters, parent.place));
+  }
+  // Any other primitive was made for just these parameters.
+  if (!cell.is_primitive || table != nullptr) parameters.require_all_read();
+  return type;
+}
+
+BoundModule* Binder::library_cell(std::string_view name) {
+  if (const auto known = library_cells_.find(name); known != library_cells_.end()) {
+    return known->second.cell != nullptr ? &known->second : nullptr;
+  }
+  if (!library_) {
+    library_.emplace();
+    for (const std::string& path : input_.request.libraries) {
+      for (CellText& cell : read_cell_texts(Source::open(path), input_.watch)) {
+        std::string key = cell.name;
+        library_->try_emplace(std::move(key), std::move(cell));
+      }
+    }
+  }
+  BoundModule& bound = library_cells_[name];
+  const auto found = library_->find(std::string(name));
+  if (found == library_->end()) return nullptr;
+  CellText& cell = found->second;
+  if (has_rival_outputs(cell)) cell.obstacle = "the library defines it in two ways";
+  return &(bound = bound_cell(cell));
+}
+
+BoundModule* Binder::primitive(const Netlist::Instance& instance, Parameters& parameters) {
+  const std::string variant = primitive_variant(instance);
+  const auto plain = primitives_.find(variant);
+  if (plain != primitives_.end()) return plain->second.cell != nullptr ? &plain->second : nullptr;
+  std::string key = concat(variant, '\n', parameters.rest());
+  if (const auto known = primitives_.find(key); known != primitives_.end()) return &known->second;
+
+  std::optional<CellText> text = lut_primitive(variant);
+  if (text) key = variant;
+  if (!text) text = gate_primitive(variant, parameters);
+  if (!text) text = flop_primitive(variant, parameters);
+  if (!text) {
+    primitives_.try_emplace(variant);
+    return nullptr;
+  }
+  if (text->table_parameter.empty() && text->obstacle.empty()) parameters.require_all_read();
+  text->name = instance.type;
+  text->is_primitive = true;
+  return &(primitives_[key] = bound_cell(primitive_texts_.emplace_back(std::move(*text))));
+}
+
+BoundModule Binder::bound_cell(const CellText& cell) {
+  if (!cell.obstacle.empty()) return {.cell = &cell};
+  CellModel model = model_of(cell);
+  if (!model.stray_name.empty()) {
+    Place{cell.file, cell.line}.fail("a function of cell ", quoted(cell.name), " names ",
+                                     quoted(model.stray_name), ", which is no pin");
+  }
+  return unbound(cell_models_.emplace_back(std::move(model.netlist)), &cell);
+}
+
+void Binder::refuse(const Contact& contact) const {
+  const Place place{input_.file, contact.line};
+  const std::string cell = quoted(contact.cell);
+  if (contact.kind == Contact::Kind::unknown_pin) {
+    place.fail(cell, " has no port ", quoted(contact.pin), ", and its net is no power net");
+  }
+  if (contact.kind == Contact::Kind::bidirectional_pin) {
+    place.fail("cell ", cell, " cannot be modelled: its pin ", quoted(contact.pin),
+               " is bidirectional");
+  }
+  if (contact.kind != Contact::Kind::unknown_cell) {
+    place.fail("the supply ", quoted(contact.pin), " of ", cell,
+               " is switched or at the wrong level, which cannot be modelled");
+  }
+  if (contact.cell.starts_with('$')) {
+    place.fail("unknown cell ", cell, ": of Yosys's own cells only the gates are ",
                "read, which its command `synth` makes");
   }
-  place.fail("unknown cell ", quoted(instance.type),
-             own != nullptr ? ", of which the file has only the ports" : "",
+  place.fail("unknown cell ", cell,
+             modules_.contains(contact.cell) ? ", of which the file has only the ports" : "",
              input_.request.libraries.empty()
                  ? ": give its Liberty or genlib file with option \"library\""
                  : ": it is in none of the libraries");
-}
-
-BoundModule* Binder::cell_named(const std::string& name) {
-  if (const auto known = cells_.find(name); known != cells_.end()) {
-    return known->second.cell != nullptr ? &known->second : nullptr;
-  }
-  if (!library_) load_libraries();
-  BoundModule& bound = cells_[name];
-  if (const auto found = library_->find(name); found != library_->end()) {
-    bound.cell = &found->second;
-  } else if (std::optional<CellText> text = primitive(name)) {
-    bound.cell = &primitives_.emplace_back(std::move(*text));
-  } else {
-    return nullptr;
-  }
-  if (!bound.cell->obstacle.empty()) return &bound;
-  CellModel model = model_of(*bound.cell, warnings_);
-  if (!model.stray_name.empty()) {
-    Place{bound.cell->file, bound.cell->line}.fail("a function of cell ", quoted(name), " names ",
-                                                   quoted(model.stray_name), ", which is no pin");
-  }
-  bound = unbound(cell_models_.emplace_back(std::move(model.netlist)), bound.cell);
-  return &bound;
-}
-
-void Binder::load_libraries() {
-  library_.emplace();
-  for (const std::string& path : input_.request.libraries) {
-    for (CellText& cell : read_cell_texts(Source::open(path), input_.watch)) {
-      std::string name = cell.name;
-      library_->try_emplace(std::move(name), std::move(cell));
-    }
-  }
-}
-
-const std::string* Binder::constant_of(const Netlist::Instance& instance, const CellText& cell,
-                                       Netlist& parent) {
-  const std::string* given = nullptr;
-  for (const Netlist::Parameter& parameter : instance.parameters) {
-    if (lower_case(parameter.name) == lower_case(cell.parameter)) given = &parameter.bits;
-    if (parameter.name.ends_with("_INVERTED") && parameter.bits.find('1') != std::string::npos) {
-      parent.place.fail("parameter ", quoted(parameter.name), " of ", quoted(instance.type),
-                        " is not modelled");
-    }
-  }
-  if (cell.parameter.empty()) return nullptr;
-  if (cell.state) return given != nullptr && !given->empty() ? &parent.keep(*given) : nullptr;
-  if (given == nullptr || given->empty()) {
-    parent.place.fail(quoted(instance.type), " needs its table as a number in parameter ",
-                      cell.parameter, "; Yosys writes it to BLIF only with `write_blif -param`");
-  }
-  std::string& points = parent.keep(*given);
-  const std::size_t size = std::size_t{1} << cell.inputs.size();
-  if (points.find('1', size) != std::string::npos) {
-    parent.place.fail("the ", cell.parameter, " of ", quoted(instance.type), " does not fit ",
-                      counted(size, "bit"));
-  }
-  points.resize(size, '0');
-  if (points.find('x') != std::string::npos && !std::exchange(warned_of_x_, true)) {
-    warnings_.push_back(parent.place.warning("an x in a LUT's table is read as 0"));
-  }
-  std::ranges::replace_if(
-      points, [](char c) { return c != '1'; }, '0');
-  return &points;
 }
 
 }  // namespace boolmatch::formats

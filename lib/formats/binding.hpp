@@ -4,10 +4,11 @@
 
 #include <deque>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "formats/cell_text.hpp"
-#include "formats/netlist.hpp"
+#include "formats/parameters.hpp"
 #include "formats/readers.hpp"
 
 namespace boolmatch::formats {
@@ -19,8 +20,8 @@ struct BoundModule {
     std::size_t line = 0;
     /// Its part of `joints`, which ends where the next instance's starts.
     std::size_t first_joint = 0;
-    /// The value of the cell's parameter.
-    const std::string* constant = nullptr;
+    /// Of a LUT.
+    const std::string* table = nullptr;
   };
   /// A bit of a port, and the net outside.
   struct Joint {
@@ -29,12 +30,18 @@ struct BoundModule {
     bool is_output = false;
   };
 
+  void add_contacts(const Netlist::Instance& instance, const Netlist::Connection& connection,
+                    Contact::Kind kind);
+
   Netlist* netlist = nullptr;
   /// Null for a module of the file.
   const CellText* cell = nullptr;
   std::unordered_map<std::string_view, std::size_t> port_named{};
   std::vector<Instance> instances{};
   std::vector<Joint> joints{};
+  /// The first of each kind on each net.
+  std::vector<Contact> contacts{};
+  std::unordered_set<std::uint64_t> contacts_seen{};
   /// When it is flattened, at most.
   std::size_t nets = 0;
   std::size_t connections = 0;
@@ -50,24 +57,28 @@ class Binder {
   Binder(std::deque<Netlist>& modules, const Input& input);
 
   const BoundModule& bind(Netlist& top);
-  std::vector<std::string> take_warnings() { return std::move(warnings_); }
+  /// Throws the InputError for a contact that is not harmless.
+  [[noreturn]] void refuse(const Contact& contact) const;
 
  private:
   void bind(BoundModule& module, unsigned depth);
-  BoundModule* type_of(const Netlist::Instance& instance, const Place& place);
-  BoundModule* cell_named(const std::string& name);
-  void load_libraries();
-  const std::string* constant_of(const Netlist::Instance& instance, const CellText& cell,
-                                 Netlist& parent);
+  void add_instance(BoundModule& module, Netlist::Instance& instance, const BoundModule& type,
+                    const std::string* table);
+  /// Null if the type is unknown.
+  BoundModule* type_of(const Netlist::Instance& instance, Netlist& parent,
+                       const std::string*& table);
+  BoundModule* library_cell(std::string_view name);
+  BoundModule* primitive(const Netlist::Instance& instance, Parameters& parameters);
+  BoundModule bound_cell(const CellText& cell);
 
   const Input& input_;
   std::unordered_map<std::string_view, BoundModule> modules_;
-  std::unordered_map<std::string, BoundModule> cells_;
   std::optional<std::unordered_map<std::string, CellText>> library_;
-  std::deque<CellText> primitives_;
+  std::unordered_map<std::string_view, BoundModule> library_cells_;
+  /// By their variant, and for all but LUTs their parameters. One without a cell is unknown.
+  std::unordered_map<std::string, BoundModule> primitives_;
+  std::deque<CellText> primitive_texts_;
   std::deque<Netlist> cell_models_;
-  std::vector<std::string> warnings_;
-  bool warned_of_x_ = false;
 };
 
 }  // namespace boolmatch::formats

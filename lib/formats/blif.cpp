@@ -10,14 +10,14 @@ namespace {
 using Direction = Netlist::Direction;
 
 constexpr std::string_view annotations =
-    ".and_gate_delay .area .attr .attrib .clock .clock_event .cycle .default_input_arrival "
+    ".and_gate_delay .area .attr .attrib .clock_event .cycle .default_input_arrival "
     ".default_input_drive .default_input_required .default_max_input_load .default_output_arrival "
     ".default_output_load .default_output_required .delay .input_arrival .input_drive "
     ".input_required .latch_order .max_input_load .no_merge .output_arrival .output_load "
     ".output_required .wire .wire_load_slope";
 
 /// Gives a model what its file may leave unsaid: the pin lists, and the constants of Yosys and VTR.
-void complete(Netlist& model, bool lists_pins) {
+void complete(Netlist& model, bool lists_pins, std::span<const std::string_view> clocks) {
   std::vector<bool> driven(model.size());
   std::vector<bool> used(model.size());
   for (const Netlist::Gate& gate : model.gates) {
@@ -31,8 +31,17 @@ void complete(Netlist& model, bool lists_pins) {
   for (const Netlist::Port& port : model.ports) {
     if (port.direction == Direction::input) driven[model[port.bits][0].node()] = true;
   }
-  const std::pair<const char*, Signal> constants[] = {
-      {"$false", Signal()}, {"$true", !Signal()}, {"$undef", Netlist::undefined}, {"unconn", {}}};
+  for (const std::string_view name : clocks) {
+    const Signal net = model.net(name);
+    if (driven[net.node()]) continue;
+    driven[net.node()] = used[net.node()] = true;
+    model.add_port(name, Direction::input, net);
+    model.ports.back().is_clock = true;
+  }
+  const std::pair<const char*, Signal> constants[] = {{"$false", Signal()},
+                                                      {"$true", !Signal()},
+                                                      {"$undef", Netlist::undefined},
+                                                      {"unconn", Netlist::undefined}};
   for (const auto& [name, value] : constants) {
     const std::optional<Signal> net = model.find(name);
     if (!net || driven[net->node()]) continue;
@@ -56,15 +65,16 @@ class BlifReader {
   ParsedCircuit read() {
     while (next_statement()) {
       input_.watch.tick();
-      if (!words_.front().starts_with('.')) {
-        if (current_ == nullptr && !models_.empty()) {
-          warnings_.push_back(place_.warning("the text after .end is ignored"));
-          break;
-        }
+      const std::string keyword = lower_case(words_.front());
+      if (current_ == nullptr && !models_.empty() && !is_one_of(keyword, ".model .end")) {
+        // Prose may follow a model, but more of its logic may not.
+        if (!keyword.starts_with('.') && keyword.find_first_not_of("01-") != keyword.npos) continue;
+        place_.fail(quoted(words_.front()), " stands after .end, in no model");
+      }
+      if (!keyword.starts_with('.')) {
         read_row();
         continue;
       }
-      const std::string keyword = lower_case(words_.front());
       words_.erase(words_.begin());
       rows_ = nullptr;
       if (keyword == ".model" || keyword == ".end") end_model();
@@ -74,14 +84,8 @@ class BlifReader {
       read_directive(keyword);
     }
     if (models_.empty()) lines_.place().fail("the file holds no BLIF model");
-    if (current_ != nullptr) {
-      if (lines_.unterminated()) place_.fail("the file is cut short: it has no .end");
-      warnings_.push_back(place_.warning("there is no .end, so the file may be cut short"));
-      end_model();
-    }
-    ParsedCircuit circuit = elaborate(std::move(models_), SeveralTops::take_first, input_);
-    circuit.warnings.insert(circuit.warnings.begin(), warnings_.begin(), warnings_.end());
-    return circuit;
+    if (current_ != nullptr) place_.fail("the file is cut short: it has no .end");
+    return elaborate(std::move(models_), input_);
   }
 
  private:
@@ -106,10 +110,11 @@ class BlifReader {
     current_ = &models_.emplace_back(place_);
     current_->line = place_.line;
     lists_pins_ = after_instance_ = false;
+    clocks_.clear();
   }
 
   void end_model() {
-    if (current_ != nullptr) complete(models_.back(), lists_pins_);
+    if (current_ != nullptr) complete(models_.back(), lists_pins_, clocks_);
     current_ = nullptr;
   }
 
@@ -118,8 +123,15 @@ class BlifReader {
       start_cover();
     } else if (keyword == ".subckt" || keyword == ".gate") {
       read_instance(keyword);
-    } else if (keyword == ".param" || keyword == ".cname") {
-      if (after_instance_) describe_instance(keyword == ".cname");
+    } else if (keyword == ".param") {
+      read_parameter();
+    } else if (keyword == ".cname") {
+      if (after_instance_ && !words_.empty()) current_->instances.back().name = words_.front();
+    } else if (keyword == ".attr" && !words_.empty() && lower_case(words_.front()) == "init") {
+      place_.fail("an initial value in an attribute is not read: give it in .latch or .param");
+    } else if (keyword == ".clock" && !in_dont_cares()) {
+      for (const std::string_view name : words_) net(name);
+      clocks_.insert(clocks_.end(), words_.begin(), words_.end());
     } else if (keyword == ".latch") {
       read_latch();
     } else if (keyword == ".model") {
@@ -130,6 +142,7 @@ class BlifReader {
       const Signal from = net(words_[0]);
       current_->assign(net(words_[1]), from);
     } else if (keyword == ".exdc") {
+      if (in_dont_cares()) place_.fail("a second .exdc");
       models_.back().dont_cares = std::make_unique<Netlist>(place_);
       current_ = models_.back().dont_cares.get();
       current_->line = place_.line;
@@ -210,7 +223,8 @@ class BlifReader {
         place_.fail("a latch's type is re, fe, ah, al or as, not ", quoted(words_[2]));
       }
       flop.level = type.starts_with('a');
-      if (words_[3] != "NIL") flop.clock = net(words_[3]).negated_if(type == "fe");
+      // NIL is the implicit clock, whose falling edge is another than that of the other latches.
+      if (words_[3] != "NIL" || type == "fe") flop.clock = net(words_[3]).negated_if(type == "fe");
     }
     current_->flops.push_back(flop);
   }
@@ -226,7 +240,7 @@ class BlifReader {
       }
       const std::string_view actual = word.substr(sign + 1);
       if (actual.empty()) continue;
-      // VTR's name for an open pin. As an input it is 0, and as an output it goes nowhere.
+      // VTR's name for an open pin. As an input it is x, and as an output it goes nowhere.
       const Signal signal = actual == "unconn" ? Netlist::undefined : net(actual);
       instance.connections.push_back({word.substr(0, sign), current_->add_run({&signal, 1})});
     }
@@ -234,14 +248,15 @@ class BlifReader {
     after_instance_ = true;
   }
 
-  void describe_instance(bool names_it) {
-    Netlist::Instance& instance = current_->instances.back();
-    if (names_it && !words_.empty()) instance.name = words_.front();
-    if (!names_it && words_.size() >= 2) {
-      const std::string bits = bits_of_digits(words_[1], 2);
-      instance.parameters.push_back(
-          {words_[0], bits.empty() ? bits_of_parameter(words_[1]) : bits});
-    }
+  // Yosys writes a number in binary, and a string in quotes.
+  void read_parameter() {
+    if (!after_instance_) place_.fail("a .param that follows no .subckt or .gate is not modelled");
+    if (words_.size() < 2) place_.fail(".param needs a name and a value");
+    const std::string_view text = current_->keep(join(std::span(words_).subspan(1), " "));
+    const std::string bits = bits_of_digits(text, 2);
+    current_->instances.back().parameters.push_back(
+        {words_[0], bits.empty() ? bits_of_parameter(text) : bits, text});
+    std::ranges::replace(current_->instances.back().parameters.back().bits, 'z', 'x');
   }
 
   const Input& input_;
@@ -254,7 +269,7 @@ class BlifReader {
   std::string* rows_ = nullptr;
   std::vector<std::string_view> words_;
   std::vector<Signal> fanins_;
-  std::vector<std::string> warnings_;
+  std::vector<std::string_view> clocks_;
   bool lists_pins_ = false;
   bool after_instance_ = false;
 };

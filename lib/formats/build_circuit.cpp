@@ -1,5 +1,6 @@
 // The pins, latches and don't-cares of a flat netlist.
 #include <unordered_map>
+#include <unordered_set>
 
 #include "formats/netlist_builder.hpp"
 
@@ -34,16 +35,19 @@ class CircuitBuilder {
   ParsedCircuit build() {
     for (std::size_t l = 0; l < states_.size(); ++l) add_latch(netlist_.flops[l], states_[l]);
     for (const Netlist::Port& port : netlist_.ports) {
-      if (port.direction != Direction::output) add_inputs(port);
+      if (port.is_clock) clock_terminals_.insert(netlist_[port.bits].front().node());
+      if (port.direction != Direction::output && !port.is_clock) add_inputs(port);
     }
     for (const Netlist::Port& port : netlist_.ports) {
       if (port.direction == Direction::output) add_outputs(port);
+      if (netlist_.declares_ports) {
+        circuit_.ports.push_back({std::string(port.name), port.direction, port.range});
+      }
     }
     for (std::size_t l = 0; l < states_.size(); ++l) connect_latch(l);
     if (netlist_.dont_cares) add_dont_cares(*netlist_.dont_cares);
-    builder_.ignore_undefined();
+    set_initial_values();
     try {
-      set_initial_values();
       builder_.build_rest();
     } catch (const InputError& error) {
       // Synthesis tools leave such remains, and they change no output.
@@ -53,24 +57,30 @@ class CircuitBuilder {
   }
 
  private:
-  std::string name_of(const Netlist::Port& port, Signal bit) const {
-    return port.is_bus ? netlist_.name_of(bit.node()) : std::string(port.name);
+  static std::string name_of(const Netlist::Port& port, std::size_t bit) {
+    return port.range ? concat(port.name, '[', port.range->index(bit), ']') : concat(port.name);
   }
 
   void add_inputs(const Netlist::Port& port) {
-    for (const Signal bit : netlist_[port.bits]) {
-      if (port.direction == Direction::inout && builder_.is_driven(bit)) {
+    for (std::size_t bit = 0; bit < port.bits.count; ++bit) {
+      const Signal net = netlist_[port.bits][bit];
+      if (port.direction == Direction::inout && builder_.is_driven(net)) {
         Place{circuit_.file, port.line}.fail("the bidirectional port ", quoted(port.name),
                                              " is driven, which cannot be modelled");
       }
       circuit_.inputs.push_back({name_of(port, bit), circuit_.graph.add_input(), port.line});
-      builder_.drive(bit, circuit_.inputs.back().signal, port.line);
+      builder_.drive(net, circuit_.inputs.back().signal, port.line);
     }
   }
 
+  Signal build_sink(Signal net, std::size_t line) {
+    return builder_.build(net, line, circuit_.dont_cares.emplace_back());
+  }
+
   void add_outputs(const Netlist::Port& port) {
-    for (const Signal bit : netlist_[port.bits]) {
-      circuit_.outputs.push_back({name_of(port, bit), builder_.build(bit, port.line), port.line});
+    for (std::size_t bit = 0; bit < port.bits.count; ++bit) {
+      circuit_.outputs.push_back(
+          {name_of(port, bit), build_sink(netlist_[port.bits][bit], port.line), port.line});
     }
   }
 
@@ -82,11 +92,12 @@ class CircuitBuilder {
 
   void connect_latch(std::size_t l) {
     const Netlist::Flop& flop = netlist_.flops[l];
-    circuit_.next_states.push_back(builder_.build(flop.next, flop.line));
+    circuit_.next_states.push_back(build_sink(flop.next, flop.line));
     ParsedCircuit::Clock& clock = circuit_.clocks.emplace_back();
     clock.level = flop.level;
     if (!flop.clock) return;
-    if (flop.clock_may_be_undriven && !builder_.is_driven(*flop.clock)) {
+    if ((flop.clock_may_be_undriven || clock_terminals_.contains(flop.clock->node())) &&
+        !builder_.is_driven(*flop.clock)) {
       // It is a source that is no pin, and the builder must not take it for data.
       const auto [found, added] = outside_clocks_.try_emplace(flop.clock->node());
       if (added) found->second = circuit_.graph.add_input();
@@ -99,20 +110,30 @@ class CircuitBuilder {
   // A file may give the value for any net that repeats a flop's output.
   void set_initial_values() {
     if (netlist_.initially_true.empty()) return;
-    std::unordered_map<std::uint32_t, std::size_t> latch_of;
+    // For a node: the latch that it shows, and whether it shows the complement.
+    using Latches = std::unordered_map<Node, std::pair<std::size_t, bool>>;
+    Latches by_net;
+    Latches by_value;
     for (std::size_t l = 0; l < states_.size(); ++l) {
       const Netlist::Flop& flop = netlist_.flops[l];
-      latch_of.emplace(builder_.build(flop.output, flop.line).code(), l);
+      const Signal value = builder_.value_under_x(flop.output, flop.line);
+      by_net.try_emplace(flop.output.node(), l, flop.output.negated());
+      if (value.node() != 0) by_value.try_emplace(value.node(), l, value.negated());
     }
-    for (const Signal net : netlist_.initially_true) {
-      if (!builder_.is_driven(net)) continue;
-      const Signal value = builder_.build(net, netlist_.line);
-      for (const bool is_one : {false, true}) {
-        const auto found = latch_of.find(value.negated_if(!is_one).code());
-        if (found == latch_of.end()) continue;
-        circuit_.latches[found->second].initial =
-            is_one ? Circuit::Initial::one : Circuit::Initial::zero;
+    for (const auto& [net, line] : netlist_.initially_true) {
+      const bool is_own = by_net.contains(net.node());
+      const Latches& latches = is_own ? by_net : by_value;
+      const Signal high = is_own ? net : builder_.value_under_x(net, line);
+      const auto found = latches.find(high.node());
+      if (found == latches.end()) continue;
+      const auto [l, inverted] = found->second;
+      const auto given =
+          high.negated() == inverted ? Circuit::Initial::one : Circuit::Initial::zero;
+      ParsedCircuit::Pin& latch = circuit_.latches[l];
+      if (latch.initial != Circuit::Initial::unknown && latch.initial != given) {
+        Place{circuit_.file, line}.fail("flop ", quoted(latch.name), " has two initial values");
       }
+      latch.initial = given;
     }
   }
 
@@ -134,9 +155,12 @@ class CircuitBuilder {
         }
       }
     }
-    for (const std::optional<Signal>& net : open) {
-      circuit_.dont_cares.push_back(
-          {{}, net ? builder.build(*net, network.line) : Signal(), network.line});
+    for (std::size_t j = 0; j < open.size(); ++j) {
+      if (!open[j]) continue;
+      ParsedCircuit::Pin& points = circuit_.dont_cares[j];
+      points = {{},
+                circuit_.graph.either(points.signal, builder.build(*open[j], network.line)),
+                network.line};
     }
     circuit_.nets.resize(nets_before);
   }
@@ -146,6 +170,7 @@ class CircuitBuilder {
   Watch& watch_;
   ParsedCircuit circuit_;
   NetlistBuilder builder_;
+  std::unordered_set<Node> clock_terminals_;
   std::unordered_map<Node, Signal> outside_clocks_;
 };
 

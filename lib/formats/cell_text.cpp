@@ -17,19 +17,11 @@ using Direction = Netlist::Direction;
 
 class Modeller {
  public:
-  Modeller(const CellText& text, std::vector<std::string>& warnings)
-      : text_(text), warnings_(warnings), model_{Netlist({text.file, text.line})} {}
+  explicit Modeller(const CellText& text) : text_(text), model_{Netlist({text.file, text.line})} {}
 
   CellModel model() {
     for (const std::string& input : text_.inputs) add_input(input);
-    if (text_.parameter.empty() || text_.state) {
-      add_formulas();
-    } else {
-      add_tables();
-    }
-    for (const std::string& pin : text_.idle_pins) {
-      netlist().add_port(pin, Direction::inout, netlist().add_net());
-    }
+    text_.table_parameter.empty() ? add_formulas() : add_tables();
     return std::move(model_);
   }
 
@@ -42,6 +34,7 @@ class Modeller {
     driven_.insert(name);
     netlist().add_port(name, Direction::input, inputs_.back());
     std::optional<Signal>& when_open = netlist().ports.back().when_open;
+    if (!text_.table_parameter.empty()) when_open = Netlist::undefined;
     if (std::ranges::count(text_.low_when_open, name) > 0) when_open = Signal();
     if (std::ranges::count(text_.high_when_open, name) > 0) when_open = !Signal();
   }
@@ -61,15 +54,16 @@ class Modeller {
     for (const CellText::Definition& output : text_.outputs) {
       if (text_.dialect != Dialect::genlib) known_.insert(output.name);
     }
-    if (text_.state) add_flop(*text_.state);
+    for (const CellText::State& state : text_.states) known_.insert(state.name);
+    for (const CellText::State& state : text_.states) add_flop(state);
     std::vector<std::pair<std::string_view, Signal>> values;
     for (const CellText::Definition& output : text_.outputs) {
-      values.emplace_back(output.name, formula(output.formula, output.line));
+      values.emplace_back(output.name, formula(output.formula, output.line, output.member));
       known_.insert(output.name);
       netlist().add_port(output.name, Direction::output, values.back().second);
     }
     for (const CellText::Definition& internal : text_.internals) {
-      values.emplace_back(internal.name, formula(internal.formula, internal.line));
+      values.emplace_back(internal.name, formula(internal.formula, internal.line, internal.member));
     }
     for (const auto& [name, value] : values) {
       const std::optional<Signal> net = netlist().find(name);
@@ -78,39 +72,41 @@ class Modeller {
   }
 
   void add_flop(const CellText::State& state) {
-    known_.insert(state.name);
+    const auto signal_of = [&](const std::string& text) {
+      return formula(text, text_.line, state.member);
+    };
     driven_.insert(state.name);
     Netlist::Flop flop{.output = netlist().net(state.name),
-                       .next = formula(state.next, text_.line),
+                       .next = signal_of(state.next),
                        .initial = state.initial,
                        .level = state.level};
-    if (!state.clock.empty()) flop.clock = formula(state.clock, text_.line);
+    if (!state.clock.empty()) flop.clock = signal_of(state.clock);
     if (!state.force.empty()) {
-      flop.force = formula(state.force, text_.line);
-      flop.forced = formula(state.forced, text_.line);
+      flop.force = signal_of(state.force);
+      flop.forced = signal_of(state.forced);
     }
     netlist().flops.push_back(flop);
   }
 
-  Signal formula(std::string_view formula_text, std::size_t line) {
-    const Place place{text_.file, line};
-    FormulaParser parser(formula_text, place, text_.dialect, netlist(), [this](auto name) {
-      if (!known_.contains(name) && text_.dialect == Dialect::genlib) add_input(name);
-      if (!known_.contains(name) && model_.stray_name.empty()) model_.stray_name = name;
-      return netlist().net(name);
-    });
-    const std::size_t first_gate = netlist().gates.size();
-    const Signal result = factored(netlist(), first_gate, parser.whole_formula());
-    if (parser.mixed_xor_and()) {
-      warnings_.push_back(place.warning(
-          "XOR meets AND without brackets in cell ", quoted(text_.name), ": a^b&c is read as ",
-          text_.dialect == Dialect::liberty ? "(a^b)&c" : "a^(b&c)", ", but tools differ"));
+  Signal net_of(std::string_view name, CellText::Member member) {
+    if (concat('"', name, '"') == CellText::undefined) return Netlist::undefined;
+    const auto vector = text_.vectors.find(name);
+    if (vector != text_.vectors.end() && vector->second.size() == member.width) {
+      name = vector->second[member.place];
     }
-    return result;
+    if (!known_.contains(name) && text_.dialect == Dialect::genlib) add_input(name);
+    if (!known_.contains(name) && model_.stray_name.empty()) model_.stray_name = name;
+    return netlist().net(name);
+  }
+
+  Signal formula(std::string_view formula_text, std::size_t line, CellText::Member member) {
+    FormulaParser parser(formula_text, {text_.file, line}, text_.dialect, netlist(),
+                         [&](std::string_view name) { return net_of(name, member); });
+    const std::size_t first_gate = netlist().gates.size();
+    return factored(netlist(), first_gate, parser.whole_formula());
   }
 
   const CellText& text_;
-  std::vector<std::string>& warnings_;
   CellModel model_;
   std::vector<Signal> inputs_;
   std::unordered_set<std::string_view> known_;
@@ -121,18 +117,21 @@ class Modeller {
 std::string try_to_add(CellLibrary& library, const CellText& text) {
   if (text.sequential) return "sequential";
   if (!text.obstacle.empty()) return text.obstacle;
+  if (!text.vectors.empty()) return "bus or bundle pins";
   if (text.outputs.empty()) return "no output pin";
-  CellModel model = model_of(text, library.warnings);
+  CellModel model = model_of(text);
   if (!model.stray_name.empty()) {
     return concat("its function names ", quoted(model.stray_name), ", which is no input");
   }
-  std::erase_if(model.netlist.ports, [](auto& port) { return port.direction == Direction::inout; });
   ParsedCircuit circuit;
   try {
     Watch unlimited({});
     circuit = build_circuit(std::move(model.netlist), unlimited);
   } catch (const InputError& error) {
     return error.cause();
+  }
+  if (std::ranges::any_of(circuit.dont_cares, [](auto& open) { return open.signal != Signal(); })) {
+    return "an output may be x";
   }
   if (circuit.inputs.size() > max_cell_inputs) return concat("over ", max_cell_inputs, " inputs");
   if (circuit.outputs.size() > max_cell_outputs) {
@@ -167,9 +166,7 @@ std::string try_to_add(CellLibrary& library, const CellText& text) {
 
 }  // namespace
 
-CellModel model_of(const CellText& text, std::vector<std::string>& warnings) {
-  return Modeller(text, warnings).model();
-}
+CellModel model_of(const CellText& text) { return Modeller(text).model(); }
 
 void add_cell(CellLibrary& library, const CellText& text) {
   std::string reason = try_to_add(library, text);

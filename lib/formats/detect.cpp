@@ -88,6 +88,9 @@ std::optional<DesignFormat> format_of_line(std::string_view line) {
   if (is_one_of(word_before('=', line), "inorder outorder")) return DesignFormat::expression;
   std::string_view rest = line;
   const std::string_view keyword = take_word(rest);
+  if (is_one_of(keyword, "primitive macromodule") && line.find('(') != line.npos) {
+    return DesignFormat::verilog;
+  }
   if (keyword == "module" && !rest.empty() && (line.find('(') != line.npos || !holds_table(line))) {
     return DesignFormat::verilog;
   }

@@ -68,7 +68,16 @@ Signal factored(Netlist& netlist, std::size_t first_gate, Signal formula) {
       read_once(netlist, leaves, (1U << leaves.size()) - 1, table_of(formula));
   std::vector<Netlist::Gate>& gates = netlist.gates;
   gates.erase(gates.begin() + (result ? first : end), result ? gates.begin() + end : gates.end());
-  return result.value_or(formula);
+  if (result) return *result;
+
+  std::string points;
+  for (std::size_t point = 0; point >> leaves.size() == 0; ++point) {
+    points += (table_of(formula) >> point & 1) != 0 ? '1' : '0';
+  }
+  leaves.insert(leaves.begin(), formula);
+  const Signal output = netlist.add_net();
+  netlist.add_gate(output, Netlist::Operation::formula, leaves, &netlist.keep(std::move(points)));
+  return output;
 }
 
 }  // namespace boolmatch::formats

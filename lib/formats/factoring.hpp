@@ -8,7 +8,7 @@ namespace boolmatch::formats {
 
 /// The gates from `first_gate` on compute `formula`, in order, and nothing else uses them. If they
 /// read up to six nets, some twice, and ANDs and ORs that read each once would do, those replace
-/// them. Returns the signal that then holds the function.
+/// them; if none would, they get a `formula` gate. Returns the signal that then holds the function.
 Signal factored(Netlist& netlist, std::size_t first_gate, Signal formula);
 
 }  // namespace boolmatch::formats

@@ -11,6 +11,13 @@ std::string unquoted(std::string_view word) {
   return std::string(in_quotes ? word.substr(1, word.size() - 2) : word);
 }
 
+/// A statement may run over several lines anyway, so a backslash at the end adds nothing.
+std::string_view code_of(std::string_view line) {
+  line = without_comment(line);
+  if (line.ends_with('\\')) line.remove_suffix(1);
+  return line;
+}
+
 class GenlibReader {
  public:
   GenlibReader(std::string_view text, const std::string& file) : lines_(text, file) {}
@@ -45,7 +52,7 @@ class GenlibReader {
     while (trimmed(rest_).empty()) {
       const auto line = lines_.next();
       if (!line) return false;
-      rest_ = without_comment(*line);
+      rest_ = code_of(*line);
     }
     return true;
   }
@@ -63,7 +70,7 @@ class GenlibReader {
       append(text, rest_, '\n');
       const auto line = lines_.next();
       if (!line) start.fail("the gate is cut short: it has no '", end, '\'');
-      rest_ = without_comment(*line);
+      rest_ = code_of(*line);
     }
     text += rest_.substr(0, rest_.find(end));
     rest_.remove_prefix(rest_.find(end) + 1);

@@ -22,7 +22,8 @@ std::vector<Netlist*> roots_of(std::deque<Netlist>& modules) {
   }
   std::vector<Netlist*> roots;
   for (Netlist& module : modules) {
-    if (!used.contains(module.name) && !module.black_box && !module.ports.empty()) {
+    if (!used.contains(module.name) && !module.black_box && !module.is_udp &&
+        !module.ports.empty()) {
       roots.push_back(&module);
     }
   }
@@ -31,33 +32,26 @@ std::vector<Netlist*> roots_of(std::deque<Netlist>& modules) {
   return roots;
 }
 
-Netlist& top_of(std::deque<Netlist>& modules, SeveralTops several_tops, const Input& input,
-                std::vector<std::string>& warnings) {
+Netlist& top_of(std::deque<Netlist>& modules, const Input& input) {
   const std::optional<std::string>& wanted = input.request.top;
   for (Netlist& module : modules) {
     if (wanted && module.name == *wanted) return module;
   }
   const std::vector<Netlist*> roots = roots_of(modules);
   std::vector<std::string> names;
-  for (Netlist* root : roots) {
-    // The rest of its text was passed over, so the other roots may be its parts.
-    if (root->refusal) return *root;
-    names.emplace_back(root->name);
-  }
+  for (Netlist* root : roots) names.emplace_back(root->name);
   const Place place{input.file, roots.back()->line};
-  if (roots.size() > 1 && wanted) {
-    place.fail("no module is named ", quoted(*wanted), "; the top ones are ", some_of(names));
+  if (wanted && (modules.size() > 1 || !input.request.top_is_optional)) {
+    place.fail("no module is named ", quoted(*wanted), "; at the top, the file has ",
+               some_of(names));
   }
-  if (roots.size() > 1 && several_tops == SeveralTops::refuse) {
-    place.fail("each of ", some_of(names),
-               " could be the top module: pick one with option \"top\"");
+  // The rest of its text was passed over, so the other roots may be its parts.
+  for (Netlist* root : roots) {
+    if (root->refusal) return *root;
   }
   if (roots.size() > 1) {
-    warnings.push_back(place.warning("only the first model that no other uses, ", quoted(names[0]),
-                                     ", is read; option \"top\" picks another"));
-  } else if (wanted) {
-    warnings.push_back(place.warning("no module is named ", quoted(*wanted), ", so the top one, ",
-                                     quoted(names[0]), ", is read"));
+    place.fail("each of ", some_of(names),
+               " could be the top module: pick one with option \"top\"");
   }
   return *roots.front();
 }
@@ -69,6 +63,10 @@ class Flattener {
 
   /// `nets` holds the flat signal of each of the module's nets.
   void add_instances(const BoundModule& module, std::span<const Signal> nets, std::uint32_t scope) {
+    for (Contact contact : module.contacts) {
+      contact.net = mapped(contact.net, nets);
+      contacts.push_back(contact);
+    }
     for (std::size_t at = 0; at < module.instances.size(); ++at) {
       watch_.tick();
       const BoundModule::Instance& instance = module.instances[at];
@@ -81,6 +79,8 @@ class Flattener {
           scope);
     }
   }
+
+  std::vector<Contact> contacts;
 
  private:
   static Signal mapped(Signal signal, std::span<const Signal> nets) {
@@ -125,29 +125,30 @@ class Flattener {
       fanins_.clear();
       for (const Signal fanin : type[gate.fanins]) fanins_.push_back(mapped(fanin, nets));
       flat_.add_gate(mapped(gate.output, nets), gate.operation, fanins_,
-                     gate.data != nullptr ? gate.data : instance.constant);
+                     gate.data != nullptr ? gate.data : instance.table);
     }
     for (const Netlist::Flop& flop : type.flops) add_flop(flop, instance, nets, outer_scope);
-    for (const Signal net : type.initially_true) flat_.initially_true.push_back(mapped(net, nets));
+    for (const auto& [net, line] : type.initially_true) {
+      flat_.initially_true.push_back({mapped(net, nets), line});
+    }
     add_instances(*instance.type, nets, scope);
   }
 
   void add_flop(Netlist::Flop flop, const BoundModule::Instance& instance,
                 std::span<const Signal> nets, std::uint32_t scope) {
+    const Netlist& type = *instance.type->netlist;
+    const Node state = flop.output.node();
     for (Signal* signal : {&flop.output, &flop.next, &flop.force, &flop.forced}) {
       *signal = mapped(*signal, nets);
     }
     if (flop.clock) flop.clock = mapped(*flop.clock, nets);
     if (instance.type->cell != nullptr) flop.line = instance.line;
     if (flop.output.node() < Netlist::first_net) flat_.place.fail("a constant is driven by a flop");
-    if (instance.constant != nullptr) {
-      const char value = instance.constant->front();
-      flop.initial = value == 'x'   ? Circuit::Initial::unknown
-                     : value == '1' ? Circuit::Initial::one
-                                    : Circuit::Initial::zero;
-    }
     if (!flat_.is_named(flop.output.node())) {
-      flat_.set_name(flop.output.node(), instance.name, scope);
+      const std::string_view name =
+          type.flops.size() == 1 ? instance.name
+                                 : flat_.keep(concat(instance.name, '.', type.name_of(state)));
+      flat_.set_name(flop.output.node(), name, scope);
     }
     flat_.flops.push_back(flop);
   }
@@ -159,20 +160,17 @@ class Flattener {
 
 }  // namespace
 
-ParsedCircuit elaborate(std::deque<Netlist> modules, SeveralTops several_tops, const Input& input) {
-  std::vector<std::string> warnings;
-  Netlist& top = top_of(modules, several_tops, input, warnings);
+ParsedCircuit elaborate(std::deque<Netlist> modules, const Input& input) {
+  Netlist& top = top_of(modules, input);
   if (top.refusal) throw InputError(*top.refusal);
   Binder binder(modules, input);
   const BoundModule& bound = binder.bind(top);
   std::vector<Signal> nets(top.size());
   for (Node net = 0; net < top.size(); ++net) nets[net] = Signal(net);
-  Flattener(top, input.watch).add_instances(bound, nets, 0);
-
-  ParsedCircuit circuit = build_circuit(std::move(top), input.watch);
-  std::ranges::move(binder.take_warnings(), std::back_inserter(warnings));
-  circuit.warnings.insert(circuit.warnings.begin(), warnings.begin(), warnings.end());
-  return circuit;
+  Flattener flattener(top, input.watch);
+  flattener.add_instances(bound, nets, 0);
+  if (const Contact* live = find_live_contact(top, flattener.contacts)) binder.refuse(*live);
+  return build_circuit(std::move(top), input.watch);
 }
 
 std::string yosys_line(std::string_view file) {

@@ -8,12 +8,9 @@
 
 namespace boolmatch::formats {
 
-/// What to do where several modules are instantiated by no other.
-enum class SeveralTops { take_first, refuse };
-
 /// Picks the top module and flattens it. A type that the file does not define is looked up in the
 /// request's libraries, and then among the built-in primitives.
-ParsedCircuit elaborate(std::deque<Netlist> modules, SeveralTops several_tops, const Input& input);
+ParsedCircuit elaborate(std::deque<Netlist> modules, const Input& input);
 
 /// For messages: how Yosys turns this file into one that is read.
 std::string yosys_line(std::string_view file);

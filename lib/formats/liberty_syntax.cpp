@@ -152,8 +152,7 @@ class LibertyParser {
       start.fail(rest_.empty() ? "the file is cut short: " : "", "a '(' is not closed");
     skip_blanks();
     if (group.kind == "include_file") return include(group.names.front(), start, parent, depth);
-    if (!accept('{')) return;
-    read_body(group, depth + 1, false);
+    if (accept('{')) read_body(group, depth + 1, false);
     if (is_one_of(group.kind, context_.kept)) parent.groups.push_back(std::move(group));
   }
 
@@ -185,13 +184,20 @@ class LibertyParser {
 }  // namespace
 
 const LibertyAttribute* LibertyGroup::find(std::string_view name) const {
-  const auto found = std::ranges::find(attributes, name, &LibertyAttribute::name);
-  return found == attributes.end() ? nullptr : &*found;
+  const LibertyAttribute* found = nullptr;
+  for (const LibertyAttribute& attribute : attributes) {
+    if (attribute.name != name) continue;
+    if (found != nullptr && found->value != attribute.value) {
+      Place{*file, attribute.line}.fail(quoted(name), " has another value at line ", found->line);
+    }
+    found = &attribute;
+  }
+  return found;
 }
 
 LibertyGroup parse_liberty(std::string_view text, const std::string& file, std::string_view kept,
                            Watch& watch) {
-  LibertyGroup root;
+  LibertyGroup root{.file = std::make_shared<const std::string>(file)};
   Context context{kept, watch};
   LibertyParser(text, file, context, 0).read_body(root, 0, true);
   return root;

@@ -22,14 +22,14 @@ Signal Netlist::add_net(std::string_view net_name) {
   return added;
 }
 
-Signal Netlist::add_bus(std::string_view bus_name, std::int32_t lowest, std::int32_t highest) {
+Signal Netlist::add_bus(std::string_view bus_name, ModulePort::Range range) {
   const Signal first(size());
   names_.push_back({bus_name, 0, true});
-  for (std::int32_t index = lowest;; index += lowest < highest ? 1 : -1) {
+  for (std::size_t bit = 0; bit < range.width(); ++bit) {
     const Node node = add_net().node();
-    labels_[node] = {static_cast<std::uint32_t>(names_.size() - 1), index};
-    if (index == highest) return first;
+    labels_[node] = {static_cast<std::uint32_t>(names_.size() - 1), range.index(bit)};
   }
+  return first;
 }
 
 Signal Netlist::net(std::string_view net_name) {

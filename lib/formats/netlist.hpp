@@ -13,7 +13,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "boolmatch/circuit.hpp"
+#include "boolmatch/design.hpp"
 #include "formats/scan.hpp"
 
 namespace boolmatch::formats {
@@ -37,9 +37,12 @@ class Netlist {
     choice,
     /// The data are rows, each with a '0', '1' or '-' for every fanin and then a space.
     cover,
-    /// The data are a '0' or '1' for each point, the lowest first. A cell's gate has none, and
+    /// The data are a '0', '1' or 'x' for each point, the lowest first. A cell's gate has none, and
     /// takes its instance's.
     table,
+    /// The first fanin, which a formula computes from the others. The data are its table, which
+    /// tells better than the formula's gates whether an x gets through.
+    formula,
   };
   /// A run of `signals`.
   struct Run {
@@ -69,14 +72,16 @@ class Netlist {
     bool clock_may_be_undriven = false;
     std::size_t line = 0;
   };
-  enum class Direction { input, output, inout };
+  using Direction = ModulePort::Direction;
   struct Port {
     std::string_view name{};
     Direction direction = Direction::input;
     /// The least significant first.
     Run bits{};
     std::size_t line = 0;
-    bool is_bus = false;
+    std::optional<ModulePort::Range> range{};
+    /// BLIF's `.clock`, which is a terminal but no pin.
+    bool is_clock = false;
     /// What an input is when nothing is connected to it.
     std::optional<Signal> when_open{};
   };
@@ -84,13 +89,20 @@ class Netlist {
     /// Empty if it is connected by position.
     std::string_view port{};
     Run bits{};
-    /// A number without a width, which fits any port.
-    bool unsized = false;
+    /// For a number without a width, which fits any port: its higher bits.
+    std::optional<Signal> fill{};
   };
   struct Parameter {
+    /// Empty if it is given by position, as a primitive's delay is.
     std::string_view name{};
     /// A '0', '1' or 'x' for each bit, the lowest first. Empty if it is no number.
     std::string bits{};
+    /// A string, with its quotes, or a real number.
+    std::string_view text{};
+    /// Its higher bits may not be 0.
+    bool extends = false;
+    /// It is written as an attribute, which means something only to a cell.
+    bool is_attribute = false;
   };
   struct Instance {
     std::string_view type{};
@@ -98,6 +110,13 @@ class Netlist {
     std::size_t line = 0;
     std::vector<Connection> connections{};
     std::vector<Parameter> parameters{};
+    /// Set for an array of instances.
+    std::optional<ModulePort::Range> range{};
+  };
+  /// A net that is 1 when the flop that drives it starts; negated for 0.
+  struct InitialValue {
+    Signal net{};
+    std::size_t line = 0;
   };
 
   explicit Netlist(Place start = {}) : place(start) {}
@@ -105,9 +124,9 @@ class Netlist {
   Node size() const { return static_cast<Node>(labels_.size()); }
   /// Adds a net without a name.
   Signal add_net();
-  /// Adds a net, or the nets of a bus from index `lowest` to `highest`, and returns the first.
+  /// Adds a net, or the nets of a bus from right to left, and returns the first.
   Signal add_net(std::string_view net_name);
-  Signal add_bus(std::string_view bus_name, std::int32_t lowest, std::int32_t highest);
+  Signal add_bus(std::string_view bus_name, ModulePort::Range range);
   /// The one net of this name, for formats without declarations.
   Signal net(std::string_view net_name);
   std::optional<Signal> find(std::string_view net_name) const;
@@ -150,12 +169,15 @@ class Netlist {
   std::vector<Gate> gates;
   std::vector<Flop> flops;
   std::vector<Instance> instances;
-  /// Nets that are 1 when the flops that drive them start; negated for 0.
-  std::vector<Signal> initially_true;
+  std::vector<InitialValue> initially_true;
   /// Drives nets named like the outputs with 1 where those are open.
   std::unique_ptr<Netlist> dont_cares;
   /// It only declares its ports.
   bool black_box = false;
+  /// It is Verilog's `primitive`.
+  bool is_udp = false;
+  /// Its file says which pins make up a port.
+  bool declares_ports = false;
   /// Why it cannot be used.
   std::optional<InputError> refusal;
 

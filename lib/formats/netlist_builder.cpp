@@ -6,8 +6,13 @@
 namespace boolmatch::formats {
 
 NetlistBuilder::NetlistBuilder(const Netlist& netlist, ParsedCircuit& circuit, Watch& watch)
-    : netlist_(netlist), circuit_(circuit), watch_(watch), nets_(netlist.size()) {
-  nets_[0].state = State::built;
+    : netlist_(netlist),
+      circuit_(circuit),
+      watch_(watch),
+      logic_(circuit.graph, watch),
+      nets_(netlist.size()) {
+  for (Node net = 0; net < netlist.size(); ++net) nets_[net].culprit = net;
+  nets_[0] = {.value = {}, .state = State::built};
   for (std::uint32_t at = 0; at < netlist.gates.size(); ++at) {
     claim(netlist.gates[at].output.node(), netlist.gates[at].line).gate = at;
   }
@@ -28,14 +33,15 @@ NetlistBuilder::Net& NetlistBuilder::claim(Node net, std::size_t line) {
 
 void NetlistBuilder::drive(Signal net, Signal source, std::size_t line) {
   claim(net.node(), line);
-  finish(net.node(), source.negated_if(net.negated()));
+  finish(net.node(), {source.negated_if(net.negated())});
 }
 
-void NetlistBuilder::finish(Node net, Signal value) {
+void NetlistBuilder::finish(Node net, Ternary value) {
   nets_[net].value = value;
   nets_[net].state = State::built;
-  if (!netlist_.is_named(net)) return;
-  circuit_.nets.push_back({netlist_.name_of(net), value});
+  // A name stands for a value at every point.
+  if (!netlist_.is_named(net) || !value.is_known()) return;
+  circuit_.nets.push_back({netlist_.name_of(net), value.value});
   name_bytes_ += circuit_.nets.back().name.size();
   if (name_bytes_ > max_netlist_bytes) {
     Place{circuit_.file, nets_[net].line}.fail("the names of the nets outgrow the limit of ",
@@ -45,19 +51,8 @@ void NetlistBuilder::finish(Node net, Signal value) {
 
 void NetlistBuilder::enter(Node net, std::size_t used_at) {
   Net& entry = nets_[net];
-  if (entry.state == State::built) return;
+  if (entry.state == State::built || entry.state == State::undriven) return;
   const Place place{circuit_.file, used_at};
-  if (net < Netlist::first_net) {
-    if (quiet_) return;
-    if (net == Netlist::floating.node()) place.fail("a tri-state value (z) cannot be modelled");
-    if (!std::exchange(warned_, true)) {
-      circuit_.warnings.push_back(place.warning("the undefined value x or $undef is read as 0"));
-    }
-    return;
-  }
-  if (entry.state == State::undriven) {
-    place.fail("signal ", quoted(netlist_.name_of(net)), " is undriven");
-  }
   if (entry.state == State::entered) {
     const auto named = std::find_if(std::ranges::find(path_, net, &Step::net), path_.end(),
                                     [&](Step step) { return netlist_.is_named(step.net); });
@@ -68,8 +63,8 @@ void NetlistBuilder::enter(Node net, std::size_t used_at) {
   path_.push_back({net, 0});
 }
 
-Signal NetlistBuilder::build(Signal net, std::size_t line) {
-  enter(net.node(), line);
+const NetlistBuilder::Net& NetlistBuilder::visit(Node net, std::size_t line) {
+  enter(net, line);
   while (!path_.empty()) {
     const Node top = path_.back().net;
     const Netlist::Gate& gate = netlist_.gates[nets_[top].gate];
@@ -78,70 +73,85 @@ Signal NetlistBuilder::build(Signal net, std::size_t line) {
     } else {
       watch_.tick();
       finish(top, build_gate(gate).negated_if(gate.output.negated()));
+      if (!nets_[top].value.is_known()) blame(gate);
       path_.pop_back();
     }
   }
-  return value_of(net);
+  return nets_[net];
+}
+
+// An x can be filled and a missing driver cannot, so that is the cause to keep.
+void NetlistBuilder::blame(const Netlist::Gate& gate) {
+  Net& output = nets_[gate.output.node()];
+  output.culprit = Netlist::undefined.node();
+  output.culprit_line = gate.line;
+  for (const Signal fanin : netlist_[gate.fanins]) {
+    const Net& input = nets_[fanin.node()];
+    if (input.value.is_known() || output.culprit != Netlist::undefined.node()) continue;
+    output.culprit = input.culprit;
+    output.culprit_line = input.culprit_line != 0 ? input.culprit_line : gate.line;
+  }
+}
+
+Signal NetlistBuilder::build(Signal net, std::size_t line, ParsedCircuit::Pin& open) {
+  const Net& built = visit(net.node(), line);
+  open = {{}, built.value.unknown, built.culprit_line != 0 ? built.culprit_line : line};
+  if (!built.value.is_known() && built.culprit != Netlist::undefined.node()) {
+    const Place place{circuit_.file, open.line};
+    if (built.culprit == Netlist::floating.node()) {
+      place.fail("a tri-state value (z) cannot be modelled");
+    }
+    place.fail("signal ", quoted(netlist_.name_of(built.culprit)), " is undriven");
+  }
+  return value_of(net).value;
+}
+
+Signal NetlistBuilder::build(Signal net, std::size_t line) {
+  ParsedCircuit::Pin open;
+  const Signal value = build(net, line, open);
+  if (open.signal != Signal()) {
+    Place{circuit_.file, open.line}.fail("this x reaches a clock or the don't-cares, where it ",
+                                         "cannot be modelled");
+  }
+  return value;
+}
+
+Signal NetlistBuilder::value_under_x(Signal net, std::size_t line) {
+  visit(net.node(), line);
+  return value_of(net).value;
 }
 
 void NetlistBuilder::build_rest() {
   for (Node net = Netlist::first_net; net < netlist_.size(); ++net) {
-    if (nets_[net].state == State::waiting) build(Signal(net), nets_[net].line);
+    if (nets_[net].state == State::waiting) visit(net, nets_[net].line);
   }
 }
 
-Signal NetlistBuilder::build_gate(const Netlist::Gate& gate) {
+Ternary NetlistBuilder::build_gate(const Netlist::Gate& gate) {
   const std::span<const Signal> nets = netlist_[gate.fanins];
-  Circuit& graph = circuit_.graph;
   if (gate.operation == Netlist::Operation::all && nets.size() == 2) {
-    return graph.both(value_of(nets[0]), value_of(nets[1]));
+    return logic_.both(value_of(nets[0]), value_of(nets[1]));
   }
-  std::vector<Signal> fanins(nets.size());
+  std::vector<Ternary> fanins(nets.size());
   std::ranges::transform(nets, fanins.begin(), [this](Signal net) { return value_of(net); });
   switch (gate.operation) {
     case Netlist::Operation::all:
-      return graph.all_of(std::move(fanins));
+      return logic_.all_of(std::move(fanins));
     case Netlist::Operation::choice:
-      return graph.choose(fanins[0], fanins[1], fanins[2]);
+      return logic_.choose(fanins[0], fanins[1], fanins[2]);
     case Netlist::Operation::cover:
-      return build_cover(*gate.data, fanins);
+      return logic_.cover(*gate.data, fanins, {circuit_.file, gate.line});
     case Netlist::Operation::table:
-      return build_table(std::string_view(*gate.data).substr(0, std::size_t{1} << fanins.size()),
-                         fanins, '0');
+      return logic_.table(*gate.data, fanins);
+    case Netlist::Operation::formula:
+      if (fanins.front().is_known()) return fanins.front();
+      return logic_.table(*gate.data, std::span(fanins).subspan(1));
     case Netlist::Operation::parity:
       break;
   }
-  Signal parity;
-  for (const Signal fanin : fanins) parity = graph.differ(parity, fanin);
+  Ternary parity;
+  for (const Ternary fanin : fanins) parity = logic_.differ(parity, fanin);
   return parity;
-}
-
-Signal NetlistBuilder::build_cover(std::string_view rows, std::span<const Signal> fanins) {
-  std::vector<Signal> misses;
-  for (; !rows.empty(); rows.remove_prefix(fanins.size() + 1)) {
-    std::vector<Signal> literals;
-    for (std::size_t i = 0; i < fanins.size(); ++i) {
-      if (rows[i] != '-') literals.push_back(fanins[i].negated_if(rows[i] == '0'));
-    }
-    watch_.tick();
-    misses.push_back(!circuit_.graph.all_of(std::move(literals)));
-  }
-  return !circuit_.graph.all_of(std::move(misses));
-}
-
-// A tree of multiplexers. Each part is built with 0 at its first point, so that a cofactor and its
-// complement share their gates. `low` is the character that stands for 0.
-Signal NetlistBuilder::build_table(std::string_view points, std::span<const Signal> fanins,
-                                   char low) {
-  if (points.front() != low) return !build_table(points, fanins, points.front());
-  if (points.find_first_not_of(low) == std::string_view::npos) return {};
-  watch_.tick();
-  const std::span<const Signal> rest = fanins.first(fanins.size() - 1);
-  const Signal otherwise = build_table(points.substr(0, points.size() / 2), rest, low);
-  const Signal then = build_table(points.substr(points.size() / 2), rest, low);
-  Circuit& graph = circuit_.graph;
-  if (then == !Signal()) return graph.either(fanins.back(), otherwise);
-  return graph.choose(fanins.back(), then, otherwise);
 }
 
 }  // namespace boolmatch::formats

@@ -1,4 +1,5 @@
-// Turns a flat netlist into gates in order. Finds loops, and nets with no driver or with two.
+// Turns a flat netlist into gates in order. Finds loops, nets with two drivers, and the points at
+// which a net is x or has no driver.
 #pragma once
 
 #include <cstdint>
@@ -6,6 +7,7 @@
 
 #include "formats/netlist.hpp"
 #include "formats/parsed_circuit.hpp"
+#include "formats/ternary.hpp"
 
 namespace boolmatch::formats {
 
@@ -19,10 +21,12 @@ class NetlistBuilder {
   /// Adds the net's logic to the circuit. `line` is where it is used. After an error, the builder
   /// must not be used again.
   Signal build(Signal net, std::size_t line);
+  /// The same for a net that may be x. `open` gets the points where it is, and the line of an x.
+  Signal build(Signal net, std::size_t line, ParsedCircuit::Pin& open);
+  /// The same, with any value at the points where the net has none.
+  Signal value_under_x(Signal net, std::size_t line);
   /// Builds the logic that nothing has used.
   void build_rest();
-  /// From here on, x and z are read as 0 without a word.
-  void ignore_undefined() { quiet_ = true; }
 
  private:
   enum class State : std::uint8_t { undriven, waiting, entered, built };
@@ -30,7 +34,12 @@ class NetlistBuilder {
     /// Its place among the netlist's gates.
     std::uint32_t gate = 0;
     std::uint32_t line = 0;
-    Signal value{};
+    /// An undriven net has no value at any point.
+    Ternary value = Ternary::x();
+    /// Where it has none, that comes from this net: x, z or an undriven one.
+    Node culprit = 0;
+    /// Where the culprit is used; 0 in the culprit itself.
+    std::uint32_t culprit_line = 0;
     State state = State::undriven;
   };
   struct Step {
@@ -40,21 +49,20 @@ class NetlistBuilder {
 
   Net& claim(Node net, std::size_t line);
   void enter(Node net, std::size_t used_at);
-  void finish(Node net, Signal value);
-  Signal value_of(Signal net) const { return nets_[net.node()].value.negated_if(net.negated()); }
-  Signal build_gate(const Netlist::Gate& gate);
-  Signal build_cover(std::string_view rows, std::span<const Signal> fanins);
-  Signal build_table(std::string_view points, std::span<const Signal> fanins, char low);
+  void finish(Node net, Ternary value);
+  const Net& visit(Node net, std::size_t line);
+  Ternary value_of(Signal net) const { return nets_[net.node()].value.negated_if(net.negated()); }
+  Ternary build_gate(const Netlist::Gate& gate);
+  void blame(const Netlist::Gate& gate);
 
   const Netlist& netlist_;
   ParsedCircuit& circuit_;
   Watch& watch_;
+  TernaryLogic logic_;
   std::vector<Net> nets_;
   /// Circuits can be deeper than the call stack, so the path is kept here.
   std::vector<Step> path_;
   std::size_t name_bytes_ = 0;
-  bool quiet_ = false;
-  bool warned_ = false;
 };
 
 /// The circuit of a netlist that has no instances.

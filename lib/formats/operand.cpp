@@ -47,6 +47,7 @@ Operand::Operand(Function function) : Operand(Design{.function = std::move(funct
 Operand::Operand(Design design) : state_(std::make_shared<State>()) {
   state_->reading.pins.warnings = design.warnings;
   state_->reading.pins.module_outputs = design.module_outputs;
+  state_->reading.pins.ports = design.ports;
   const Design& named = state_->design.emplace(with_default_names(std::move(design)));
   state_->reading.pins.input_names = named.input_names;
   state_->reading.pins.output_names = named.output_names;
@@ -68,6 +69,11 @@ Operand::Operand(Circuit circuit) : state_(std::make_shared<State>()) {
   if (reading.obstacle) {
     reading.pins.input_names = circuit.source_names();
     reading.pins.output_names = circuit.sink_names();
+    const auto ports = std::ssize(circuit.inputs());
+    reading.latch_names.assign(reading.pins.input_names.begin() + ports,
+                               reading.pins.input_names.end());
+    reading.pins.input_names.resize(circuit.inputs().size());
+    reading.pins.output_names.resize(circuit.outputs().size());
   }
   reading.pins.warnings = circuit.warnings;
   state_->circuit = std::move(circuit);
@@ -76,6 +82,10 @@ Operand::Operand(Circuit circuit) : state_(std::make_shared<State>()) {
 bool Operand::fits_tables() const { return !state_->reading.obstacle; }
 
 bool Operand::is_module() const { return !state_->reading.pins.module_outputs.empty(); }
+
+const std::vector<ModulePort>& Operand::ports() const { return state_->reading.pins.ports; }
+
+std::size_t Operand::latches() const { return state_->reading.latch_names.size(); }
 
 std::vector<std::string> Operand::input_names() const {
   return joined(state_->reading.pins.input_names, state_->reading.latch_names);
@@ -90,23 +100,27 @@ bool Operand::was_filled() const {
   return state_->reading.was_filled;
 }
 
-const Design& Operand::design() const {
+const Design& Operand::design() const { return design(state_->reading.request.limits); }
+
+const Circuit& Operand::circuit() const { return circuit(state_->reading.request.limits); }
+
+const Design& Operand::design(const Limits& limits) const {
   const std::scoped_lock lock(state_->mutex);
   if (!state_->design) {
-    Watch watch(state_->reading.request.limits);
+    Watch watch(limits);
     state_->design = state_->reading.design(watch);
   }
   return *state_->design;
 }
 
-const Circuit& Operand::circuit() const {
+const Circuit& Operand::circuit(const Limits& limits) const {
   const std::scoped_lock lock(state_->mutex);
   if (state_->circuit) return *state_->circuit;
   if (state_->design && !state_->reading.make_circuit) {
     if (state_->design->care) throw InputError("a circuit cannot hold don't-cares");
     return state_->circuit.emplace(formats::circuit_of(*state_->design));
   }
-  Watch watch(state_->reading.request.limits);
+  Watch watch(limits);
   const Circuit& made = state_->circuit.emplace(state_->reading.circuit(watch));
   // What was parsed can be as large as the circuit.
   state_->reading.make_circuit = nullptr;

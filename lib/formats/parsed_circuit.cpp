@@ -6,6 +6,9 @@
 #include "core/access.hpp"
 #include "formats/pins.hpp"
 #include "formats/readers.hpp"
+#ifdef BOOLMATCH_WITH_CIRCUITS
+#include "sat/encoder.hpp"
+#endif
 
 namespace boolmatch::formats {
 namespace {
@@ -39,6 +42,32 @@ std::vector<TruthTable> tables_in_slices(const Circuit& logic, Watch& watch) {
   return tables;
 }
 
+/// False only if it is proved that the signal is always 0.
+bool may_hold([[maybe_unused]] const Circuit& graph, Signal signal) {
+#ifdef BOOLMATCH_WITH_CIRCUITS
+  constexpr std::uint64_t most_conflicts = 10'000;
+  const Deadline none;
+  sat::Solver solver(none);
+  const sat::Literal holds = sat::Encoder(graph, solver).literal(signal);
+  return solver.solve({holds}, most_conflicts) != sat::Answer::unsatisfiable;
+#else
+  return signal != Signal();
+#endif
+}
+
+/// Gives each port the names that its pins got.
+std::vector<ModulePort> with_pins(std::vector<ModulePort> ports, const Design& pins) {
+  auto input = pins.input_names.begin();
+  auto output = pins.output_names.begin();
+  for (ModulePort& port : ports) {
+    auto& next = port.direction == ModulePort::Direction::output ? output : input;
+    const auto first = next;
+    std::advance(next, port.range ? port.range->width() : 1);
+    port.pins.assign(first, next);
+  }
+  return ports;
+}
+
 /// Some outputs of a parsed circuit, with the pins and gates that stay.
 class Selection {
  public:
@@ -57,15 +86,13 @@ class Selection {
       reading.obstacle = Place{parsed_.file, latch.line}.error(
           "a latch: only combinational logic has a truth table");
     }
-    for (const std::size_t j : outputs_) {
-      if (open_points(j) != Signal()) reading.open_line = parsed_.dont_cares[j].line;
-    }
     const std::vector<bool> cone = parsed_.graph.cone(roots());
     const std::size_t line = inputs_.size() > max_inputs ? parsed_.inputs[inputs_[max_inputs]].line
                              : outputs_.empty()          ? 0
                                                          : parsed_.outputs[outputs_.back()].line;
     reading.check_size(line, std::count(cone.begin(), cone.end(), true) *
                                  word_count(std::min<std::size_t>(inputs_.size(), max_inputs)));
+    find_open_points(reading);
   }
 
   std::vector<OpenTable> tables(Watch& watch) const {
@@ -102,24 +129,27 @@ class Selection {
       const ParsedCircuit::Pin& input = parsed_.inputs[inputs_[at]];
       copies[input.signal.node()] = result.add_input(name_of(input, pins.input_names[at]));
     }
-    std::vector<Signal> next_states;
+    std::vector<std::size_t> latches;
     for (std::size_t l = 0; l < parsed_.latches.size(); ++l) {
       const ParsedCircuit::Pin& latch = parsed_.latches[l];
       if (!inside_[latch.signal.node()]) continue;
       copies[latch.signal.node()] = result.add_latch(latch.name, latch.initial);
-      next_states.push_back(parsed_.next_states[l]);
+      latches.push_back(l);
     }
     copy_gates(result, inside_, copies, watch);
-    for (std::size_t l = 0; l < next_states.size(); ++l) {
-      result.set_next_state(l, copy_of(next_states[l], copies));
+    const auto filled = [&](Signal signal, std::size_t sink) {
+      const Signal value = copy_of(signal, copies);
+      const Signal open = copy_of(open_points(sink), copies);
+      return choice == DontCares::one ? result.either(value, open) : result.both(value, !open);
+    };
+    for (std::size_t at = 0; at < latches.size(); ++at) {
+      result.set_next_state(at,
+                            filled(parsed_.next_states[latches[at]], next_state_sink(latches[at])));
     }
     for (std::size_t at = 0; at < outputs_.size(); ++at) {
       const ParsedCircuit::Pin& output = parsed_.outputs[outputs_[at]];
-      const Signal value = copy_of(output.signal, copies);
-      const Signal open = copy_of(open_points(outputs_[at]), copies);
-      result.add_output(
-          choice == DontCares::one ? result.either(value, open) : result.both(value, !open),
-          name_of(output, pins.output_names[at]));
+      result.add_output(filled(output.signal, outputs_[at]),
+                        name_of(output, pins.output_names[at]));
     }
     // A clock that is no pin has no copy, and stays implicit.
     if (clock && copies[clock->node()] != Signal()) result.clock = copy_of(*clock, copies);
@@ -174,8 +204,29 @@ class Selection {
     return first ? parsed_.clocks[*first].edge : std::nullopt;
   }
 
-  Signal open_points(std::size_t output) const {
-    return parsed_.dont_cares.empty() ? Signal() : parsed_.dont_cares[output].signal;
+  std::size_t next_state_sink(std::size_t latch) const { return parsed_.outputs.size() + latch; }
+
+  Signal open_points(std::size_t sink) const {
+    return parsed_.dont_cares.empty() ? Signal() : parsed_.dont_cares[sink].signal;
+  }
+
+  // Tables show by themselves whether a point is open. Without them it takes a proof that none is.
+  void find_open_points(Reading& reading) {
+    std::vector<std::size_t> sinks = outputs_;
+    for (std::size_t l = 0; l < parsed_.latches.size(); ++l) {
+      if (inside_[parsed_.latches[l].signal.node()]) sinks.push_back(next_state_sink(l));
+    }
+    std::unordered_set<std::uint32_t> never = {Signal().code()};
+    for (const std::size_t sink : sinks) {
+      const Signal open = open_points(sink);
+      if (never.contains(open.code())) continue;
+      if (!reading.obstacle || may_hold(parsed_.graph, open)) {
+        reading.open_line = parsed_.dont_cares[sink].line;
+        return;
+      }
+      never.insert(open.code());
+    }
+    parsed_.dont_cares.clear();
   }
 
   std::vector<Signal> roots() const {
@@ -204,6 +255,7 @@ class Selection {
         open.insert(open.end(), {graph.gate(node).left, graph.gate(node).right});
       } else if (const auto latch = latch_at.find(node); latch != latch_at.end()) {
         open.push_back(parsed_.next_states[latch->second]);
+        open.push_back(open_points(next_state_sink(latch->second)));
         if (parsed_.clocks.empty()) continue;
         open.push_back(parsed_.clocks[latch->second].edge.value_or(Signal()));
       }
@@ -226,6 +278,7 @@ Reading reading_of(ParsedCircuit parsed, const Request& request) {
   Reading reading{parsed.file, request};
   reading.pins = design_with_pins(names_of(parsed.inputs), names_of(parsed.outputs), {parsed.file});
   reading.pins.name = parsed.model;
+  reading.pins.ports = with_pins(std::move(parsed.ports), reading.pins);
   std::ranges::move(parsed.warnings, std::back_inserter(reading.pins.warnings));
   const auto selection = std::make_shared<Selection>(std::move(parsed), reading);
   reading.make_tables = [selection](const Design&, Watch& watch) {

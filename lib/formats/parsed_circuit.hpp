@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "boolmatch/circuit.hpp"
+#include "boolmatch/design.hpp"
 
 namespace boolmatch::formats {
 
@@ -38,11 +38,14 @@ struct ParsedCircuit {
   std::vector<Signal> next_states{};
   /// Empty, or one for each latch.
   std::vector<Clock> clocks{};
-  /// Empty, or for each output the points where it is open.
+  /// Empty, or for each output and then each next state, the points where it is open.
   std::vector<Pin> dont_cares{};
   /// Every named net, those that drive first.
   std::vector<Circuit::Pin> nets{};
   std::vector<std::string> warnings{};
+  /// Where the file declares them, without their pins. The inputs and the outputs are in this
+  /// order.
+  std::vector<ModulePort> ports{};
 };
 
 }  // namespace boolmatch::formats

@@ -6,13 +6,21 @@
 #include <string>
 
 #include "formats/cell_text.hpp"
+#include "formats/parameters.hpp"
 
 namespace boolmatch::formats {
 
-/// The name to ask `primitive` for. Vendors give their LUTs one name and different pins, and
-/// Yosys's has any width.
+/// The name to ask for below. Vendors give their cells one name and different pins, and
+/// Yosys's LUT has any width.
 std::string primitive_variant(const Netlist::Instance& instance);
 
-std::optional<CellText> primitive(const std::string& name);
+/// A LUT's table is the instance's own, and is not taken from the parameters.
+std::optional<CellText> lut_primitive(std::string_view name);
+std::optional<CellText> gate_primitive(std::string_view name, Parameters& parameters);
+std::optional<CellText> flop_primitive(std::string_view name, Parameters& parameters);
+
+/// Names are parted by spaces, and each output is NAME=FORMULA.
+CellText logic_cell(std::string_view inputs, std::string_view outputs,
+                    std::string_view internals = {});
 
 }  // namespace boolmatch::formats

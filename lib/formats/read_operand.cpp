@@ -131,14 +131,14 @@ Reading read(const std::string& operand, const InputOptions& options, Request re
   return read_format(std::move(bytes), *format, request, watch);
 }
 
-// `e` beside `!e` is a table, but its writer may have meant the pin.
-void warn_of_name(const std::string& text, Reading& reading, const Reading& other) {
+// `e` beside `!e` may be a table or the pin.
+void refuse_name_or_table(const std::string& text, const Reading& reading, const Reading& other) {
   if (!reading.file.empty() || !readings_of(text, {}).hex ||
       std::ranges::count(other.pins.input_names, text) == 0) {
     return;
   }
-  reading.pins.warnings.push_back(concat(quoted(text), " is read as the table 0x", text,
-                                         "; the input of that name is (", text, ')'));
+  throw InputError(concat(quoted(text), " is ambiguous: write 0x", text, " for the table, or (",
+                          text, ") for the input of that name"));
 }
 
 /// A bare word that is no table and no file, and so may be a pin of the other operand.
@@ -182,11 +182,13 @@ Operand read_operand(const std::string& text, const InputOptions& options) {
 
 std::array<Operand, 2> read_operands(const std::string& f, const std::string& g,
                                      const InputOptions& options,
-                                     const std::vector<std::string>& outputs) {
+                                     const std::vector<std::string>& outputs,
+                                     const std::vector<std::string>& tops) {
   if (outputs.size() > 2) throw InputError("option \"output\" is given more than twice");
+  if (tops.size() > 2) throw InputError("option \"top\" is given more than twice");
   if (f == "-" && g == "-") throw InputError("only one of F and G can be '-'");
   formats::Watch watch(options.design.limits);
-  formats::Request request{options.design, outputs.size() < 2};
+  formats::Request request{options.design, outputs.size() < 2, tops.size() < 2};
   std::array<formats::Reading, 2> pair;
   const bool g_first = formats::is_plain_word(f, options.spelling);
   for (const std::size_t side : {g_first ? 1U : 0U, g_first ? 0U : 1U}) {
@@ -196,6 +198,7 @@ std::array<Operand, 2> read_operands(const std::string& f, const std::string& g,
       text = concat('(', text, ')');
     }
     if (!outputs.empty()) request.output = side == 0 ? outputs.front() : outputs.back();
+    if (!tops.empty()) request.top = side == 0 ? tops.front() : tops.back();
     pair[side] = formats::read(text, options, request, watch);
     if (!request.output_is_optional) formats::require_output_taken(pair[side], request);
   }
@@ -203,8 +206,12 @@ std::array<Operand, 2> read_operands(const std::string& f, const std::string& g,
     throw InputError(
         concat("neither F nor G is a design file with the output ", quoted(*request.output)));
   }
-  formats::warn_of_name(f, pair[0], pair[1]);
-  formats::warn_of_name(g, pair[1], pair[0]);
+  if (request.top && request.top_is_optional && pair[0].pins.name != request.top &&
+      pair[1].pins.name != request.top) {
+    throw InputError(concat("neither F nor G has a module named ", quoted(*request.top)));
+  }
+  formats::refuse_name_or_table(f, pair[0], pair[1]);
+  formats::refuse_name_or_table(g, pair[1], pair[0]);
   return {formats::operand_of(std::move(pair[0])), formats::operand_of(std::move(pair[1]))};
 }
 

@@ -15,6 +15,8 @@ namespace boolmatch::formats {
 struct Request : ReadOptions {
   /// A design with a single output is read whole if that output has another name.
   bool output_is_optional = false;
+  /// So is a file with a single module.
+  bool top_is_optional = false;
 };
 
 struct Reading {

@@ -1,16 +1,27 @@
 // Structural Verilog: modules of declarations, primitives, assignments and instances.
 #include <algorithm>
 
-#include "formats/constants.hpp"
 #include "formats/hierarchy.hpp"
-#include "formats/verilog_expression.hpp"
+#include "formats/verilog_ports.hpp"
 
 namespace boolmatch::formats {
 namespace {
 
 using Direction = Netlist::Direction;
 
-enum class Item { port, net, gate, assign, always, initial, defparam, specify, switches, other };
+enum class Item {
+  port,
+  net,
+  gate,
+  assign,
+  always,
+  initial,
+  parameter,
+  defparam,
+  specify,
+  switches,
+  other
+};
 
 std::optional<Item> item_of(std::string_view keyword) {
   static const auto items = [] {
@@ -22,14 +33,14 @@ std::optional<Item> item_of(std::string_view keyword) {
         {Item::always, "always always_ff"},
         {Item::initial, "initial"},
         {Item::defparam, "defparam"},
-        {Item::specify, "specify"},
+        {Item::parameter, "parameter localparam"},
+        {Item::specify, "specify specparam"},
         {Item::switches,
          "bufif0 bufif1 notif0 notif1 nmos pmos cmos rnmos rpmos rcmos tran tranif0 tranif1 rtran "
          "rtranif0 rtranif1 pullup pulldown tri0 tri1 trireg triand trior wand wor"},
         {Item::other,
          "always_comb always_latch assert assume begin bit byte case cover enum event for function "
-         "generate genvar if import int integer localparam parameter real struct task time "
-         "typedef"}};
+         "generate genvar if import int integer real struct task time typedef"}};
     std::unordered_map<std::string_view, Item> all;
     for (const auto& [item, words] : lists) {
       for (const std::string_view word : split_words(words)) all.emplace(word, item);
@@ -42,27 +53,29 @@ std::optional<Item> item_of(std::string_view keyword) {
 
 class ModuleReader {
  public:
-  ModuleReader(VerilogLexer& lexer, Netlist& module)
-      : lexer_(lexer), module_(module), scope_(lexer, module) {}
+  ModuleReader(VerilogLexer& lexer, Netlist& module, Watch& watch)
+      : lexer_(lexer),
+        module_(module),
+        watch_(watch),
+        scope_(lexer, module),
+        ports_(lexer, scope_, module) {}
 
   void read() {
+    module_.is_udp = lexer_.accept("primitive");
+    if (!module_.is_udp && !lexer_.accept("macromodule")) lexer_.expect("module");
+    const std::string_view end = module_.is_udp ? "endprimitive" : "endmodule";
     module_.line = lexer_.place().line;
     module_.name = lexer_.name();
+    module_.declares_ports = true;
     try {
       read_header();
-      while (!lexer_.accept("endmodule")) read_item();
-    } catch (const BehaviouralVerilog& refusal) {
-      // It does no harm unless it is used, and a library may have a cell of its name.
+      while (!lexer_.accept(end)) read_item(end);
+    } catch (const UnreadVerilog& refusal) {
       module_.refusal = refusal;
-      lexer_.skip_past("endmodule");
+      lexer_.skip_past(end);
       return;
     }
-    for (const Netlist::Port& port : module_.ports) {
-      if (port.bits.count == 0) {
-        Place{module_.place.file, port.line}.fail("port ", quoted(port.name),
-                                                  " is not declared as an input or an output");
-      }
-    }
+    ports_.resolve();
     apply_defparams();
     module_.black_box =
         module_.gates.empty() && module_.flops.empty() && module_.instances.empty() &&
@@ -76,7 +89,7 @@ class ModuleReader {
     std::string_view kind{};
     bool is_signed = false;
     std::optional<VerilogScope::Range> bounds{};
-    std::string_view initial{};
+    std::optional<Netlist::Parameter> initial{};
   };
   struct Defparam {
     std::string_view instance;
@@ -84,32 +97,48 @@ class ModuleReader {
     std::size_t line;
   };
 
+  // What only SystemVerilog reserves, such as `byte`, is a name in older files.
   std::optional<Item> next_item() const {
-    return lexer_.peek().kind == VerilogLexer::Kind::word ? item_of(lexer_.peek().text)
-                                                          : std::nullopt;
+    if (lexer_.peek().kind != VerilogLexer::Kind::word) return std::nullopt;
+    const std::optional<Item> item = item_of(lexer_.peek().text);
+    const bool may_be_name = item == Item::other || lexer_.at("logic") || lexer_.at("uwire");
+    return may_be_name && is_one_of(lexer_.upcoming().substr(0, 1), ", ; ) = /") ? std::nullopt
+                                                                                 : item;
+  }
+
+  std::optional<Netlist::Parameter> read_init_attribute() {
+    std::optional<Netlist::Parameter> initial;
+    while (lexer_.accept(VerilogLexer::init_attribute)) {
+      initial = scope_.parameter("INIT");
+      initial->is_attribute = true;
+    }
+    return initial;
+  }
+
+  // A stub that stands for a cell may have parameters, so they are refused only beside logic.
+  void skip_parameters(bool in_header) {
+    if (!parameters_) parameters_ = lexer_.refusal("a module with parameters");
+    if (!in_header) return lexer_.skip_past(";");
+    lexer_.expect("(");
+    lexer_.skip_to_closing_bracket();
   }
 
   void read_header() {
-    if (lexer_.at("#")) {
-      // Its ports are not reached, and it must not pass for a test bench.
-      module_.ports.emplace_back();
-      lexer_.refuse("a module with parameters");
-    }
+    if (lexer_.accept("#")) skip_parameters(true);
     if (lexer_.accept("(") && !lexer_.accept(")")) {
       std::optional<Type> type;
       do {
         module_.place = lexer_.place();
+        // Even if it is refused from here on, it must not pass for a test bench.
         module_.ports.push_back({.line = module_.place.line});
-        if (next_item() == Item::port) type = read_type();
-        if (lexer_.at(".") || lexer_.at("{") || next_item()) lexer_.refuse("this kind of port");
-        module_.ports.back().name = lexer_.peek().text;
-        if (!port_named_.emplace(lexer_.peek().text, module_.ports.size() - 1).second) {
-          lexer_.place().fail("port ", quoted(lexer_.peek().text), " is listed twice");
-        }
+        std::optional<Netlist::Parameter> initial = read_init_attribute();
+        if (initial || next_item() == Item::port) type = read_type(std::move(initial));
+        if (next_item()) lexer_.refuse("this kind of port");
         if (type) {
+          ports_.list_name();
           read_declared_name(*type);
         } else {
-          lexer_.name();
+          ports_.read_listed();
         }
       } while (lexer_.accept(","));
       lexer_.expect(")");
@@ -117,30 +146,59 @@ class ModuleReader {
     lexer_.expect(";");
   }
 
-  void read_item() {
+  void read_item(std::string_view end) {
     module_.place = lexer_.place();
     if (lexer_.accept(";")) return;
-    if (!lexer_.at_name() || lexer_.at("module")) lexer_.fail_expected("'endmodule'");
+    std::optional<Netlist::Parameter> initial = read_init_attribute();
+    if (!lexer_.at_name() || lexer_.at("module")) lexer_.fail_expected(quoted(end));
     const std::optional<Item> item = next_item();
     if (item == Item::other) lexer_.refuse(quoted(lexer_.peek().text));
-    if (item == Item::switches) {
-      throw BehaviouralVerilog(lexer_.place().error(
-          quoted(lexer_.peek().text), " is tri-state or wired logic, which cannot be modelled"));
-    }
+    if (item == Item::switches) refuse_wired_logic();
     if (item == Item::port || item == Item::net) {
-      const Type type = read_type();
+      const Type type = read_type(std::move(initial));
       return read_list([&] { read_declared_name(type); });
     }
+    if (item && initial) {
+      module_.place.fail("the attribute 'init' means nothing before ", quoted(lexer_.peek().text));
+    }
+    if (item == Item::parameter) return skip_parameters(false);
+    if (module_.is_udp && lexer_.accept("table")) {
+      ports_.resolve();
+      return read_table(lexer_, module_, watch_);
+    }
     const std::string_view word = lexer_.take().text;
+    if (item == Item::specify) return lexer_.skip_past(word == "specify" ? "endspecify" : ";");
+    if (parameters_) throw UnreadVerilog(*parameters_);
     if (item == Item::always) return read_always(lexer_, scope_, module_);
     if (item == Item::initial) return read_initial(lexer_, scope_, module_);
-    if (item == Item::specify) return lexer_.skip_past("endspecify");
     if (item == Item::defparam) return read_list([&] { read_defparam(); });
+    skip_strengths();
     if (item) skip_delay(lexer_);
     if (item == Item::assign) return read_list([&] { read_assigned(scope_.target()); });
     if (item == Item::gate) return read_list([&] { read_gate(word); });
-    const std::vector<Netlist::Parameter> parameters = read_parameters();
+    std::vector<Netlist::Parameter> parameters = read_parameters();
+    if (initial) parameters.insert(parameters.begin(), std::move(*initial));
     read_list([&] { read_instance(word, parameters); });
+  }
+
+  [[noreturn]] void refuse_wired_logic() const {
+    throw UnreadVerilog(lexer_.place().error(
+        quoted(lexer_.peek().text), " is tri-state or wired logic, which cannot be modelled"));
+  }
+
+  // A net has one driver, so only a strength that lets it float makes a difference.
+  void skip_strengths() {
+    if (!lexer_.at("(")) return;
+    const std::string_view next = lexer_.upcoming();
+    if (!is_one_of(next.substr(0, next.find_first_of(" ,)")),
+                   "supply0 supply1 strong0 strong1 pull0 pull1 weak0 weak1 highz0 highz1")) {
+      return;
+    }
+    while (!lexer_.accept(")")) {
+      if (lexer_.at_end()) lexer_.fail_expected("')'");
+      if (lexer_.peek().text.starts_with("highz")) refuse_wired_logic();
+      lexer_.take();
+    }
   }
 
   template <class Read>
@@ -153,8 +211,8 @@ class ModuleReader {
     lexer_.expect(";");
   }
 
-  Type read_type() {
-    Type type{.initial = lexer_.peek().initial};
+  Type read_type(std::optional<Netlist::Parameter> initial) {
+    Type type{.initial = std::move(initial)};
     if (next_item() == Item::port) {
       const std::string_view word = lexer_.take().text;
       type.direction = word == "input"    ? Direction::input
@@ -163,6 +221,9 @@ class ModuleReader {
     }
     if (next_item() == Item::net) type.kind = lexer_.take().text;
     if (next_item() == Item::other) lexer_.refuse(quoted(lexer_.peek().text));
+    if (next_item() == Item::switches) refuse_wired_logic();
+    skip_strengths();
+    if (!lexer_.accept("scalared")) lexer_.accept("vectored");
     type.is_signed = lexer_.accept("signed");
     type.bounds = scope_.range();
     skip_delay(lexer_);
@@ -173,27 +234,22 @@ class ModuleReader {
     if (!lexer_.at_name()) lexer_.fail_expected("a name");
     const std::string_view name = lexer_.peek().text;
     const Bits nets = scope_.declare(name, type.bounds, type.is_signed);
-    if (type.direction) {
-      const auto found = port_named_.find(name);
-      if (found == port_named_.end()) {
-        lexer_.place().fail(quoted(name), " is not in the module's list of ports");
-      }
-      Netlist::Port& port = module_.ports[found->second];
-      if (port.bits.count != 0 && port.direction != *type.direction) {
-        lexer_.place().fail("port ", quoted(name), " already has a direction at line ", port.line);
-      }
-      port = {name, *type.direction, module_.add_run(nets), lexer_.place().line,
-              type.bounds.has_value()};
-    }
+    if (type.direction) ports_.declare(name, *type.direction);
     lexer_.take();
-    if (!type.initial.empty()) set_initial(module_, nets, signals_of(bits_of_number(type.initial)));
+    if (lexer_.at("[")) lexer_.refuse("an array of nets");
+    if (type.initial) {
+      if (type.initial->bits.empty()) {
+        module_.place.fail("the attribute 'init' is no number: ", quoted(type.initial->text));
+      }
+      set_initial(lexer_, module_, nets, signals_of(type.initial->bits));
+    }
     if (type.kind.starts_with("supply")) {
       for (const Signal net : nets) module_.assign(net, Signal::constant(type.kind == "supply1"));
     }
     if (!lexer_.at("=")) return;
     if (type.kind != "reg" && type.kind != "logic") return read_assigned(nets);
     lexer_.take();
-    set_initial(module_, nets, scope_.assigned(nets.size()));
+    set_initial(lexer_, module_, nets, scope_.assigned(nets.size()));
   }
 
   void read_assigned(const Bits& nets) {
@@ -204,18 +260,28 @@ class ModuleReader {
 
   void read_gate(std::string_view kind) {
     if (lexer_.at_name()) lexer_.take();
+    const std::size_t copies = scope_.range().value_or(VerilogScope::Range()).width();
     lexer_.expect("(");
-    Bits terminals;
+    std::vector<Bits> terminals;
     do {
-      const VerilogScope::Value value = scope_.expression();
-      if (value.bits.size() != 1 && !value.unsized) {
-        module_.place.fail("a terminal of ", quoted(kind), " has 1 bit, but is connected to ",
-                           value.bits.size());
+      VerilogScope::Value value = scope_.expression();
+      if (value.unsized) value.bits.resize(1);
+      if (value.bits.size() != 1 && value.bits.size() != copies) {
+        module_.place.fail("a terminal of ", quoted(kind), " has ", counted(copies, "bit"),
+                           ", but is connected to ", value.bits.size());
       }
-      terminals.push_back(value.bits.front());
+      terminals.push_back(std::move(value.bits));
     } while (lexer_.accept(","));
     lexer_.expect(")");
     if (terminals.size() < 2) module_.place.fail(quoted(kind), " needs an output and an input");
+    for (std::size_t copy = 0; copy < copies; ++copy) {
+      Bits nets;
+      for (const Bits& bits : terminals) nets.push_back(bits[copy % bits.size()]);
+      add_gate(kind, nets);
+    }
+  }
+
+  void add_gate(std::string_view kind, const Bits& terminals) {
     // These two have one input, which comes last, and any number of outputs.
     const auto inputs =
         kind == "buf" || kind == "not" ? terminals.end() - 1 : terminals.begin() + 1;
@@ -227,38 +293,29 @@ class ModuleReader {
     }
   }
 
-  // A value that is more than a number or a string counts as no number.
-  std::string read_parameter_value(std::string_view end) {
-    std::string bits = lexer_.at(end) ? "" : bits_of_parameter(lexer_.take().text);
-    if (!lexer_.at(end) && !lexer_.at(",")) bits.clear();
-    return bits;
-  }
-
   std::vector<Netlist::Parameter> read_parameters() {
+    if (!lexer_.accept("#")) return {};
     std::vector<Netlist::Parameter> parameters;
-    if (!lexer_.accept("#")) return parameters;
-    if (!lexer_.accept("(")) {
-      lexer_.take();
-      return parameters;
-    }
+    if (!lexer_.accept("(")) return {{.text = lexer_.take().text}};
     while (lexer_.accept(".")) {
       const std::string_view name = lexer_.name();
       lexer_.expect("(");
-      if (lexer_.at("(")) lexer_.refuse("a parameter that is no number");
-      parameters.push_back({name, read_parameter_value(")")});
-      lexer_.skip_to_closing_bracket();
+      if (!lexer_.at(")")) parameters.push_back(scope_.parameter(name));
+      lexer_.expect(")");
       lexer_.accept(",");
     }
-    if (!lexer_.accept(")")) lexer_.refuse("a parameter without its name");
+    if (!lexer_.at(")")) parameters.emplace_back();
+    lexer_.skip_to_closing_bracket();
     return parameters;
   }
 
   void read_defparam() {
     const std::string_view instance = lexer_.name();
+    if (lexer_.at("[")) lexer_.refuse("a defparam for one instance of an array");
     lexer_.expect(".");
     const std::string_view name = lexer_.name();
     if (!lexer_.accept("=")) lexer_.refuse("a defparam for a deeper instance");
-    defparams_.push_back({instance, {name, read_parameter_value(";")}, module_.place.line});
+    defparams_.push_back({instance, scope_.parameter(name), module_.place.line});
   }
 
   void apply_defparams() {
@@ -278,19 +335,21 @@ class ModuleReader {
   void read_instance(std::string_view type, const std::vector<Netlist::Parameter>& parameters) {
     Netlist::Instance instance{.type = type, .line = module_.place.line, .parameters = parameters};
     if (lexer_.at_name()) instance.name = lexer_.name();
+    instance.range = scope_.range();
     lexer_.expect("(");
     const bool by_name = lexer_.at(".");
     for (bool more = !lexer_.at(")"); more; more = lexer_.accept(",")) {
       Netlist::Connection& connection = instance.connections.emplace_back();
       if (by_name) {
         lexer_.expect(".");
+        if (lexer_.at("*")) lexer_.refuse("'.*'");
         connection.port = lexer_.name();
         if (!lexer_.accept("(")) lexer_.refuse("a port without its net");
       }
       if (!lexer_.at(")") && !lexer_.at(",")) {
         const VerilogScope::Value value = scope_.expression();
         connection.bits = module_.add_run(value.bits);
-        connection.unsized = value.unsized;
+        connection.fill = value.unsized ? std::optional(value.fill) : std::nullopt;
       }
       if (by_name) lexer_.expect(")");
     }
@@ -300,36 +359,36 @@ class ModuleReader {
 
   VerilogLexer& lexer_;
   Netlist& module_;
+  Watch& watch_;
   VerilogScope scope_;
-  std::unordered_map<std::string_view, std::size_t> port_named_;
+  PortList ports_;
   std::vector<Defparam> defparams_;
+  /// Set if the module has any.
+  std::optional<UnreadVerilog> parameters_;
 };
 
 }  // namespace
 
 ParsedCircuit read_verilog(const Input& input) {
-  VerilogLexer lexer(input.text, input.file, input.watch);
+  VerilogLexer lexer(input);
   std::deque<Netlist> modules;
   std::size_t nets = 0;
   std::size_t connections = 0;
   while (!lexer.at_end()) {
     if (lexer.accept(";")) continue;
-    if (lexer.accept("primitive")) {
-      lexer.skip_past("endprimitive");
-      continue;
-    }
+    // Vivado notes there what parameters the module was made with.
+    if (lexer.accept(VerilogLexer::init_attribute)) lexer.take();
     if (is_one_of(lexer.peek().text, "package interface import typedef parameter localparam")) {
       lexer.refuse(quoted(lexer.peek().text));
     }
-    lexer.expect("module");
-    ModuleReader(lexer, modules.emplace_back(lexer.place())).read();
+    ModuleReader(lexer, modules.emplace_back(lexer.place()), input.watch).read();
     if (lexer.accept(":")) lexer.name();
     nets += modules.back().size();
     connections += modules.back().connections();
     if (nets > max_nets || connections > 2 * max_nets) fail_too_large(lexer.place());
   }
   if (modules.empty()) Place{input.file}.fail("the file holds no module");
-  return elaborate(std::move(modules), SeveralTops::refuse, input);
+  return elaborate(std::move(modules), input);
 }
 
 }  // namespace boolmatch::formats

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 
 #include "formats/constants.hpp"
 
@@ -32,8 +31,6 @@ Bits signals_of(std::string_view bits) {
   });
   return signals;
 }
-
-std::size_t VerilogScope::Range::width() const { return std::abs(std::int64_t{left} - right) + 1; }
 
 // A short text can name a wide bus many times, so the bits that are handled are bounded too.
 void VerilogScope::spend(std::size_t bits) {
@@ -76,8 +73,7 @@ Bits VerilogScope::declare(std::string_view name, std::optional<Range> bounds, b
   Declaration& declaration = found->second;
   if (added) {
     declaration.bounds = bounds;
-    declaration.first =
-        bounds ? netlist_.add_bus(name, bounds->right, bounds->left) : netlist_.add_net(name);
+    declaration.first = bounds ? netlist_.add_bus(name, *bounds) : netlist_.add_net(name);
   } else if (declaration.bounds != bounds) {
     lexer_.place().fail(quoted(name), " was declared or used before with another width");
   }
@@ -166,13 +162,14 @@ VerilogScope::Value VerilogScope::unary() {
     return inner;
   }
   const std::string_view operation = lexer_.peek().text;
-  if (!is_one_of(operation, "~ ! & | ^ ~& ~| ~^ ^~")) lexer_.fail_expected("a net or a number");
+  if (!is_one_of(operation, "~ ! & | ^ ~& ~| ~^ ^~ -")) lexer_.fail_expected("a net or a number");
   if (depth_++ > max_nesting) {
     lexer_.place().fail("nesting is deeper than the limit of ", max_nesting);
   }
   lexer_.take();
   Value value = unary();
   --depth_;
+  if (operation == "-") return minus(std::move(value));
   if (operation == "~") {
     for (Signal& bit : value.bits) bit = !bit;
     return {std::move(value.bits), !value.fill, value.is_signed};
@@ -188,35 +185,61 @@ VerilogScope::Value VerilogScope::unary() {
   return {{reduced.negated_if(operation.size() == 2 || operation == "!")}};
 }
 
+// Yosys writes a signed constant so.
+VerilogScope::Value VerilogScope::minus(Value value) const {
+  const auto is_open = [](Signal bit) { return bit.node() != 0; };
+  if (!value.is_number || std::ranges::any_of(value.bits, is_open)) lexer_.refuse("'-'");
+  bool borrow = false;
+  for (Signal& bit : value.bits)
+    bit = bit.negated_if(std::exchange(borrow, borrow || bit.negated()));
+  return {std::move(value.bits), Signal::constant(borrow), value.is_signed, false, value.unsized};
+}
+
 VerilogScope::Value VerilogScope::number() {
   const std::string_view text = lexer_.peek().text;
-  const std::string bits = bits_of_number(text);
-  if (bits.empty()) lexer_.refuse("the number " + quoted(text));
+  const bool fills = is_one_of(text, "'0 '1 'x 'X 'z 'Z");
+  const std::string bits = fills ? lower_case(text.substr(1)) : bits_of_number(text);
+  if (bits.empty()) {
+    throw UnreadVerilog(lexer_.place().error("the number ", quoted(text), " is not read"));
+  }
   spend(bits.size());
   lexer_.take();
   const std::size_t tick = text.find('\'');
   const bool is_signed = tick == text.npos || text.find_first_of("sS") != text.npos;
-  return {.bits = signals_of(bits),
-          .is_signed = is_signed && bits.back() == '1',
-          .is_number = true,
-          .unsized = tick == 0 || tick == text.npos};
+  Value value{.bits = signals_of(bits),
+              .is_signed = is_signed && bits.back() != '0',
+              .is_number = true,
+              .unsized = tick == 0 || tick == text.npos};
+  if (fills || (value.unsized && value.bits.back().node() != 0)) value.fill = value.bits.back();
+  return value;
+}
+
+std::optional<VerilogScope::Range> VerilogScope::part() {
+  if (!lexer_.accept("[")) return std::nullopt;
+  Range bounds{.left = index()};
+  bounds.right = lexer_.accept(":") ? index() : bounds.left;
+  lexer_.expect("]");
+  return bounds;
 }
 
 VerilogScope::Value VerilogScope::net() {
   const Place place = lexer_.place();
   const std::string_view name = lexer_.name();
   if (lexer_.at("(")) lexer_.refuse("the call of " + quoted(name));
+  if (lexer_.at(".")) lexer_.refuse("a name with a path");
+  return select(name, part(), place);
+}
+
+VerilogScope::Value VerilogScope::select(std::string_view name, std::optional<Range> part,
+                                         const Place& place) {
   const auto found = declared_.find(name);
-  if (found == declared_.end() && !lexer_.at("[")) return {declare(name, {}, false)};
+  if (found == declared_.end() && !part) return {declare(name, {}, false)};
   if (found == declared_.end()) place.fail("the bus ", quoted(name), " is not declared");
   const auto [first, bounds, is_signed] = found->second;
-  if (!lexer_.accept("[")) {
+  if (!part) {
     spend(bounds ? bounds->width() : 1);
     return {nets_from(first, 0, bounds ? bounds->width() : 1), {}, is_signed};
   }
-  Range part{.left = index()};
-  part.right = lexer_.accept(":") ? index() : part.left;
-  lexer_.expect("]");
   if (!bounds) place.fail(quoted(name), " is no bus");
   const auto offset_of = [&, whole = *bounds](std::int32_t at) {
     if (at < std::min(whole.left, whole.right) || at > std::max(whole.left, whole.right)) {
@@ -225,11 +248,28 @@ VerilogScope::Value VerilogScope::net() {
     }
     return Range{at, whole.right}.width() - 1;
   };
-  if (offset_of(part.left) < offset_of(part.right)) {
+  if (offset_of(part->left) < offset_of(part->right)) {
     place.fail("the part of ", quoted(name), " runs against its range");
   }
-  spend(part.width());
-  return {nets_from(first, offset_of(part.right), part.width())};
+  spend(part->width());
+  return {nets_from(first, offset_of(part->right), part->width())};
+}
+
+Netlist::Parameter VerilogScope::parameter(std::string_view name) {
+  const VerilogLexer::Token& token = lexer_.peek();
+  const bool is_real = token.kind == VerilogLexer::Kind::number && real_number(token.text) &&
+                       !whole_number(token.text);
+  if (is_real || token.kind == VerilogLexer::Kind::string) {
+    const std::string_view text = lexer_.take().text;
+    return {name, bits_of_parameter(text), text};
+  }
+  const Value value = expression();
+  Netlist::Parameter parameter{.name = name, .extends = value.is_signed || value.fill != Signal()};
+  for (const Signal bit : value.bits) {
+    if (bit.node() >= Netlist::first_net) lexer_.refuse(quoted(name) + " with no constant value");
+    parameter.bits += bit.node() != 0 ? 'x' : bit.negated() ? '1' : '0';
+  }
+  return parameter;
 }
 
 VerilogScope::Value VerilogScope::concatenation() {
@@ -240,7 +280,9 @@ VerilogScope::Value VerilogScope::concatenation() {
     Value part = expression();
     std::size_t copies = 1;
     if (lexer_.at("{")) {
-      if (!part.is_number) lexer_.refuse("a count that is no number");
+      if (!part.is_number || std::ranges::any_of(part.bits, &Signal::node)) {
+        lexer_.refuse("a count that is no number");
+      }
       copies = 0;
       for (auto bit = part.bits.rbegin(); bit != part.bits.rend(); ++bit) {
         copies = std::min(2 * copies + (bit->negated() ? 1 : 0), max_bus_bits + 1);
@@ -274,9 +316,9 @@ Bits VerilogScope::assigned(std::size_t width) {
   // Yosys writes a LUT as its table, shifted by its inputs.
   const Bits inputs = unary().bits;
   std::string points;
-  for (const Signal bit : value.bits) points += bit.negated() ? '1' : '0';
-  if (width != 1 || inputs.size() > max_lut_inputs ||
-      std::ranges::any_of(value.bits, [](Signal bit) { return bit.node() != 0; })) {
+  for (const Signal bit : value.bits) points += bit.node() != 0 ? 'x' : bit.negated() ? '1' : '0';
+  if (width != 1 || inputs.size() > max_lut_inputs || value.fill != Signal() ||
+      std::ranges::count(value.bits, Netlist::floating) > 0) {
     lexer_.refuse("'>>'");
   }
   points.resize(std::size_t{1} << inputs.size(), '0');

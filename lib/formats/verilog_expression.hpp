@@ -17,13 +17,7 @@ using Bits = std::vector<Signal>;
 
 class VerilogScope {
  public:
-  struct Range {
-    std::int32_t left = 0;
-    std::int32_t right = 0;
-
-    std::size_t width() const;
-    bool operator==(const Range&) const = default;
-  };
+  using Range = ModulePort::Range;
   struct Value {
     Bits bits{};
     /// What all higher bits are in a wider context, such as 1 after a `~`.
@@ -41,7 +35,15 @@ class VerilogScope {
   /// A name may be declared again with the same range, as a port and as a wire.
   Bits declare(std::string_view name, std::optional<Range> bounds, bool is_signed);
 
+  /// The bits of a name, or of a part of it.
+  Value select(std::string_view name, std::optional<Range> part, const Place& place);
+  std::optional<Range> bounds_of(std::string_view name) const { return declared_.at(name).bounds; }
+  /// Reads `[3:1]` or `[2]`, if that comes next.
+  std::optional<Range> part();
+
   Value expression();
+  /// Reads the value of a parameter or an attribute.
+  Netlist::Parameter parameter(std::string_view name);
   /// Reads an expression as a truth value.
   Signal condition();
   /// Reads nets that are assigned to.
@@ -60,6 +62,7 @@ class VerilogScope {
   Value binary(unsigned level);
   Value combine(std::string_view operation, const Value& left, const Value& right);
   Value unary();
+  Value minus(Value value) const;
   Value number();
   Value net();
   Value concatenation();
@@ -78,8 +81,10 @@ class VerilogScope {
 void read_always(VerilogLexer& lexer, VerilogScope& scope, Netlist& netlist);
 void read_initial(VerilogLexer& lexer, VerilogScope& scope, Netlist& netlist);
 
-/// Notes the bits of `values` that are constants as the first values of `nets`.
-void set_initial(Netlist& netlist, const Bits& nets, const Bits& values);
+/// Notes `values`, which must be constants, as the first values of `nets`.
+void set_initial(const VerilogLexer& lexer, Netlist& netlist, const Bits& nets, const Bits& values);
+/// Reads the rows of a primitive's `table`, and drives its first port from the others.
+void read_table(VerilogLexer& lexer, Netlist& netlist, Watch& watch);
 /// Skips `#1` or `#(1, 2)`, if that comes next.
 void skip_delay(VerilogLexer& lexer);
 Bits signals_of(std::string_view bits);

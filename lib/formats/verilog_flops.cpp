@@ -123,7 +123,7 @@ class BlockReader {
 
   void read_assignment(Updates& updates) {
     const VerilogLexer::Token& first = lexer_.peek();
-    if (first.kind == VerilogLexer::Kind::word &&
+    if (first.kind == VerilogLexer::Kind::word && !lexer_.upcoming().starts_with('<') &&
         (first.text.starts_with('$') ||
          is_one_of(first.text, "case casex casez for while repeat forever unique priority"))) {
       lexer_.refuse(quoted(first.text));
@@ -157,16 +157,18 @@ void read_always(VerilogLexer& lexer, VerilogScope& scope, Netlist& netlist) {
 void read_initial(VerilogLexer& lexer, VerilogScope& scope, Netlist& netlist) {
   Updates updates;
   BlockReader(lexer, scope, netlist, true).read_statement(updates, 0);
-  for (const auto& [net, value] : updates.values) {
-    if (value.node() >= Netlist::first_net) lexer.refuse("an initial value that is no constant");
-    set_initial(netlist, {net}, {value});
-  }
+  for (const auto& [net, value] : updates.values) set_initial(lexer, netlist, {net}, {value});
 }
 
-void set_initial(Netlist& netlist, const Bits& nets, const Bits& values) {
+void set_initial(const VerilogLexer& lexer, Netlist& netlist, const Bits& nets,
+                 const Bits& values) {
   for (std::size_t at = 0; at < std::min(nets.size(), values.size()); ++at) {
+    if (values[at].node() >= Netlist::first_net) {
+      lexer.refuse("an initial value that is no constant");
+    }
     if (values[at].node() != 0) continue;
-    netlist.initially_true.push_back(nets[at].negated_if(!values[at].negated()));
+    netlist.initially_true.push_back(
+        {nets[at].negated_if(!values[at].negated()), netlist.place.line});
   }
 }
 

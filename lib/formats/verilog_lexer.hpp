@@ -1,17 +1,19 @@
-// Verilog's tokens. Comments, attributes and compiler directives end here.
+// Verilog's tokens. Comments, attributes, macros and compiler directives end here.
 #pragma once
 
+#include <optional>
 #include <string_view>
-#include <unordered_set>
+#include <unordered_map>
+#include <vector>
 
-#include "formats/scan.hpp"
+#include "formats/readers.hpp"
 
 namespace boolmatch::formats {
 
-/// Verilog that may be right, but is no netlist.
-class BehaviouralVerilog : public InputError {
+/// Verilog that may be right, but is not read. It does no harm in a module that nothing uses.
+class UnreadVerilog : public InputError {
  public:
-  explicit BehaviouralVerilog(const InputError& error) : InputError(error) {}
+  explicit UnreadVerilog(const InputError& error) : InputError(error) {}
 };
 
 class VerilogLexer {
@@ -21,13 +23,15 @@ class VerilogLexer {
     Kind kind = Kind::end;
     std::string_view text{};
     std::size_t line = 0;
-    /// The value of an attribute `init` before it.
-    std::string_view initial{};
   };
+  /// The symbol for the one attribute that changes behaviour. The tokens of its value follow it.
+  static constexpr std::string_view init_attribute = "(* init *)";
 
-  VerilogLexer(std::string_view text, std::string_view file, Watch& watch);
+  explicit VerilogLexer(const Input& input);
 
   const Token& peek() const { return token_; }
+  /// The text after the token, from its first character that is no space.
+  std::string_view upcoming() const;
   Token take();
   Place place() const { return {file_, token_.line}; }
   bool at_end() const { return token_.kind == Kind::end; }
@@ -44,28 +48,47 @@ class VerilogLexer {
   void skip_past(std::string_view keyword);
 
   [[noreturn]] void fail_expected(std::string_view what) const;
-  /// Throws BehaviouralVerilog, with the way to turn the file into a netlist.
-  [[noreturn]] void refuse(std::string_view what) const;
+  /// For what is behavioural. It says how to turn the file into a netlist.
+  UnreadVerilog refusal(std::string_view what) const;
+  [[noreturn]] void refuse(std::string_view what) const { throw refusal(what); }
 
  private:
+  static constexpr bool is_word_part(char c) {
+    return is_letter(c) || is_digit(c) || c == '_' || c == '$';
+  }
+
   void advance();
   void skip(std::size_t count);
-  bool skip_comment();
-  void skip_attribute();
-  bool skip_directive();
-  void skip_branch(bool seeks_branch);
   std::string_view take_text(std::size_t length);
-  std::string_view take_macro_name();
   std::size_t word_length(std::size_t from) const;
   std::size_t number_length() const;
   std::size_t string_length() const;
+
+  // In verilog_directives.cpp.
+  void define(std::string_view definition);
+  std::optional<std::string_view> take_comment();
+  bool skip_comment();
+  /// Gives the value of `init`, if that is among the attributes.
+  std::optional<std::string_view> take_attributes();
+  bool follow_directive();
+  void skip_branch(bool seeks_branch);
+  std::string_view take_macro_name();
+  /// The text is read before the rest.
+  void insert(std::string_view text);
+  [[noreturn]] void fail_directive() const;
 
   std::string_view rest_;
   std::string_view file_;
   Watch& watch_;
   std::size_t line_ = 1;
   Token token_;
-  std::unordered_set<std::string_view> macros_;
+  /// A macro that takes arguments has no text.
+  std::unordered_map<std::string_view, std::optional<std::string_view>> macros_;
+  /// What is left of the file, and of each macro around the one that is being read.
+  std::vector<std::string_view> suspended_;
+  std::size_t inserted_bytes_ = 0;
+  /// The lines of the `ifdefs that are open.
+  std::vector<std::size_t> conditions_;
 };
 
 }  // namespace boolmatch::formats

@@ -179,7 +179,8 @@ InputOptions input_options_of(const py::dict& given) {
            .libraries = get("library", Texts()),
            .top = get("top", Text()),
            .limits = limits_of(get("time_limit", Seconds())),
-           .any_clocks = get("any_clocks", false)}};
+           .any_clocks = get("any_clocks", false),
+           .defines = get("define", Texts())}};
 }
 
 Limits limits_of(Seconds time_limit) {

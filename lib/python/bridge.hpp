@@ -28,9 +28,12 @@ using RawTransform = std::pair<std::vector<unsigned>, std::vector<unsigned>>;
 /// or an open output.
 using RawWiring = std::pair<std::vector<std::int64_t>, std::vector<std::int64_t>>;
 /// A name, the names of the inputs and outputs, the function, its care set, and the module's ports.
-using RawDesign =
-    std::tuple<std::string, std::vector<std::string>, std::vector<std::string>, RawFunction,
-               std::optional<RawFunction>, std::vector<std::string>, std::vector<std::string>>;
+/// Its name, its direction, its range and its pins.
+using RawPort = std::tuple<std::string, int, std::optional<std::pair<std::int32_t, std::int32_t>>,
+                           std::vector<std::string>>;
+using RawDesign = std::tuple<std::string, std::vector<std::string>, std::vector<std::string>,
+                             RawFunction, std::optional<RawFunction>, std::vector<std::string>,
+                             std::vector<std::string>, std::vector<RawPort>>;
 using Seconds = std::optional<double>;
 
 Function function_of(const RawFunction& raw);

@@ -15,9 +15,15 @@ py::object raw_or_none(const std::optional<Value>& value) {
 }
 
 py::tuple fields_of(const Design& design) {
+  py::list ports;
+  for (const auto& [name, direction, range, pins] : design.ports) {
+    ports.append(py::make_tuple(
+        text(name), static_cast<int>(direction),
+        range ? py::object(py::make_tuple(range->left, range->right)) : py::none(), texts(pins)));
+  }
   return py::make_tuple(text(design.name), texts(design.input_names), texts(design.output_names),
                         raw(design.function), raw_or_none(design.care), texts(design.module_inputs),
-                        texts(design.module_outputs));
+                        texts(design.module_outputs), ports);
 }
 
 py::tuple with_warnings(const Design& design) {
@@ -25,10 +31,14 @@ py::tuple with_warnings(const Design& design) {
 }
 
 Operand operand_of(const RawDesign& given) {
-  const auto& [name, inputs, outputs, function, care, module_inputs, module_outputs] = given;
-  return Design{
-      name, inputs,        outputs,        function_of(function),
-      {},   module_inputs, module_outputs, care ? std::optional(function_of(*care)) : std::nullopt};
+  const auto& [name, inputs, outputs, function, care, module_inputs, module_outputs, ports] = given;
+  Design design{name, inputs, outputs, function_of(function), {}, module_inputs, module_outputs};
+  if (care) design.care = function_of(*care);
+  for (const auto& [port, direction, range, pins] : ports) {
+    design.ports.push_back({port, static_cast<ModulePort::Direction>(direction), {}, pins});
+    if (range) design.ports.back().range = {range->first, range->second};
+  }
+  return design;
 }
 
 /// Runs a reader that may take long.
@@ -223,6 +233,7 @@ py::dict details_of(const Comparison& result) {
                    "interchangeable_outputs"_a = result.interchangeable_outputs,
                    "free_inputs"_a = result.free_inputs, "optimal"_a = result.optimal,
                    "fewest_unproved"_a = result.fewest_unproved,
+                   "full_match_ruled_out"_a = result.verdict == Verdict::different,
                    "warnings"_a = texts(result.warnings), "text"_a = text(report(result)));
   const NamedWiring named = result.wiring ? named_wiring(*result.wiring, f, g) : NamedWiring();
   details["named_wiring"] = texts(named.inputs) + texts(named.outputs);
@@ -261,6 +272,7 @@ void bind_comparison(py::module_& module) {
                  self.is_partial() ? "partial" : verdicts[static_cast<std::size_t>(self.verdict)],
                  self.stage, raw_or_none(self.wiring));
            })
+      .def("warnings", [](const Comparison& self) { return texts(self.warnings); })
       .def("details", details_of)
       .def("record", [](const Comparison& self) { return record(self); })
       .def("verilog", [](const Comparison& self) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string_view>
 
@@ -10,12 +10,12 @@ namespace boolmatch::reports {
 
 struct BusBit {
   std::string_view bus;
-  std::size_t index;
+  std::int32_t index;
 
   bool operator==(const BusBit&) const = default;
 };
 
-/// For a name such as a[3].
+/// For a name such as a[3] or a[-1].
 std::optional<BusBit> bus_bit(std::string_view name);
 
 /// Letters, digits and underscores, with no digit in front.

@@ -12,8 +12,10 @@ namespace boolmatch {
 namespace reports {
 namespace {
 
-/// A symmetry group costs about as much as a match, so it is only sought where both are quick.
-constexpr std::size_t most_bits_for_symmetries = std::size_t{1} << 18;
+/// A symmetry group costs about as much as a match, and so does each try to keep a pin in its
+/// place. So they are only sought where a match is quick.
+bool is_small(const Function& f) { return std::size_t{f.outputs()} << f.inputs() <= 1 << 18; }
+constexpr std::size_t most_namesakes_tried = 64;
 
 class Comparer {
  public:
@@ -21,17 +23,20 @@ class Comparer {
       : result_{{}, f, g, options},
         options_(result_.options),
         f_names_(pin_names(f)),
-        g_names_(pin_names(g)) {}
+        g_names_(pin_names(g)),
+        f_pins_(pin_groups(f)),
+        g_pins_(pin_groups(g)) {}
 
   Comparison run() {
     MatchOptions& locked = options_.match;
-    add_locks(std::exchange(options_.locks, {}), f_names_, g_names_, locked, result_.warnings);
+    add_locks(std::exchange(options_.locks, {}), f_pins_, g_pins_, locked, result_.warnings);
     check_locks();
     const bool narrow = result_.f.fits_tables() && result_.g.fits_tables();
     try {
       result_.stage = "reading";
       if (options_.engine == Engine::tables || (narrow && options_.engine == Engine::automatic)) {
-        if (by_tables(result_.f.design(), result_.g.design())) return std::move(result_);
+        const Design& f = result_.f.design(limits_left());
+        if (by_tables(f, result_.g.design(limits_left()))) return std::move(result_);
       }
       by_circuits();
     } catch (const LimitError&) {
@@ -42,15 +47,12 @@ class Comparer {
 
  private:
   void check_locks() {
-    std::vector<Lock>& outputs = options_.match.locked_outputs;
-    // Functions with different numbers of outputs are different, whichever are locked.
-    if (f_names_.outputs.size() != g_names_.outputs.size() && !options_.partial && !options_.tie)
-      outputs.clear();
     const auto lacks = [](const std::vector<Lock>& locks, const auto& f, const auto& g) {
       return std::ranges::any_of(
           locks, [&](const Lock& l) { return l.f_pin >= f.size() || l.g_pin >= g.size(); });
     };
-    if ((options_.partial || options_.tie) && lacks(outputs, f_names_.outputs, g_names_.outputs)) {
+    if ((options_.partial || options_.tie || f_names_.outputs.size() != g_names_.outputs.size()) &&
+        lacks(options_.match.locked_outputs, f_names_.outputs, g_names_.outputs)) {
       throw InputError("option \"lock\" names an output that the other side has no partner for");
     }
     if (options_.tie && lacks(options_.match.locked_inputs, f_names_.inputs, g_names_.inputs)) {
@@ -82,9 +84,7 @@ class Comparer {
 
     MatchOptions options = options_.match;
     options.limits = limits_left();
-    const MatchResult found =
-        open ? match_incomplete({f.function, f.care}, {g.function, g.care}, options)
-             : match(f.function, g.function, options, &result_.statistics);
+    const MatchResult found = match_designs(f, g, options, &result_.statistics);
     result_.stage = found.stage;
     // Ties may do what no plain wiring can, or do it with fewer inverters.
     if (options_.tie && (!found.transform || f.function.inputs() != g.function.inputs()))
@@ -93,11 +93,60 @@ class Comparer {
     result_.difference = found.difference;
     result_.fewest_unproved = found.fewest_unproved || (options_.tie && options.fewest_inverters &&
                                                         found.transform->inverters() > 0);
-    if (found.transform) result_.wiring = Wiring(*found.transform);
+    if (found.transform) result_.wiring = keeping_namesakes(f, g, Wiring(*found.transform));
     if (result_.difference) name_outputs(result_.difference->signature);
     if (options.explain && found.verdict == Verdict::different) find_failing_input(f, g);
     if (options.explain && found.transform && !open) find_interchangeable(f.function);
-    return !options_.partial || found.verdict != Verdict::different;
+    return !options_.partial || found.verdict != Verdict::different || g.function.outputs() == 1;
+  }
+
+  static MatchResult match_designs(const Design& f, const Design& g, const MatchOptions& options,
+                                   MatchStatistics* statistics = nullptr) {
+    return f.care || g.care ? match_incomplete({f.function, f.care}, {g.function, g.care}, options)
+                            : match(f.function, g.function, options, statistics);
+  }
+
+  /// Of the right wirings, one that leaves ports of the same name in place where it can.
+  Wiring keeping_namesakes(const Design& f, const Design& g, Wiring wiring) const {
+    using Locks = std::vector<Lock> MatchOptions::*;
+    using Pair = std::pair<Locks, Lock>;
+    std::vector<Pair> pairs;
+    const auto add = [&](Locks locks, const PinGroup& of_f, const PinGroup& of_g) {
+      for (const Lock pair : namesakes(of_f, of_g)) {
+        const auto is_rival = [&](Lock l) {
+          return l.f_pin == pair.f_pin || l.g_pin == pair.g_pin;
+        };
+        if (std::ranges::none_of(options_.match.*locks, is_rival)) pairs.emplace_back(locks, pair);
+      }
+    };
+    add(&MatchOptions::locked_outputs, f_pins_.outputs, g_pins_.outputs);
+    add(&MatchOptions::locked_inputs, f_pins_.inputs, g_pins_.inputs);
+    MatchOptions kept = options_.match;
+    kept.explain = false;
+    const auto keep = [&](std::span<const Pair> more) {
+      MatchOptions options = kept;
+      options.limits = limits_left();
+      bool holds = true;
+      for (const auto& [locks, pair] : more) {
+        (options.*locks).push_back(pair);
+        holds = holds && (locks == &MatchOptions::locked_inputs
+                              ? wiring.in[pair.f_pin] == Connection::to(pair.g_pin)
+                              : wiring.out[pair.g_pin] == Connection::to(pair.f_pin));
+      }
+      if (!holds) {
+        const std::optional<Transform> found = match_designs(f, g, options).transform;
+        if (!found || (kept.fewest_inverters && found->inverters() > wiring.inverters()))
+          return false;
+        wiring = Wiring(*found);
+      }
+      kept = std::move(options);
+      return true;
+    };
+    if (keep(pairs) || f.care || g.care || !is_small(f.function) || !is_small(g.function) ||
+        pairs.size() > most_namesakes_tried)
+      return wiring;
+    for (const Pair& pair : pairs) keep({&pair, 1});
+    return wiring;
   }
 
   bool tie_tables(const Design& f, const Design& g) {
@@ -132,8 +181,8 @@ class Comparer {
 
   void by_circuits() {
 #ifdef BOOLMATCH_WITH_CIRCUITS
-    const Circuit& f = result_.f.circuit();
-    const Circuit& g = result_.g.circuit();
+    const Circuit& f = result_.f.circuit(limits_left());
+    const Circuit& g = result_.g.circuit(limits_left());
     const MatchOptions& options = options_.match;
     CircuitMatchResult found =
         match(f, g,
@@ -141,9 +190,9 @@ class Comparer {
                options_.tie, limits_left(), options_.on_progress});
     // The tables have ruled a whole match out already, and said why.
     const bool ruled_out = result_.verdict == Verdict::different;
-    if (ruled_out && !found.wiring && found.verdict == Verdict::different) return;
+    if (ruled_out && !found.wiring) return;
     static_cast<CircuitMatchResult&>(result_) = std::move(found);
-    if (ruled_out && result_.wiring) result_.verdict = Verdict::different;
+    if (ruled_out) result_.verdict = Verdict::different;
     result_.engine = Engine::circuits;
     result_.difference.reset();
     result_.fewest_unproved =
@@ -228,8 +277,7 @@ class Comparer {
   void find_interchangeable(const Function& f) {
     const MatchOptions& options = options_.match;
     if (!(result_.f.is_module() || result_.g.is_module()) || !options.locked_inputs.empty() ||
-        !options.locked_outputs.empty() ||
-        std::size_t{f.outputs()} << f.inputs() > most_bits_for_symmetries) {
+        !options.locked_outputs.empty() || !is_small(f)) {
       return;
     }
     const std::optional<Symmetries> group = symmetries(f, options.equivalence, limits_left());
@@ -245,6 +293,8 @@ class Comparer {
   CompareOptions& options_;
   const PinNames f_names_;
   const PinNames g_names_;
+  const PinGroups f_pins_;
+  const PinGroups g_pins_;
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 

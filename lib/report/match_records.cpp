@@ -44,11 +44,24 @@ std::string json_list(const std::vector<Item>& items) {
   return concat('[', join(parts, ","), ']');
 }
 
+/// A record pads tables to one width, so its wirings need a connection for each pad.
+Wiring padded(Wiring wiring, std::size_t inputs) {
+  wiring.in.resize(std::max(wiring.in.size(), inputs), Connection::constant(false));
+  return wiring;
+}
+
+void add_clocks(Record& record, const Circuit& f, const Circuit& g) {
+  if (!f.clock_input() || !g.clock_input()) return;
+  record.raw("clocks", "{\"f\":", *f.clock_input(), ",\"f_neg\":", f.clock->negated() ? 1 : 0,
+             ",\"g\":", *g.clock_input(), ",\"g_neg\":", g.clock->negated() ? 1 : 0, '}');
+}
+
 /// What only the matcher for circuits finds.
-void add_findings(Record& record, const Comparison& result) {
+void add_findings(Record& record, const Comparison& result, std::size_t inputs) {
   if (result.candidate && !result.wiring) record.wiring("candidate", *result.candidate);
   if (result.reason && !result.wiring) record.raw("reason", json_of(*result.reason));
   record.flag("one_of_many", result.one_of_many);
+  if (result.another) record.wiring("another", padded(*result.another, inputs));
   if (!result.interchangeable_inputs.empty() || !result.interchangeable_outputs.empty()) {
     record.raw("interchangeable", "{\"in\":", json_list(result.interchangeable_inputs),
                ",\"out\":", json_list(result.interchangeable_outputs), '}');
@@ -56,12 +69,6 @@ void add_findings(Record& record, const Comparison& result) {
   if (!result.is_partial()) return;
   record.raw("leftovers", json_list(result.leftovers)).raw("free", json_of(result.free_inputs));
   record.flag("optimal", result.optimal);
-}
-
-/// A record pads tables to one width, so its wirings need a connection for each pad.
-Wiring padded(Wiring wiring, std::size_t inputs) {
-  wiring.in.resize(std::max(wiring.in.size(), inputs), Connection::constant(false));
-  return wiring;
 }
 
 std::string without_line_end(std::string line) {
@@ -116,13 +123,14 @@ std::string record(const Comparison& result) {
     line.shape(inputs, options.match.equivalence)
         .circuit("f", result.f.circuit())
         .circuit("g", result.g.circuit());
+    reports::add_clocks(line, result.f.circuit(), result.g.circuit());
   }
   line.flag("tie", options.tie).flag("partial", options.partial && !plain);
   line.verdict(result.is_partial() ? "partial" : records::name_of(result.verdict), result.stage);
   if (result.wiring) line.wiring("transform", reports::padded(*result.wiring, tables ? inputs : 0));
   line.locks(options.match.locked_inputs, options.match.locked_outputs);
   line.flag("fewest_unproved", result.fewest_unproved);
-  if (result.engine == Engine::circuits) reports::add_findings(line, result);
+  if (result.engine == Engine::circuits) reports::add_findings(line, result, tables ? inputs : 0);
   if (reports::has_own_names(f_names) || reports::has_own_names(g_names))
     line.names(f_names, g_names);
   line.end();

@@ -2,22 +2,24 @@
 #include <fmt/format.h>
 
 #include "report/parts.hpp"
+#include "report/pin_groups.hpp"
 
 namespace boolmatch::reports {
 namespace {
 
-std::size_t latches_of(const Operand& operand) {
-  return operand.fits_tables() ? 0 : operand.circuit().latches().size();
-}
-
 class MatchText {
  public:
   explicit MatchText(const Comparison& result)
-      : result_(result), f_(pin_names(result.f)), g_(pin_names(result.g)) {}
+      : result_(result),
+        f_(pin_names(result.f)),
+        g_(pin_names(result.g)),
+        f_pins_(pin_groups(result.f)),
+        g_pins_(pin_groups(result.g)) {}
 
   std::string text() {
     line(result_.is_partial() ? "partial" : records::name_of(result_.verdict));
     if (result_.is_partial()) add_tally();
+    if (result_.verdict == Verdict::equivalent) add_namesakes(result_.wiring.value());
     if (result_.wiring) {
       add_wiring(*result_.wiring);
       add_leftovers();
@@ -49,7 +51,29 @@ class MatchText {
     const std::size_t open = std::ranges::count_if(result_.wiring->out, &Connection::is_open);
     line(g_.outputs.size() - open, " of ", counted(g_.outputs.size(), "output"),
          " of G matched, each with proof; ",
-         result_.optimal ? "no wiring matches more" : "another wiring may match more");
+         result_.optimal                         ? "no wiring matches more"
+         : result_.verdict == Verdict::different ? "another wiring may match more, but none all"
+                                                 : "another wiring may match more, or even all");
+  }
+
+  /// A netlist whose reset is inverted is equivalent too, and this is what gives it away.
+  void add_namesakes(const Wiring& wiring) {
+    std::vector<std::string> moved;
+    std::vector<std::string> inverted;
+    const auto note = [&](const std::string& name, Connection driver, unsigned namesake) {
+      if (driver == Connection::to(namesake)) return;
+      (driver == Connection::to(namesake, true) ? inverted : moved).push_back(name);
+    };
+    for (const auto [i, j] : namesakes(f_pins_.inputs, g_pins_.inputs)) {
+      note(f_.inputs[i], wiring.in[i], j);
+    }
+    for (const auto [k, j] : namesakes(f_pins_.outputs, g_pins_.outputs)) {
+      note(g_.outputs[j], wiring.out[j], k);
+    }
+    std::vector<std::string> parts;
+    if (!inverted.empty()) parts.push_back(brief_list_of(inverted) + " inverted");
+    if (!moved.empty()) parts.push_back(brief_list_of(moved) + " moved");
+    if (!parts.empty()) line("pins of the same name were moved or inverted: ", join(parts, "; "));
   }
 
   void add_wiring(const Wiring& wiring) {
@@ -57,8 +81,11 @@ class MatchText {
     for (const std::size_t input : result_.free_inputs) {
       if (input < named.inputs.size()) named.inputs[input] += " (free)";
     }
-    const std::size_t inputs = f_.inputs.size() - latches_of(result_.f);
-    const auto ports = std::span(wiring.out).first(g_.outputs.size() - latches_of(result_.g));
+    if (const auto clock = unwired_clock(result_.f, result_.g, wiring)) {
+      named.inputs[*clock] = f_.inputs[*clock] + " <- the clock, which G has no pin for";
+    }
+    const std::size_t inputs = f_.inputs.size() - result_.f.latches();
+    const auto ports = std::span(wiring.out).first(g_.outputs.size() - result_.g.latches());
     section("inputs of F, from those of G", std::span(named.inputs).first(inputs));
     section("outputs of G, from those of F",
             std::span(named.outputs)
@@ -67,7 +94,7 @@ class MatchText {
   }
 
   std::string output_name(const Operand& side, const PinNames& names, std::size_t output) const {
-    return concat(output + latches_of(side) >= names.outputs.size() ? "the next state of " : "",
+    return concat(output + side.latches() >= names.outputs.size() ? "the next state of " : "",
                   names.outputs[output]);
   }
 
@@ -160,8 +187,8 @@ class MatchText {
           "all");
     }
     if (has_own_names(f_) || has_own_names(g_)) {
-      line("F was read with inputs ", brief(f_.inputs), "; outputs ", brief(f_.outputs));
-      line("G was read with inputs ", brief(g_.inputs), "; outputs ", brief(g_.outputs));
+      add_pins('F', f_pins_);
+      add_pins('G', g_pins_);
     }
     const bool open =
         result_.engine == Engine::tables && (result_.f.design().care || result_.g.design().care);
@@ -170,17 +197,17 @@ class MatchText {
     }
   }
 
-  static std::string brief(const std::vector<std::string>& names) {
-    constexpr std::size_t longest = 400;
-    const std::string list = list_of(names);
-    return list.size() <= longest ? list
-                                  : concat(list.substr(0, list.rfind(' ', longest)), " ... (",
-                                           names.size(), " in all)");
+  void add_pins(char side, const PinGroups& pins) {
+    const std::size_t flops = pins.flops.names.size();
+    line(side, " was read with inputs ", brief_list_of(pins.inputs.names), "; outputs ",
+         brief_list_of(pins.outputs.names), flops == 0 ? "" : "; " + counted(flops, "flop"));
   }
 
   const Comparison& result_;
   const PinNames f_;
   const PinNames g_;
+  const PinGroups f_pins_;
+  const PinGroups g_pins_;
   std::string text_;
 };
 

@@ -8,6 +8,7 @@ module_sources = files(
   'match_text.cpp',
   'names.cpp',
   'operand_report.cpp',
+  'pin_groups.cpp',
   'short_formula.cpp',
   'signatures_report.cpp',
   'symmetries_report.cpp',

@@ -15,6 +15,8 @@ bool has_own_names(const PinNames& names);
 std::string as_name(const std::string& name);
 /// The names parted by spaces, with runs such as a[0] a[1] a[2] written a[0..2].
 std::string list_of(std::span<const std::string> names);
+/// The same, cut short if it is long.
+std::string brief_list_of(std::span<const std::string> names);
 /// Both sides on one line.
 std::string in_one_line(const NamedWiring& wiring);
 
@@ -25,6 +27,9 @@ inline std::string formula_of(const TruthTable& table) {
 /// "12.5%".
 std::string percentage(std::size_t part, std::size_t whole);
 std::string summary_of(const Census& census);
+
+/// The input of f that clocks its flops, if the wiring leaves it to a clock that is implicit in g.
+std::optional<std::size_t> unwired_clock(const Operand& f, const Operand& g, const Wiring& wiring);
 
 std::string text_of(const Comparison& comparison);
 

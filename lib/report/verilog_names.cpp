@@ -35,51 +35,55 @@ constexpr std::string_view keywords =
     "wildcard with within "
     "bool wone wreal mailbox process semaphore";
 
-bool is_range(const std::vector<std::size_t>& indices) {
-  const bool rising = indices.front() < indices.back();
-  const auto jumps = [&](std::size_t a, std::size_t b) { return rising ? a + 1 != b : a != b + 1; };
-  return std::ranges::adjacent_find(indices, jumps) == indices.end();
-}
+using Direction = ModulePort::Direction;
 
-std::vector<Port> ports_of(const Names& names) {
+void add_ports(std::vector<Port>& ports, const Names& names, Direction direction) {
   const std::unordered_set<std::string_view> taken(names.begin(), names.end());
   std::vector<Port> groups;
   std::unordered_map<std::string_view, std::size_t> buses;
   for (std::size_t pin = 0; pin < names.size(); ++pin) {
     const std::optional<BusBit> bit = bus_bit(names[pin]);
     if (!bit || taken.contains(bit->bus)) {
-      groups.push_back({names[pin], {pin}});
+      groups.push_back({names[pin], direction, {}, {pin}});
       continue;
     }
     const auto [bus, added] = buses.emplace(bit->bus, groups.size());
-    if (added) groups.push_back({std::string(bit->bus)});
+    if (added) groups.push_back({std::string(bit->bus), direction, {{bit->index, bit->index}}});
     groups[bus->second].pins.push_back(pin);
-    groups[bus->second].indices.push_back(bit->index);
+    groups[bus->second].range->left = bit->index;
   }
-  std::vector<Port> ports;
   for (const Port& group : groups) {
-    if (group.indices.empty() || is_range(group.indices)) {
-      ports.push_back(group);
-    } else {
-      for (const std::size_t pin : group.pins) ports.push_back({names[pin], {pin}});
+    bool has_gap = false;
+    for (std::size_t bit = 0; group.range && bit < group.pins.size(); ++bit) {
+      has_gap = has_gap || bus_bit(names[group.pins[bit]])->index != group.range->index(bit);
+    }
+    if (!has_gap) ports.push_back(group);
+    for (const std::size_t pin : group.pins) {
+      if (has_gap) ports.push_back({names[pin], direction, {}, {pin}});
     }
   }
-  return ports;
-}
-
-Names claim_pins(std::vector<Port>& ports, std::size_t count, Scope& scope) {
-  Names pins(count);
-  for (Port& port : ports) {
-    port.name = scope.claim(port.name);
-    for (std::size_t bit = 0; bit < port.pins.size(); ++bit) {
-      pins[port.pins[bit]] =
-          port.indices.empty() ? port.name : concat(port.name, '[', port.indices[bit], ']');
-    }
-  }
-  return pins;
 }
 
 }  // namespace
+
+std::vector<Port> ports_of(const Names& inputs, const Names& outputs) {
+  std::vector<Port> ports;
+  add_ports(ports, inputs, Direction::input);
+  add_ports(ports, outputs, Direction::output);
+  return ports;
+}
+
+std::vector<Port> ports_of(const std::vector<ModulePort>& declared) {
+  std::vector<Port> ports;
+  std::size_t inputs = 0;
+  std::size_t outputs = 0;
+  for (const ModulePort& given : declared) {
+    Port& port = ports.emplace_back(Port{given.name, given.direction, given.range});
+    std::generate_n(std::back_inserter(port.pins), given.pins.size(),
+                    [&] { return port.is_output() ? outputs++ : inputs++; });
+  }
+  return ports;
+}
 
 std::string Scope::claim(std::string wish) {
   // Even an escaped identifier is printable ASCII without a space.
@@ -94,24 +98,28 @@ std::string Scope::claim(std::string wish) {
   return is_plain_word(name) && !keyword ? name : concat('\\', name, ' ');
 }
 
-Interface::Interface(const Names& input_names, const Names& output_names)
-    : input_ports(ports_of(input_names)),
-      output_ports(ports_of(output_names)),
-      inputs(claim_pins(input_ports, input_names.size(), scope)),
-      outputs(claim_pins(output_ports, output_names.size(), scope)) {}
+Interface::Interface(std::vector<Port> given) : ports(std::move(given)) {
+  for (Port& port : ports) {
+    port.name = scope.claim(port.name);
+    Names& pins = port.is_output() ? outputs : inputs;
+    for (std::size_t bit = 0; bit < port.pins.size(); ++bit) {
+      pins.resize(std::max(pins.size(), port.pins[bit] + 1));
+      pins[port.pins[bit]] =
+          port.range ? concat(port.name, '[', port.range->index(bit), ']') : port.name;
+    }
+  }
+}
 
 std::string Interface::header(const std::string& module) const {
   Names names;
   std::string declarations;
-  for (const auto* ports : {&input_ports, &output_ports}) {
-    for (const Port& port : *ports) {
-      names.push_back(port.name);
-      append(declarations, ports == &input_ports ? "  input " : "  output ");
-      if (!port.indices.empty()) {
-        append(declarations, '[', port.indices.back(), ':', port.indices.front(), "] ");
-      }
-      append(declarations, port.name, ";\n");
-    }
+  for (const Port& port : ports) {
+    names.push_back(port.name);
+    append(declarations, port.is_output()                     ? "  output "
+                         : port.direction == Direction::inout ? "  inout "
+                                                              : "  input ");
+    if (port.range) append(declarations, '[', port.range->left, ':', port.range->right, "] ");
+    append(declarations, port.name, ";\n");
   }
   return concat("module ", module, " (", join(names, ", "), ");\n", declarations);
 }

@@ -5,6 +5,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "boolmatch/design.hpp"
+
 namespace boolmatch::reports {
 
 using Names = std::vector<std::string>;
@@ -20,21 +22,27 @@ class Scope {
 
 struct Port {
   std::string name{};
-  /// Lowest bit first, which is the order in which Yosys lists them.
+  ModulePort::Direction direction = ModulePort::Direction::input;
+  std::optional<ModulePort::Range> range{};
+  /// Their numbers among the inputs or the outputs, from the right.
   std::vector<std::size_t> pins{};
-  /// One for each pin of a bus.
-  std::vector<std::size_t> indices{};
+
+  bool is_output() const { return direction == ModulePort::Direction::output; }
 };
+
+/// Pins such as a[0] and a[1] form a bus, with the first on the right, which is how Yosys lists
+/// them.
+std::vector<Port> ports_of(const Names& inputs, const Names& outputs);
+std::vector<Port> ports_of(const std::vector<ModulePort>& declared);
 
 /// The ports of a module, and how its body refers to each pin.
 struct Interface {
-  Interface(const Names& input_names, const Names& output_names);
+  explicit Interface(std::vector<Port> given);
 
   std::string header(const std::string& module) const;
 
   Scope scope;
-  std::vector<Port> input_ports;
-  std::vector<Port> output_ports;
+  std::vector<Port> ports;
   Names inputs;
   Names outputs;
 };

@@ -9,34 +9,55 @@ namespace boolmatch {
 namespace reports {
 namespace {
 
+using Positions = std::unordered_map<std::string, std::size_t>;
+
+Positions positions_of(const Names& names) {
+  Positions positions;
+  for (std::size_t at = 0; at < names.size(); ++at) positions.emplace(names[at], at);
+  return positions;
+}
+
 /// One side as the wrapper sees it: flops stay inside.
 struct Block {
-  explicit Block(const Operand& operand, const char* default_name) : pins(pin_names(operand)) {
-    if (operand.fits_tables()) {
-      const Design& design = operand.design();
-      name = design.name;
-      ports = design.module_outputs.empty() ? pins
-                                            : PinNames{design.module_inputs, design.module_outputs};
-    } else {
-      const Circuit& circuit = operand.circuit();
-      name = circuit.name;
-      pins.inputs.resize(circuit.inputs().size());
-      pins.outputs.resize(circuit.outputs().size());
-      ports = pins;
-      has_flops = !circuit.latches().empty();
-      for (std::size_t i = 0; circuit.clock && i < pins.inputs.size(); ++i) {
-        if (circuit.inputs()[i].signal.node() == circuit.clock->node())
-          clock = Connection::to(i, circuit.clock->negated());
-      }
-    }
+  Block(const Operand& operand, const char* default_name)
+      : name(operand.fits_tables() ? operand.design().name : operand.circuit().name),
+        pins(pin_names(operand)) {
     if (name.empty()) name = default_name;
+    pins.inputs.resize(pins.inputs.size() - operand.latches());
+    pins.outputs.resize(pins.outputs.size() - operand.latches());
+    for (const ModulePort& port : operand.ports()) {
+      Names& names = port.direction == ModulePort::Direction::output ? module_pins.outputs
+                                                                     : module_pins.inputs;
+      names.insert(names.end(), port.pins.begin(), port.pins.end());
+    }
+    if (operand.ports().empty()) {
+      module_pins = operand.is_module() && operand.fits_tables()
+                        ? PinNames{operand.design().module_inputs, operand.design().module_outputs}
+                        : pins;
+    }
+    if (operand.latches() == 0) return;
+    const Circuit& circuit = operand.circuit();
+    if (const auto input = circuit.clock_input())
+      clock = Connection::to(*input, circuit.clock->negated());
+  }
+
+  bool is_whole() const {
+    return pins.inputs == module_pins.inputs && pins.outputs == module_pins.outputs;
+  }
+
+  /// Gives an implicit clock a port.
+  void add_clock(std::vector<Port>& ports) {
+    clock = Connection::to(pins.inputs.size());
+    const auto first_output = std::ranges::find_if(ports, &Port::is_output);
+    ports.insert(first_output, {.name = "clock", .pins = {pins.inputs.size()}});
+    pins.inputs.emplace_back("clock");
+    module_pins.inputs.emplace_back("clock");
   }
 
   std::string name;
   PinNames pins;
-  /// Those of its module, which has more if only one output's cone was read.
-  PinNames ports;
-  bool has_flops = false;
+  /// Its module has more if only one output's cone was read.
+  PinNames module_pins;
   Connection clock;
 };
 
@@ -75,21 +96,18 @@ std::string module_of(const Circuit& circuit, const std::string& module, Interfa
   return text + "endmodule\n\n";
 }
 
-void connect(Names& connections, const std::vector<Port>& ports, const Names& nets) {
+std::string connections_of(const std::vector<Port>& ports, const Names& inputs,
+                           const Names& outputs) {
+  Names connections;
   for (const Port& port : ports) {
     Names bits;
-    for (std::size_t bit = port.pins.size(); bit-- > 0;) bits.push_back(nets[port.pins[bit]]);
+    for (std::size_t bit = port.pins.size(); bit-- > 0;) {
+      bits.push_back((port.is_output() ? outputs : inputs)[port.pins[bit]]);
+    }
     const std::string net = bits.size() == 1 ? bits.front() : concat('{', join(bits, ", "), '}');
     connections.push_back(concat("    .", port.name, '(', net, ')'));
   }
-}
-
-using Positions = std::unordered_map<std::string, std::size_t>;
-
-Positions positions_of(const Names& names) {
-  Positions positions;
-  for (std::size_t at = 0; at < names.size(); ++at) positions.emplace(names[at], at);
-  return positions;
+  return join(connections, ",\n");
 }
 
 class Wrapper {
@@ -104,18 +122,26 @@ class Wrapper {
     for (Connection& c : drivers_) {
       if (c.is_pin() && c.pin >= g_.pins.inputs.size()) c = Connection::constant(c.negated);
     }
-    if (f_.has_flops && (f_.clock.is_pin() || own_module_)) connect_clocks();
+    // In BLIF an output may be one of the inputs, and then has no port of its own.
+    if (!own_module_ && f.ports().empty()) {
+      const Positions inputs = positions_of(f_.module_pins.inputs);
+      std::erase_if(f_.module_pins.outputs, [&](auto& name) { return inputs.contains(name); });
+    }
+    inner_ports_ = f.ports().empty() ? ports_of(f_.module_pins.inputs, f_.module_pins.outputs)
+                                     : ports_of(f.ports());
+    outer_ports_ = g.ports().empty() || !g_.is_whole() ? ports_of(g_.pins.inputs, g_.pins.outputs)
+                                                       : ports_of(g.ports());
+    if (f.latches() > 0 &&
+        (f_.clock.is_pin() ? unwired_clock(f, g, wiring).has_value() : own_module_)) {
+      connect_clocks();
+    }
   }
 
   std::string text() {
-    // An output that is one of the module's inputs has no port of its own.
-    const Positions input_ports = positions_of(f_.ports.inputs);
-    if (!own_module_)
-      std::erase_if(f_.ports.outputs,
-                    [&](const std::string& name) { return input_ports.contains(name); });
-    const Positions output_ports = positions_of(f_.ports.outputs);
-    const Interface inner(f_.ports.inputs, f_.ports.outputs);
-    Interface outer(g_.pins.inputs, g_.pins.outputs);
+    const Positions input_ports = positions_of(f_.module_pins.inputs);
+    const Positions output_ports = positions_of(f_.module_pins.outputs);
+    const Interface inner(inner_ports_);
+    Interface outer(outer_ports_);
     Scope modules;
     const std::string f_module = modules.claim(f_.name);
     std::string text = own_module_ ? module_of(operand_.circuit(), f_module, inner, f_.clock) : "";
@@ -126,29 +152,33 @@ class Wrapper {
       append(text, "  wire ", wire, ";\n");
       return wire;
     };
-    Names input_nets(f_.ports.inputs.size(), "1'b0");
+    Names input_nets(f_.module_pins.inputs.size(), "1'b0");
     Names output_nets;
-    for (const std::string& name : f_.ports.outputs) output_nets.push_back(new_wire("from_", name));
-    const Positions passed = positions_of(pin_names(operand_).outputs);
+    for (const std::string& name : f_.module_pins.outputs)
+      output_nets.push_back(new_wire("from_", name));
     for (std::size_t i = 0; i < drivers_.size(); ++i) {
       const Connection c = drivers_[i];
-      const std::string& name = f_.pins.inputs[i];
-      std::string& net = input_nets[own_module_ ? i : input_ports.at(name)];
-      net = c.is_pin()  ? concat(c.negated ? "~" : "", outer.inputs[c.pin])
-            : c.negated ? "1'b1"
-                        : "1'b0";
-      // Tools see a port that is both an input and an output as an inout, which needs a net.
-      if ((c.is_pin() && c.negated) || (!own_module_ && passed.contains(name))) {
-        const std::string driver = std::exchange(net, new_wire("to_", name));
-        append(text, "  assign ", net, " = ", driver, ";\n");
+      input_nets[own_module_ ? i : input_ports.at(f_.pins.inputs[i])] =
+          c.is_pin()  ? concat(c.negated ? "~" : "", outer.inputs[c.pin])
+          : c.negated ? "1'b1"
+                      : "1'b0";
+    }
+    // An inout needs a net, and tools take an input that is an output too for one.
+    const Positions passed = positions_of(own_module_ ? Names() : f_.pins.outputs);
+    for (const Port& port : inner.ports) {
+      for (const std::size_t pin : port.is_output() ? std::vector<std::size_t>() : port.pins) {
+        const std::string& name = f_.module_pins.inputs[pin];
+        std::string& net = input_nets[pin];
+        if (port.direction == ModulePort::Direction::inout || passed.contains(name) ||
+            net.starts_with('~')) {
+          const std::string driver = std::exchange(net, new_wire("to_", name));
+          append(text, "  assign ", net, " = ", driver, ";\n");
+        }
       }
     }
 
-    Names connections;
-    connect(connections, inner.input_ports, input_nets);
-    connect(connections, inner.output_ports, output_nets);
-    append(text, "  ", f_module, ' ', outer.scope.claim("inner"), " (\n", join(connections, ",\n"),
-           "\n  );\n");
+    append(text, "  ", f_module, ' ', outer.scope.claim("inner"), " (\n",
+           connections_of(inner.ports, input_nets, output_nets), "\n  );\n");
     for (std::size_t j = 0; j < outer.outputs.size(); ++j) {
       const Connection c = wiring_.out[j];
       if (!c.is_pin()) {
@@ -159,9 +189,9 @@ class Wrapper {
               "outputs that are driven by outputs");
       const std::string& name = f_.pins.outputs[c.pin];
       append(text, "  assign ", outer.outputs[j], c.negated ? " = ~" : " = ",
-             own_module_                  ? output_nets[c.pin]
-             : input_ports.contains(name) ? input_nets[input_ports.at(name)]
-                                          : output_nets[output_ports.at(name)],
+             own_module_                   ? output_nets[c.pin]
+             : output_ports.contains(name) ? output_nets[output_ports.at(name)]
+                                           : input_nets[input_ports.at(name)],
              ";\n");
     }
     return text + "endmodule\n";
@@ -171,17 +201,10 @@ class Wrapper {
   /// A side whose clock is implicit gets a port for it, so that both change on one edge.
   void connect_clocks() {
     if (!f_.clock.is_pin()) {
-      f_.clock = Connection::to(drivers_.size());
-      f_.pins.inputs.emplace_back("clock");
-      f_.ports.inputs.emplace_back("clock");
+      f_.add_clock(inner_ports_);
       drivers_.emplace_back();
-    } else if (g_.clock.is_pin()) {
-      return;
     }
-    if (!g_.clock.is_pin()) {
-      g_.clock = Connection::to(g_.pins.inputs.size());
-      g_.pins.inputs.emplace_back("clock");
-    }
+    if (!g_.clock.is_pin()) g_.add_clock(outer_ports_);
     drivers_[f_.clock.pin] = Connection::to(g_.clock.pin, g_.clock.negated != f_.clock.negated);
   }
 
@@ -191,9 +214,20 @@ class Wrapper {
   const Wiring& wiring_;
   bool own_module_;
   std::vector<Connection> drivers_;
+  std::vector<Port> inner_ports_;
+  std::vector<Port> outer_ports_;
 };
 
 }  // namespace
+
+std::optional<std::size_t> unwired_clock(const Operand& f, const Operand& g, const Wiring& wiring) {
+  const std::optional<std::size_t> clock =
+      f.latches() > 0 ? f.circuit().clock_input() : std::nullopt;
+  if (!clock) return std::nullopt;
+  const Connection driver = wiring.in[*clock];
+  return driver.is_pin() && driver.pin < g.input_names().size() ? std::nullopt : clock;
+}
+
 }  // namespace reports
 
 std::string verilog_wrapper(const Operand& f, const Operand& g, const Wiring& wiring) {

@@ -16,6 +16,17 @@ Wiring published(const Problem& problem, Wiring wiring) {
     if (driver.is_pin() && driver.pin >= problem.sources(side_g))
       driver = Connection::constant(driver.negated);
   }
+  // Nothing else may clock the flops where the clock of g is implicit.
+  const auto reads = [&](std::size_t side, std::size_t input) {
+    const Net& net = problem.nets[side];
+    return bool{net.circuit().cone(net.outputs())[input + 1]};
+  };
+  if (const std::optional<Pin> clock = problem.circuits[side_f]->clock_input()) {
+    Connection& driver = wiring.in[*clock];
+    if (problem.may_tie(*clock) && !reads(side_f, *clock) && driver.is_pin() &&
+        reads(side_g, driver.pin))
+      driver = Connection::constant(false);
+  }
   return wiring;
 }
 
@@ -43,7 +54,10 @@ void describe_freedom(const Problem& problem, Matcher& matcher, Effort& effort,
     for (const Connection pair : wiring.out)
       result.one_of_many |= std::ranges::binary_search(set, std::size_t{pair.pin});
   }
-  if (!result.one_of_many) result.one_of_many = matcher.finds_another(work);
+  if (result.one_of_many) return;
+  const std::optional<Wiring> second = matcher.find_another(work);
+  if (second && published(problem, *second) != wiring) result.another = published(problem, *second);
+  result.one_of_many = result.another.has_value();
 }
 
 CircuitMatchResult run(const Problem& problem, const CircuitMatchOptions& options, Effort& effort) {

@@ -45,8 +45,8 @@ bool Matcher::gives_up() {
   if (std::exchange(last_matched_, judge_.matched()) != judge_.matched())
     last_gain_ = effort_.spent();
   if (!problem_.partial || options_.limits.time) return false;
-  const Work least =
-      (judge_.matched() == 0 || judge_.candidate() != nullptr ? 20'000 : 1'000) * megasteps;
+  const bool settled = reason_ && judge_.matched() > 0 && judge_.candidate() == nullptr;
+  const Work least = (settled ? 1'000 : 20'000) * megasteps;
   return effort_.spent() - last_gain_ > std::max(least, last_gain_);
 }
 
@@ -314,12 +314,12 @@ void Matcher::try_everything(Work work) {
   }
 }
 
-bool Matcher::finds_another(Work work) {
+std::optional<Wiring> Matcher::find_another(Work work) {
   const Wiring& known = *judge_.best();
   const Net& f = problem_.f();
   if (f.outputs().size() != known.out.size() || problem_.inputs() * f.circuit().size() > work)
-    return false;
-  if (survey().sampling_work() > work / 16) return false;
+    return std::nullopt;
+  if (survey().sampling_work() > work / 16) return std::nullopt;
   Judge second(problem_, effort_, work / 4);
   const auto attempt = [&](const Proposal& proposal) {
     const Drivers& drivers = proposal.drivers;
@@ -328,7 +328,7 @@ bool Matcher::finds_another(Work work) {
     return same ? Ruling::spent : second.submit(drivers, proposal.output_hints);
   };
   search(survey(), second, {.work = work, .brief = true}, attempt);
-  return second.complete();
+  return second.complete() ? second.best() : std::nullopt;
 }
 
 }  // namespace boolmatch::wide

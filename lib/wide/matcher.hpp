@@ -22,7 +22,7 @@ class Matcher {
   /// Throws `LimitReached`, and keeps what it has found.
   void run();
   /// After `run`: looks briefly for a second wiring.
-  bool finds_another(Work work);
+  std::optional<Wiring> find_another(Work work);
 
   const Judge& judge() const { return judge_; }
   /// Set once it is proved that no wiring gives all outputs.

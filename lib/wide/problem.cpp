@@ -23,14 +23,6 @@ bool fits(Role a, Role b, bool negated) {
   return a.group == b.group && (!a.phased || negated == (a.phase != b.phase));
 }
 
-std::optional<Pin> clock_input(const Circuit& circuit) {
-  if (!circuit.clock || circuit.latches().empty()) return std::nullopt;
-  for (Pin i = 0; i < circuit.inputs().size(); ++i) {
-    if (circuit.inputs()[i].signal.node() == circuit.clock->node()) return i;
-  }
-  return std::nullopt;
-}
-
 void check_locks(const std::vector<Lock>& locks, Both<std::size_t> pins) {
   Both<std::vector<bool>> used = {std::vector<bool>(pins[side_f]), std::vector<bool>(pins[side_g])};
   for (const Lock lock : locks) {
@@ -144,8 +136,8 @@ void Problem::apply_locks(const CircuitMatchOptions& options) {
   }
   const Circuit& of_f = *circuits[side_f];
   const Circuit& of_g = *circuits[side_g];
-  const std::optional<Pin> f_clock = clock_input(of_f);
-  const std::optional<Pin> g_clock = clock_input(of_g);
+  const std::optional<Pin> f_clock = of_f.clock_input();
+  const std::optional<Pin> g_clock = of_g.clock_input();
   if (f_clock && g_clock)
     lock_inputs(*f_clock, *g_clock, of_f.clock->negated() != of_g.clock->negated());
 }

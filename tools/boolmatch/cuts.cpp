@@ -54,9 +54,11 @@ ExitCode run_cuts(const Arguments& arguments) {
 
   std::optional<CellIndex> library;
   if (arguments.has("library")) library = cells_of(arguments.texts("library"), arguments);
-  const Circuit circuit = read_circuit(inputs.front(), {.libraries = arguments.texts("library"),
+  const Circuit circuit = read_circuit(inputs.front(), {.dont_cares = dont_cares_of(arguments),
+                                                        .libraries = arguments.texts("library"),
                                                         .limits = limits_left(arguments),
-                                                        .any_clocks = true});
+                                                        .any_clocks = true,
+                                                        .defines = arguments.texts("define")});
   warn_all(circuit.warnings);
 
   const Census census = count_cuts(circuit, options, tables, arguments.has("labels"));
@@ -102,6 +104,8 @@ Command cuts_command() {
            "Add the best cell of a genlib or Liberty library to each class. It also has the cells "
            "of a mapped netlist. May be repeated",
            true},
+          define_option,
+          dont_cares_option,
           all_cells_option,
           exclude_option,
           {"tables", "FILE", "Write the function of each cut, for classify"},

@@ -14,7 +14,7 @@ ExitCode run_find(const Arguments& arguments) {
   if (arguments.has("count")) arguments.warn_if_given({"json"}, "beside --count");
   threads_of(arguments);  // A wrong value is still an error.
   arguments.warn_if_given({"threads"}, "here: the search takes one thread");
-  const Design sought = complete_design_of(operands[1], arguments);
+  const Design sought = complete_design_of(operands[1], arguments, false);
   InputOptions input = input_options_of(arguments);
   input.design.output.reset();
   input.design.any_clocks = true;

@@ -37,7 +37,7 @@ ExitCode run_pairs(const Arguments& arguments) {
   for (const char* option : {"verilog", "output", "partial", "tie", "engine"}) {
     arguments.expect_at_most_one({"pairs", option});
   }
-  arguments.warn_if_given({"library", "top"}, "on a list of tables");
+  arguments.warn_if_given({"library", "top", "define"}, "on a list of tables");
   MatchOptions options = match_options_of(arguments, Pipeline::fast);
   lock_table_pins(arguments.texts("lock"), options);
   Progress progress(true);
@@ -58,7 +58,7 @@ Comparison compare_operands(const Arguments& arguments, CompareOptions options) 
   InputOptions input = input_options_of(arguments);
   input.design.output.reset();
   const auto [f, g] = read_operands(arguments.operands()[0], arguments.operands()[1], input,
-                                    arguments.texts("output"));
+                                    arguments.texts("output"), arguments.texts("top"));
   warn_all(f.warnings());
   warn_all(g.warnings());
 
@@ -110,9 +110,9 @@ ExitCode run_one(const Arguments& arguments) {
     print(arguments.has("json") ? report(result, Style::json) : with_flags(report(result)));
   }
   show_statistics(arguments, result.statistics);
-  return result.is_partial() || result.verdict == Verdict::different ? exit_negative
-         : result.verdict == Verdict::equivalent                     ? exit_success
-                                                                     : exit_undecided;
+  return result.verdict == Verdict::equivalent  ? exit_success
+         : result.verdict == Verdict::different ? exit_negative
+                                                : exit_undecided;
 }
 
 ExitCode run_match(const Arguments& arguments) {
@@ -135,8 +135,8 @@ Command match_command() {
       "       boolmatch match [OPTIONS] --pairs FILE\n"
       "F and G are each a table, tables parted by commas (one for each output), an expression, or\n"
       "a file such as a netlist of any width.\n"
-      "Exit codes: 0 equivalent (or all pairs answered), 1 different or partial, 2 error, 3 "
-      "undecided.\n",
+      "Exit codes: 0 equivalent (or all pairs answered), 1 different, 2 error, 3 undecided.\n"
+      "A partial match is 1 once a full one is ruled out, and else 3.\n",
       "  boolmatch match block.v netlist.v --library cells.lib --verilog wrapper.v\n"
       "  boolmatch match old.blif new.aig --partial --time-limit 60\n"
       "  boolmatch match --lock s --fewest-inverters 's&a | !s&b' 'x&!s | y&s'\n"

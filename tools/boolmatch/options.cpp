@@ -20,11 +20,11 @@ std::vector<Option> with_input_options(std::vector<Option> options) {
        {"radix", "hex|binary|decimal", "The radix of tables without a prefix"},
        {"column", "NAME|N", "The column of a list that holds the tables; twice for pairs", true},
        {"lsb-first", nullptr, "Tables are written with f(0...0) leftmost, as in the paper"},
-       {"dont-cares", "zero|one|free",
-        "Fill don't-cares, or leave them open. Without it they are an error"},
+       dont_cares_option,
        {"output", "NAME", "Take one output of a design, over the inputs of its cone", true},
        library_option,
-       {"top", "MODULE", "The top of a hierarchy, where that is not clear"}});
+       define_option,
+       {"top", "MODULE", "The top of a hierarchy, where that is not clear", true}});
   return options;
 }
 
@@ -69,19 +69,24 @@ Limits limits_left(const Arguments& arguments) {
   return limits;
 }
 
-InputOptions input_options_of(const Arguments& arguments) {
+DontCares dont_cares_of(const Arguments& arguments) {
   constexpr std::array fillings = {DontCares::zero, DontCares::one, DontCares::free};
   const auto filling = arguments.choice<std::size_t>("dont-cares", {"zero", "one", "free"});
+  return filling ? fillings[*filling] : DontCares::reject;
+}
+
+InputOptions input_options_of(const Arguments& arguments) {
   return {.spelling = {arguments.number("inputs", 0, max_inputs),
                        arguments.choice<Radix>("radix", {"hex", "binary", "decimal"}),
                        arguments.has("lsb-first")},
           .columns = arguments.texts("column"),
-          .design = {.dont_cares = filling ? fillings[*filling] : DontCares::reject,
+          .design = {.dont_cares = dont_cares_of(arguments),
                      .output = arguments.text("output"),
                      .lsb_first = arguments.has("lsb-first"),
                      .libraries = arguments.texts("library"),
                      .top = arguments.text("top"),
-                     .limits = limits_of(arguments)}};
+                     .limits = limits_of(arguments),
+                     .defines = arguments.texts("define")}};
 }
 
 Listing listing_of(const Arguments& arguments, Progress& progress, std::string_view noun) {
@@ -96,17 +101,21 @@ Listing listing_of(const Arguments& arguments, Progress& progress, std::string_v
           }};
 }
 
-Operand operand_of(const std::string& text, const Arguments& arguments) {
-  if (arguments.texts("output").size() > 1) throw UsageError("--output is given more than once");
+Operand operand_of(const std::string& text, const Arguments& arguments, bool takes_top) {
+  for (const char* option : {"output", "top"}) {
+    if (arguments.texts(option).size() > 1)
+      throw UsageError(fmt::format("--{} is given more than once", option));
+  }
   InputOptions options = input_options_of(arguments);
+  if (!takes_top) options.design.top.reset();
   options.design.limits = limits_left(arguments);
   Operand operand = read_operand(text, options);
   warn_all(operand.warnings());
   return operand;
 }
 
-Design complete_design_of(const std::string& text, const Arguments& arguments) {
-  Design design = operand_of(text, arguments).design();
+Design complete_design_of(const std::string& text, const Arguments& arguments, bool takes_top) {
+  Design design = operand_of(text, arguments, takes_top).design();
   if (design.care)
     throw UsageError("this command needs a complete function: use --dont-cares zero or one");
   return design;

@@ -18,6 +18,11 @@ inline constexpr Option time_limit_option{
 inline constexpr Option library_option{
     "library", "FILE", "The cells of a mapped netlist, as genlib or Liberty. May be repeated",
     true};
+inline constexpr Option define_option{
+    "define", "NAME[=VALUE]", "A macro for Verilog; SYNTHESIS is defined. May be repeated", true};
+inline constexpr Option dont_cares_option{
+    "dont-cares", "zero|one|free",
+    "Fill don't-cares, such as x, or leave them open. Without it they are an error"};
 inline constexpr Option all_cells_option{
     "all-cells", nullptr,
     "Also offer dont_use, pad, isolation, level-shifter and clock-gating cells"};
@@ -35,16 +40,18 @@ unsigned threads_of(const Arguments& arguments);
 Limits limits_of(const Arguments& arguments);
 /// What is left of the time limit since the program started.
 Limits limits_left(const Arguments& arguments);
-/// With the first --output, if there is one.
+DontCares dont_cares_of(const Arguments& arguments);
+/// With the first --output and the first --top, if there are any.
 InputOptions input_options_of(const Arguments& arguments);
 /// Sends a stream of results to standard output, and ends the program at an error.
 Listing listing_of(const Arguments& arguments, Progress& progress, std::string_view noun);
 
 // These print the readers' warnings.
 
-Operand operand_of(const std::string& text, const Arguments& arguments);
+Operand operand_of(const std::string& text, const Arguments& arguments, bool takes_top = true);
 /// For a command that needs every value.
-Design complete_design_of(const std::string& text, const Arguments& arguments);
+Design complete_design_of(const std::string& text, const Arguments& arguments,
+                          bool takes_top = true);
 CellIndex cells_of(const std::vector<std::string>& paths, const Arguments& arguments);
 
 /// Every file that the command may read, which no output may replace.

@@ -166,7 +166,8 @@ boolmatch_status boolmatch_cells_find(boolmatch_context* context, const boolmatc
 
 /* Settings by name, each with a value as text. Flags take "0" or "1"; those marked + add up.
  *
- *   reading   inputs, radix, lsb_first, column+, dont_cares, output, library+, top, each_output
+ *   reading   inputs, radix, lsb_first, column+, dont_cares, output, library+, define+, top,
+ *             each_output
  *   matching  lock+, partial, tie, engine, pipeline, max_iter, fewest_inverters
  *   cells     tie, all_cells, exclude+
  *

@@ -96,6 +96,9 @@ class BOOLMATCH_API Circuit {
   std::vector<std::string> source_names() const;
   std::vector<std::string> sink_names() const;
 
+  /// The input that `clock` is, if there are latches.
+  std::optional<std::size_t> clock_input() const;
+
   /// The number of nodes, with the constant and the sources.
   Node size() const { return static_cast<Node>(gates_.size()); }
   std::size_t gates() const { return gates_.size() - 1 - inputs_.size() - latches_.size(); }

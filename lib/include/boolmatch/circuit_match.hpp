@@ -82,6 +82,8 @@ struct CircuitMatchResult {
   std::vector<Leftover> leftovers{};
   std::vector<std::size_t> free_inputs{};
   bool optimal = false;
+  /// With `one_of_many`, unless the interchangeable pins show it: a second wiring.
+  std::optional<Wiring> another{};
 };
 
 /// A latch of f pairs with a latch of g: state and next state move and negate together, and their

@@ -2,6 +2,8 @@
 // InputError.
 #pragma once
 
+#include <cstdint>
+#include <cstdlib>
 #include <iosfwd>
 #include <optional>
 #include <string>
@@ -14,6 +16,30 @@
 #include "boolmatch/limits.hpp"
 
 namespace boolmatch {
+
+/// A port as a Verilog module declares it.
+struct ModulePort {
+  enum class Direction { input, output, inout };
+  /// `[left:right]`.
+  struct Range {
+    std::int32_t left = 0;
+    std::int32_t right = 0;
+
+    std::size_t width() const { return std::abs(std::int64_t{left} - right) + 1; }
+    /// The index of the bit that is so many places from the right.
+    std::int32_t index(std::size_t bit) const {
+      return right + (left < right ? -1 : 1) * static_cast<std::int32_t>(bit);
+    }
+    bool operator==(const Range&) const = default;
+  };
+
+  std::string name{};
+  Direction direction = Direction::input;
+  /// Empty unless it is a bus.
+  std::optional<Range> range{};
+  /// The name of each bit's pin, from the right.
+  std::vector<std::string> pins{};
+};
 
 struct Design {
   /// The BLIF model or the file's stem. Empty for an expression given as text.
@@ -30,6 +56,8 @@ struct Design {
   std::vector<std::string> module_outputs{};
   /// With `DontCares::free`, if some value is open: 1 where `function` counts. It is 0 elsewhere.
   std::optional<Function> care{};
+  /// The same ports as `module_inputs` and `module_outputs`, where a Verilog file declares them.
+  std::vector<ModulePort> ports{};
 };
 
 /// `rows` is a truth table that is written row by row. ABC's equations are an `expression`.
@@ -52,6 +80,8 @@ struct ReadOptions {
   /// Takes every flop and level-sensitive latch as a latch of the circuit, whatever clocks it. That
   /// is right for looking at the logic between them, and not for matching.
   bool any_clocks = false;
+  /// Macros for Verilog, each `NAME` or `NAME=VALUE`. `SYNTHESIS` is always defined.
+  std::vector<std::string> defines{};
 };
 
 /// Tells the format by the content, else by the extension. "-" is standard input.

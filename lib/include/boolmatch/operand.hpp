@@ -34,8 +34,14 @@ class BOOLMATCH_API Operand {
   const Design& design() const;
   /// Throws InputError if it has don't-cares that were left free.
   const Circuit& circuit() const;
+  /// The same under these limits, in place of those that it was read with. They throw LimitError.
+  const Design& design(const Limits& limits) const;
+  const Circuit& circuit(const Limits& limits) const;
   /// It came from a file that describes a module and names all its ports.
   bool is_module() const;
+  /// As in `Design`.
+  const std::vector<ModulePort>& ports() const;
+  std::size_t latches() const;
   /// Its pins as `design()` names them, and after those its latches. They cost no tables.
   std::vector<std::string> input_names() const;
   std::vector<std::string> output_names() const;
@@ -55,9 +61,11 @@ class BOOLMATCH_API Operand {
 BOOLMATCH_API Operand read_operand(const std::string& text, const InputOptions& options = {});
 
 /// Two operands for a match. Two `outputs` pick f's and g's. One is meant for both: an operand with
-/// a single output needs no such name, but one of the two must have it.
+/// a single output needs no such name, but one of the two must have it. `tops` pick
+/// the top modules in the same way, where a file with a single module needs no such name.
 BOOLMATCH_API std::array<Operand, 2> read_operands(const std::string& f, const std::string& g,
                                                    const InputOptions& options = {},
-                                                   const std::vector<std::string>& outputs = {});
+                                                   const std::vector<std::string>& outputs = {},
+                                                   const std::vector<std::string>& tops = {});
 
 }  // namespace boolmatch

@@ -8,7 +8,6 @@ results are 1-D up to 6 inputs and 2-D above.
 from __future__ import annotations
 
 import json
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Union
@@ -17,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._errors import warn_all
 from ._operands import reading_options, records_in
 from ._values import (DontCares, Equivalence, Function, FunctionLike, Path, Pipeline, Radix,
                       Transform, as_function, encoded, word_count, words_of)
@@ -35,12 +35,6 @@ class TableList:
 
 
 Tables = Union[NDArray[Any], TableList, Iterable[FunctionLike]]
-
-
-def warn_all(notes: list[str]) -> None:
-    """For a call whose result has no place for a reader's warnings."""
-    for note in notes:
-        warnings.warn(note, stacklevel=3)
 
 
 def _shaped(words: NDArray[np.uint64], inputs: int) -> NDArray[np.uint64]:

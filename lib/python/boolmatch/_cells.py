@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from . import _core
+from ._errors import warn_all
 from ._operands import OperandLike, Paths, as_operand, encoded_all, records_in
 from ._values import Equivalence, Function, FunctionLike, Path, Transform, as_function
 from ._wiring import Wiring
@@ -38,6 +39,7 @@ def read_usable_cells(paths: Paths, *, all_cells: bool = False,
     """Reads libraries as `boolmatch cells` does, without the cells that a mapper may not use."""
     cells, skipped, warnings = _core.read_library(
         encoded_all(paths), all_cells, [exclude] if isinstance(exclude, str) else exclude)
+    warn_all(warnings)
     return CellLibrary([Cell(name, area, Function._from_raw(function), inputs, outputs, why, sized)
                         for name, area, inputs, outputs, function, why, sized in cells],
                        skipped, warnings)

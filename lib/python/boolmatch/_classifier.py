@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._bulk import Tables, _rows
-from ._operands import Paths, reading_options, records_in
+from ._errors import warn_all
+from ._operands import Defines, Paths, reading_options, records_in
 from ._values import (DontCares, Equivalence, Function, FunctionLike, Path, Radix, Transform,
                       as_function, encoded)
 
@@ -77,13 +78,15 @@ class Classifier:
                  lsb_first: bool = False, column: str | int | None = None,
                  dont_cares: DontCares = "reject", output: str | None = None,
                  each_output: bool = False, library: Paths = (), top: str | None = None,
-                 records: bool = False, mark_new: bool = False) -> FileClasses:
+                 records: bool = False, mark_new: bool = False,
+                 define: Defines = ()) -> FileClasses:
         """Takes a list of tables or a design, as `boolmatch classify` does."""
         options = reading_options(
             inputs=inputs, radix=radix, lsb_first=lsb_first, column=column, dont_cares=dont_cares,
-            output=output, library=library, top=top, time_limit=self._time_limit)
+            output=output, library=library, top=top, define=define, time_limit=self._time_limit)
         classes, warnings, lines = self._classifier.add_file(
             encoded(path), b"", options, each_output, records or None, mark_new)
+        warn_all(warnings)
         return FileClasses(np.frombuffer(classes, np.int32), warnings, records_in(lines))
 
     def has_class(self, class_index: int) -> bool:

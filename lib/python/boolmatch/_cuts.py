@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from . import _core
 from ._cells import CellIndex
-from ._operands import OperandLike, Paths, as_operand, records_in
+from ._operands import Defines, OperandLike, Paths, as_operand, records_in
 from ._values import Equivalence, Function, Transform
 
 
@@ -53,11 +53,13 @@ class Census:
 
 def cuts(circuit: OperandLike, k: int = 4, *, max_cuts: int | None = None, min_inputs: int = 2,
          equivalence: Equivalence = "npn", cells: CellIndex | None = None, keep_cuts: bool = False,
-         library: Paths = (), threads: int = 1, time_limit: float | None = None) -> Census:
+         library: Paths = (), threads: int = 1, time_limit: float | None = None,
+         define: Defines = ()) -> Census:
     """Classifies the cuts of up to k inputs of each gate. The time limit holds for each."""
     lines, svg, kept, counts = _core.cuts(
-        as_operand(circuit, library=library, any_clocks=True), k, max_cuts, min_inputs, equivalence,
-        threads, time_limit, None if cells is None else cells._index, keep_cuts)
+        as_operand(circuit, library=library, define=define, any_clocks=True), k, max_cuts,
+        min_inputs, equivalence, threads, time_limit, None if cells is None else cells._index,
+        keep_cuts)
     records = records_in(lines)
     classes = [CutClass(_function(row, "f"), row["count"], row["new_gates"], row["node"],
                         _function(row, "g"), row["formula"], row.get("cell")) for row in records]
@@ -83,11 +85,12 @@ class Places(list[Place]):
 
 
 def find(circuit: OperandLike, f: OperandLike, inputs: int | None = None, *,
-         equivalence: Equivalence = "npn", library: Paths = (),
-         time_limit: float | None = None) -> Places:
+         equivalence: Equivalence = "npn", library: Paths = (), time_limit: float | None = None,
+         define: Defines = ()) -> Places:
     """Every place in the circuit that computes f, which may have several outputs."""
-    lines, complete = _core.find(as_operand(circuit, library=library, any_clocks=True),
-                                 as_operand(f, inputs), equivalence, time_limit)
+    lines, complete = _core.find(
+        as_operand(circuit, library=library, define=define, any_clocks=True), as_operand(f, inputs),
+        equivalence, time_limit)
     places = Places(Place(row["leaves"], row["roots"], _function(row, "f"),
                           Transform(*[tuple(pins) for pins in row["transform"].values()]), row)
                     for row in records_in(lines))

@@ -1,5 +1,7 @@
 """The package's own exceptions. A wrong argument raises ValueError or TypeError."""
 
+import warnings
+
 
 class InputError(ValueError):
     """Bad text or a bad file. `file` is "" and `line` is 0 where they do not apply."""
@@ -15,3 +17,9 @@ class InputError(ValueError):
 
 class Undecided(Exception):
     """The time limit was reached before there was an answer."""
+
+
+def warn_all(notes: list[str]) -> None:
+    """Passes the library's warnings on as Python's."""
+    for note in notes:
+        warnings.warn(note, stacklevel=3)

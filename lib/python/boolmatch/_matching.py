@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import json
+import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from . import _core
-from ._errors import Undecided
-from ._operands import OperandLike, Paths, as_operand
+from ._errors import Undecided, warn_all
+from ._operands import Defines, OperandLike, Paths, as_operand
 from ._values import Design, DontCares, Equivalence, Function, Pipeline, Transform
 from ._wiring import Wiring
 
@@ -67,12 +68,14 @@ class Findings:
     fewest_unproved: bool = False
     statistics: list[Stage] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    #: It is proved that no wiring matches all outputs. A partial result may lack that proof.
+    full_match_ruled_out: bool = False
 
 
 @dataclass(frozen=True)
 class MatchResult:
-    """True if equivalent and false if different or partial. Testing an undecided result raises
-    Undecided. It prints as `boolmatch match` does.
+    """True if equivalent, and false once a full match is ruled out. Testing any other result
+    raises Undecided. It prints as `boolmatch match` does.
     """
 
     verdict: Literal["equivalent", "different", "undecided", "partial"]
@@ -92,6 +95,8 @@ class MatchResult:
     def __bool__(self) -> bool:
         if self.verdict == "undecided":
             raise Undecided(f"the time limit was reached in the stage '{self.stage}'")
+        if self.verdict == "partial" and not self.findings.full_match_ruled_out:
+            raise Undecided("some outputs are matched, and a full match is not ruled out")
         return self.verdict == "equivalent"
 
     def __str__(self) -> str:
@@ -159,17 +164,27 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
           time_limit: float | None = None, lock: str | Sequence[str] = (), partial: bool = False,
           tie: bool = False, engine: Literal["automatic", "tables", "circuits"] = "automatic",
           max_iter: int = 3, dont_cares: DontCares = "reject", library: Paths = (),
-          progress: Callable[[str, int, int], object] | None = None) -> MatchResult:
+          progress: Callable[[str, int, int], object] | None = None,
+          define: Defines = ()) -> MatchResult:
     """Can f be wired so that it computes g? The narrower one is padded with unused inputs.
 
     Each is a table, an expression, a path, a Design, a Circuit or what `read` gives.
     `locked_inputs` and `locked_outputs` map a pin of f to the pin of g that it must be wired to,
     without an inverter; `lock` does so by name, as "A", "A=B", a bus or a pattern. `partial`
     matches as many outputs as it finds. `tie` lets inputs of f be tied and its outputs go unused.
-    On circuits, `progress` gets the stage, the inputs placed and the outputs proved.
+    On circuits, `progress` gets the stage, the inputs placed and the outputs proved. The time
+    limit is for the whole call, with its reading.
     """
-    sides = [as_operand(side, inputs, dont_cares=dont_cares, library=library, time_limit=time_limit)
-             for side in (f, g)]
+    start = time.monotonic()
+
+    def time_left() -> float | None:
+        # A limit that is no time at all is passed on, to be refused.
+        if time_limit is None or not time_limit > 0:
+            return time_limit
+        return max(0.0, time_limit - (time.monotonic() - start))
+
+    sides = [as_operand(side, inputs, dont_cares=dont_cares, library=library, define=define,
+                        time_limit=time_left()) for side in (f, g)]
     locked_in, locked_out = dict(locked_inputs or {}), dict(locked_outputs or {})
     if min([0, *locked_in, *locked_in.values(), *locked_out, *locked_out.values(), max_iter]) < 0:
         raise TypeError("pins and max_iter are counted from 0")
@@ -178,7 +193,8 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
         "locked_inputs": list(locked_in.items()), "locked_outputs": list(locked_out.items()),
         "lock": [lock] if isinstance(lock, str) else list(lock),
         "fewest_inverters": fewest_inverters, "engine": engine, "partial": partial, "tie": tie,
-        "time_limit": time_limit, "progress": progress})
+        "time_limit": time_left(), "progress": progress})
+    warn_all(comparison.warnings())
     verdict, stage, wires = comparison.outcome()
     narrow = (engine != "circuits" and stage != "reading"
               and all(side.fits_tables() for side in sides))

@@ -9,9 +9,12 @@ from typing import Any, Union
 
 from . import _core
 from ._circuits import Circuit
+from ._errors import warn_all
 from ._values import (Design, DontCares, FunctionLike, Path, Radix, as_function, encoded, is_table)
 
 Paths = Union[Path, Sequence[Path]]
+#: Macros for Verilog, each "NAME" or "NAME=VALUE".
+Defines = Union[str, Sequence[str]]
 
 
 def encoded_all(paths: Paths) -> list[bytes]:
@@ -19,9 +22,10 @@ def encoded_all(paths: Paths) -> list[bytes]:
 
 
 def reading_options(*, library: Paths = (), column: str | int | Sequence[str | int] | None = None,
-                    **others: object) -> dict[str, object]:
+                    define: Defines = (), **others: object) -> dict[str, object]:
     columns = [] if column is None else [column] if isinstance(column, (str, int)) else column
-    return others | {"library": encoded_all(library), "column": [str(one) for one in columns]}
+    return others | {"library": encoded_all(library), "define": encoded_all(define),
+                     "column": [str(one) for one in columns]}
 
 
 def records_in(lines: str) -> list[dict[str, Any]]:
@@ -69,35 +73,49 @@ def as_operand(given: OperandLike, inputs: int | None = None, **options: Any) ->
         given = os.path.join(os.curdir, given)
     elif not isinstance(given, str) or is_table(given, inputs):
         return Design("", [], [], as_function(given, inputs), [])._operand()
-    return _core.read_operand(encoded(given), reading_options(inputs=inputs, **options))
+    return _read_operand(given, inputs=inputs, **options)
+
+
+def _read_operand(text: str, **options: Any) -> _core.Operand:
+    operand = _core.read_operand(encoded(text), reading_options(**options))
+    warn_all(operand.texts()[2])
+    return operand
 
 
 def read(given: Path, inputs: int | None = None, *, radix: Radix | None = None,
          lsb_first: bool = False, column: str | int | None = None, output: str | None = None,
          dont_cares: DontCares = "reject", library: Paths = (), top: str | None = None,
-         time_limit: float | None = None) -> Operand:
+         time_limit: float | None = None, define: Defines = ()) -> Operand:
     """Takes a table, tables parted by commas, an expression, or a file in any format."""
     text = given if isinstance(given, str) else os.path.join(os.curdir, given)
-    return Operand(_core.read_operand(encoded(text), reading_options(
-        inputs=inputs, radix=radix, lsb_first=lsb_first, column=column, output=output,
-        dont_cares=dont_cares, library=library, top=top, time_limit=time_limit)))
+    return Operand(_read_operand(
+        text, inputs=inputs, radix=radix, lsb_first=lsb_first, column=column, output=output,
+        dont_cares=dont_cares, library=library, top=top, time_limit=time_limit, define=define))
 
 
 def read_design(path: Path, *, output: str | None = None, dont_cares: DontCares = "reject",
-                lsb_first: bool = False, library: Paths = (), top: str | None = None) -> Design:
+                lsb_first: bool = False, library: Paths = (), top: str | None = None,
+                define: Defines = ()) -> Design:
     """Reads a design file as tables. `output` picks one, over its cone's inputs."""
-    return Design._from_raw(_core.read_design(encoded(path), reading_options(
-        output=output, dont_cares=dont_cares, lsb_first=lsb_first, library=library, top=top)))
+    design = Design._from_raw(_core.read_design(encoded(path), reading_options(
+        output=output, dont_cares=dont_cares, lsb_first=lsb_first, library=library, top=top,
+        define=define)))
+    warn_all(design.warnings)
+    return design
 
 
 def read_circuit(path: Path, *, library: Paths = (), top: str | None = None,
-                 any_clocks: bool = False, time_limit: float | None = None) -> Circuit:
+                 any_clocks: bool = False, time_limit: float | None = None,
+                 dont_cares: DontCares = "reject", define: Defines = ()) -> Circuit:
     """Reads a netlist of any width. `library` has the cells of a mapped one.
 
     `any_clocks` takes flops on several clocks and level latches, which only `cuts` and `find` can.
     """
-    return Circuit._from_raw(_core.read_circuit(encoded(path), reading_options(
-        library=library, top=top, any_clocks=any_clocks, time_limit=time_limit)))
+    circuit = Circuit._from_raw(_core.read_circuit(encoded(path), reading_options(
+        library=library, top=top, any_clocks=any_clocks, time_limit=time_limit,
+        dont_cares=dont_cares, define=define)))
+    warn_all(circuit.warnings)
+    return circuit
 
 
 def parse_expression(text: str) -> Design:

@@ -222,6 +222,8 @@ class Design:
     #: The ports of the module that the file describes, if it is one.
     module_inputs: list[str] = field(default_factory=list, repr=False, compare=False)
     module_outputs: list[str] = field(default_factory=list, repr=False, compare=False)
+    #: The same as a Verilog file declares them, for the wrapper.
+    _ports: list[_core.RawPort] = field(default_factory=list, repr=False, compare=False)
 
     @classmethod
     def of(cls, function: FunctionLike, care: FunctionLike | None = None,
@@ -236,16 +238,16 @@ class Design:
 
     @classmethod
     def _from_raw(cls, raw: tuple[_core.RawDesign, list[str]]) -> Design:
-        (name, inputs, outputs, function, care, module_inputs, module_outputs), warnings = raw
-        return cls(name, inputs, outputs, Function._from_raw(function), warnings,
+        (name, inputs, outputs, function, care, module_inputs, module_outputs, ports), notes = raw
+        return cls(name, inputs, outputs, Function._from_raw(function), notes,
                    None if care is None else Function._from_raw(care), module_inputs,
-                   module_outputs)
+                   module_outputs, ports)
 
     def _operand(self) -> _core.Operand:
         return _core.operand_of_design((
             self.name, self.input_names, self.output_names, self.function._raw(),
             None if self.care is None else self.care._raw(), self.module_inputs,
-            self.module_outputs))
+            self.module_outputs, self._ports))
 
 
 FunctionLike = Union[Function, Design, Table, Sequence[Table]]
