@@ -21,10 +21,13 @@ verifier_lib = both_libraries(
     'src/classification.cpp',
     'src/counting.cpp',
     'src/dependence.cpp',
+    'src/failing_input.cpp',
     'src/formula.cpp',
+    'src/freedom.cpp',
     'src/input.cpp',
     'src/json.cpp',
     'src/miter.cpp',
+    'src/optimal.cpp',
     'src/output_file.cpp',
     'src/parallel.cpp',
     'src/pin_colours.cpp',
@@ -49,7 +52,7 @@ verifier_lib = both_libraries(
   link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + verifier_exports),
   link_depends: verifier_exports,
   # The soname follows the layouts of verifier.hpp, not the release.
-  version: '2.0.0',
+  version: '3.0.0',
   build_by_default: not embedded,
   install: not embedded,
 )

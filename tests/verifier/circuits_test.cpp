@@ -308,7 +308,7 @@ TEST(Aiger, BinaryAndAsciiReadAlike) {
   for (const char* g : {"aag 4 2 1 1 1\r2\r4\n6 9 6\n8\n8 5 2\n",
                         "\xef\xbb\xbf"
                         "aag 99 2 1 1 1\r\n70\r\n4\r\n\r\n6 3 6\r\n2\r\n2 70 5",
-                        "aag 4 2 1 0 1 1 1 1 1\n2\n4\n6 9 6\n8\n2\n2\n2\n4\n6\n8 5 2\n"}) {
+                        "aag 4 2 1 0 1 1 0 0 0\n2\n4\n6 9 6\n8\n8 5 2\n"}) {
     record.g_aiger = g;
     EXPECT_EQ(check(record).verdict, confirmed) << g;
   }

@@ -80,6 +80,9 @@ struct Circuit {
   std::size_t next_state_of(std::size_t state) const {
     return state - first_state() + first_next_state();
   }
+  std::size_t state_of(std::size_t next_state) const {
+    return next_state - first_next_state() + first_state();
+  }
   Start start_of(std::size_t state) const { return latches[state - first_state()]; }
 };
 

@@ -34,6 +34,10 @@ class AigerReader {
       fail("more than " + std::to_string(max_pins) + " pins a side or " +
            std::to_string(max_gates) + " gates");
     }
+    if (constraints != 0) fail("the circuit has constraints, which the verifier does not model");
+    if (justice != 0 || fairness != 0) {
+      fail("the circuit has justice or fairness properties, which the verifier does not model");
+    }
     largest_ = largest;
     variables_.reserve(std::min(gates, rest_.size()));
     variables_[0] = {State::built};
@@ -56,11 +60,6 @@ class AigerReader {
     // Bad states count as further outputs.
     for (std::size_t j = 0; j < outputs + bad; ++j) sinks.push_back({numbers(1, 1)[0], line_});
     sinks.insert(sinks.end(), next_states.begin(), next_states.end());
-    // Constraints, justice and fairness say nothing of what the pins compute.
-    std::size_t passed_over = fairness;
-    for (std::size_t c = 0; c < constraints; ++c) numbers(1, 1);
-    for (std::size_t p = 0; p < justice; ++p) passed_over += numbers(1, 1)[0];
-    for (; passed_over > 0; --passed_over) numbers(1, 1);
     std::vector<Use> defined;
     for (std::size_t g = 0; g < gates; ++g) {
       const Numbers row = binary_ ? binary_gate(input_edge(inputs + latches + g)) : numbers(3, 3);

@@ -38,7 +38,8 @@ class Run {
       try {
         const Record record = record_at(i);
         batch[i].problem = problem_of(record, circuits_);
-        batch[i].result = check_at_line(record, batch[i].problem, lines[i], options_);
+        batch[i].result =
+            check_at_line(record, batch[i].problem, lines[i], options_, smallest_forms_);
         if (record.claim == Claim::equivalent) batch[i].class_number = record.class_number;
         if (!batch[i].class_number) batch[i].problem = {};
       } catch (const Error& error) {
@@ -94,6 +95,7 @@ class Run {
   const Options& options_;
   const Observer& observer_;
   const GivenCircuits circuits_;
+  SmallestForms smallest_forms_;
   Classification classes_;
   Summary summary_;
 };

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "further_claims.hpp"
 #include "miter.hpp"
 #include "record.hpp"
 #include "search.hpp"
@@ -12,13 +13,7 @@
 namespace boolmatch::verifier {
 namespace {
 
-using Objection = std::optional<std::string>;
 using std::to_string;
-
-// For the search that may refute "optimal": about a second.
-constexpr std::uint64_t steps_against_optimal = 30'000'000;
-constexpr int widest_against_optimal = 16;
-constexpr std::size_t most_pairs_against_optimal = 65536;
 
 Objection objection_to_original(const Record& record, const Problem& problem) {
   if (record.original.empty() || problem.has_circuits()) return std::nullopt;
@@ -63,15 +58,17 @@ Objection objection_to_leftover(const Leftover& leftover, Transform transform,
   const std::string name = "the leftover output " + to_string(j);
   if (j < 0 || j >= std::ssize(transform.out) || transform.out[j] != -1)
     return name + " is not open";
-  const bool unpadded = problem.has_circuits() && bits.size() == problem.g_circuit->sources();
+  if (k == -1 && bits.empty()) return std::nullopt;
   if (k < 0 || std::cmp_greater_equal(k, problem.f_outputs()) ||
-      (!unpadded && std::ssize(bits) != problem.inputs)) {
-    return name + " has no output of f as its nearest, or no value for each input";
+      (!problem.tie && std::ranges::count(transform.out, k) != 0)) {
+    return name + " has no spare output of f as its nearest";
   }
+  if (bits.empty() && problem.inputs > 0) return std::nullopt;
+  const auto input = input_of_g(bits, problem);
+  if (!input) return name + " has no value for each input";
   transform.out[j] = k;
   transform.out_neg[j] = negated ? 1 : 0;
-  Difference where{static_cast<std::size_t>(j), std::vector<bool>(problem.inputs)};
-  for (std::size_t i = 0; i < bits.size(); ++i) where.input[i] = bits[i] == '1';
+  const Difference where{static_cast<std::size_t>(j), *input};
   if (differs_at(problem, transform, where)) return std::nullopt;
   return name + " agrees with its nearest output of f on the input that is given";
 }
@@ -102,28 +99,6 @@ Result refuted_at(const Difference& difference, const Problem& problem) {
   return result;
 }
 
-Result check_optimal(const Transform& transform, const Problem& problem, const Options& options,
-                     const Deadline& deadline) {
-  const std::size_t paired = transform.out.size() - std::ranges::count(transform.out, -1);
-  const std::string holds = "the transform serves " + to_string(paired) + " outputs of g";
-  try {
-    if (!problem.has_latches() && problem.locked_outputs.empty() &&
-        problem.inputs <= widest_against_optimal &&
-        problem.f_outputs() * problem.g_outputs() <= most_pairs_against_optimal) {
-      const auto better =
-          search_by_points(problem.has_circuits() ? with_tables(problem, deadline) : problem,
-                           paired + 1, options.pure, deadline, steps_against_optimal);
-      if (!better) return result_of(Verdict::confirmed, holds + ", and none serves more");
-      Result result = result_of(Verdict::refuted, "another transform serves more outputs");
-      result.transform = better;
-      return result;
-    }
-  } catch (const LimitReached&) {
-    deadline.poll();
-  }
-  return result_of(Verdict::confirmed, holds + "; whether another serves more was not settled");
-}
-
 Result check_transform(const Record& record, const Problem& problem, const Options& options,
                        const Deadline& deadline, const std::string& name) {
   if (const auto objection = objection_to_fields(record, problem)) {
@@ -141,26 +116,19 @@ Result check_transform(const Record& record, const Problem& problem, const Optio
                      "a paired output depends on an input that is listed as free, or on a latch "
                      "that has no partner");
   }
-  if (record.claim != Claim::partial) {
-    return result_of(Verdict::confirmed, "the transform turns f into g");
-  }
-  if (record.optimal) return check_optimal(transform, problem, options, deadline);
-  return result_of(Verdict::confirmed, "the transform serves the outputs that it pairs");
+  return result_of(Verdict::confirmed, record.claim == Claim::partial
+                                           ? "the transform serves the outputs that it pairs"
+                                           : "the transform turns f into g");
 }
 
-Result decide(const Record& record, const Problem& problem, const Options& options,
-              const std::string& name) {
-  if (record.claim == Claim::undecided) {
-    return result_of(Verdict::undecided, "the record claims nothing");
-  }
-  const Deadline deadline(options);
-  deadline.poll();
-  if (const auto objection = objection_to_original(record, problem)) {
-    return result_of(Verdict::refuted, *objection);
-  }
+Result check_verdict(const Record& record, const Problem& problem, const Options& options,
+                     const Deadline& deadline, const std::string& name) {
   const bool claims_different = record.claim == Claim::different;
   if (!claims_different && record.transform) {
     return check_transform(record, problem, options, deadline, name);
+  }
+  if (claims_different && !latches_can_pair(problem)) {
+    return result_of(Verdict::confirmed, "no transform exists (by the numbers and kinds of pins)");
   }
   const auto [transform, method] = search(problem, options, deadline, name);
   Result result =
@@ -171,6 +139,73 @@ Result decide(const Record& record, const Problem& problem, const Options& optio
   return result;
 }
 
+// `result` confirms the verdict. A claim that stays open does not keep a later one from being
+// refuted.
+Result check_further_claims(Result result, const Record& record, const Problem& problem, bool pure,
+                            const Deadline& deadline, SmallestForms& smallest_forms) {
+  const auto check_field = [&](const std::string& field, const std::function<Objection()>& check) {
+    if (result.verdict == Verdict::refuted) return;
+    try {
+      if (const Objection objection = check()) {
+        result.verdict = Verdict::refuted;
+        result.reason = *objection;
+      }
+    } catch (const LimitReached& limit) {
+      result.verdict = Verdict::undecided;
+      result.reason += ", but \"" + field + "\" was not settled: " + limit.what();
+    }
+  };
+  const bool has_own = record.transform && record.claim != Claim::different;
+  const std::optional<Transform> transform = has_own ? record.transform : result.transform;
+  check_field("transform", [&]() -> Objection {
+    if (!has_own && (record.inverters || !record.free_inputs.empty() || !record.leftovers.empty() ||
+                     (record.optimal && !transform))) {
+      throw LimitReached("other fields speak of one, and the record claims none");
+    }
+    return std::nullopt;
+  });
+  check_field("form", [&]() -> Objection {
+    if (!record.smallest || smallest_forms.has(problem, deadline)) return std::nullopt;
+    return "the form is not the smallest table of its class";
+  });
+  check_field("reason", [&]() -> Objection {
+    if (!record.failing_output) return std::nullopt;
+    return objection_to_failing_input(*record.failing_output, problem, deadline);
+  });
+  Swaps swaps;
+  check_field("interchangeable",
+              [&] { return objection_to_interchangeable(record, problem, deadline, swaps); });
+  check_field("one_of_many", [&]() -> Objection {
+    if (!record.one_of_many && !record.another) return std::nullopt;
+    if (!transform) return "\"one_of_many\" is claimed where no transform exists";
+    return objection_to_one_of_many(record, *transform, swaps, problem, pure, deadline);
+  });
+  check_field("optimal", [&]() -> Objection {
+    if (!record.optimal || record.claim != Claim::partial) return std::nullopt;
+    result.transform = better_transform(record.transform.value(), problem, pure, deadline);
+    if (result.transform) return "another transform serves more outputs";
+    result.reason += ", and none serves more";
+    return std::nullopt;
+  });
+  return result;
+}
+
+Result decide(const Record& record, const Problem& problem, const Options& options,
+              const std::string& name, SmallestForms& smallest_forms) {
+  if (record.claim == Claim::undecided) {
+    return result_of(Verdict::undecided, "the record claims nothing");
+  }
+  const Deadline deadline(options);
+  deadline.poll();
+  if (const auto objection = objection_to_original(record, problem)) {
+    return result_of(Verdict::refuted, *objection);
+  }
+  Result result = check_verdict(record, problem, options, deadline, name);
+  if (result.verdict != Verdict::confirmed) return result;
+  return check_further_claims(std::move(result), record, problem, options.pure, deadline,
+                              smallest_forms);
+}
+
 }  // namespace
 
 Result result_of(Verdict verdict, std::string reason, std::size_t line) {
@@ -178,10 +213,10 @@ Result result_of(Verdict verdict, std::string reason, std::size_t line) {
 }
 
 Result check_at_line(const Record& record, const Problem& problem, std::size_t line,
-                     const Options& options) {
+                     const Options& options, SmallestForms& smallest_forms) {
   Result result;
   try {
-    result = decide(record, problem, options, "line-" + to_string(line));
+    result = decide(record, problem, options, "line-" + to_string(line), smallest_forms);
   } catch (const LimitReached& limit) {
     result = result_of(Verdict::undecided, limit.what());
   }
@@ -194,7 +229,9 @@ Result check_at_line(const Record& record, const Problem& problem, std::size_t l
 }
 
 Result check(const Record& record, const Options& options) {
-  return check_at_line(record, problem_of(record, read_circuits(options)), 1, options);
+  SmallestForms smallest_forms;
+  return check_at_line(record, problem_of(record, read_circuits(options)), 1, options,
+                       smallest_forms);
 }
 
 Result check(std::string_view json, const Options& options) {

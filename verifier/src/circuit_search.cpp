@@ -2,6 +2,7 @@
 // colours agree, sweeping judges them, and each failure adds the definition of a transform at the
 // input on which it failed.
 #include <algorithm>
+#include <concepts>
 
 #include "formula.hpp"
 #include "miter.hpp"
@@ -20,21 +21,40 @@ constexpr std::size_t passes_a_proposal = 3;
 constexpr std::size_t most_literals_searched = std::size_t{1} << 23;
 
 [[noreturn]] void give_up() {
-  throw LimitReached("no proved fact tells the circuits apart, and the search reached its limit");
+  throw LimitReached("no proved fact decides, and the search reached its limit");
 }
 
 class CircuitProposals {
  public:
-  CircuitProposals(const Problem& problem, const PinColours& colours, const Deadline& deadline)
+  // Up to `open` outputs of g may be left open. If any may, the colours must hold no facts.
+  CircuitProposals(const Problem& problem, const PinColours& colours, const Deadline& deadline,
+                   std::size_t open = 0)
       : problem_(problem),
         f_(*problem.f_circuit),
         g_(*problem.g_circuit),
         colours_(colours),
         deadline_(deadline),
+        open_(open),
         formula_(deadline) {
     encode_sources();
     encode_sinks();
     encode_latches();
+    if (open_ > 0) limit_open_outputs();
+  }
+
+  void exclude(const Transform& known) {
+    std::vector<Literal> changes;
+    const auto may_change = [&](const Choice& choice, int pin, int negated, bool has_value) {
+      changes.push_back(-choice.is(pin));
+      if (has_value) changes.push_back(negate_if(negated != 0, choice.negated));
+    };
+    for (std::size_t i = 0; i < f_.sources(); ++i) {
+      may_change(in_[i], known.in[i], known.in_neg[i], true);
+    }
+    for (std::size_t j = 0; j < out_.size(); ++j) {
+      may_change(out_[j], known.out[j], known.out_neg[j], known.out[j] >= 0);
+    }
+    formula_.add(changes);
   }
 
   std::optional<Transform> run() {
@@ -67,14 +87,14 @@ class CircuitProposals {
     std::map<int, Literal> from;
     Literal negated = constant(false);
 
-    Literal is(std::size_t pin) const {
+    Literal is(std::integral auto pin) const {
       const auto found = from.find(static_cast<int>(pin));
       return found == from.end() ? constant(false) : found->second;
     }
   };
   using Locks = std::map<int, int>;
 
-  // Gives each pin a choice among the `count` pins of the other side, of which -1 is the constant.
+  // Gives each pin a choice among the `count` pins of the other side, and -1 for none of them.
   template <class Fits>
   void encode(std::vector<Choice>& choices, int count, const Locks& locks, const Fits& fits) {
     std::vector<std::vector<Literal>> users(count);
@@ -96,7 +116,7 @@ class CircuitProposals {
     }
     for (const std::vector<Literal>& literals : users) {
       if (!problem_.tie) formula_.at_most_one(literals);
-      if (!problem_.spares_pins()) formula_.add(literals);
+      if (!problem_.spares_pins() && open_ == 0) formula_.add(literals);
     }
   }
 
@@ -106,10 +126,14 @@ class CircuitProposals {
     // Otherwise a pin in a latch's place is locked there, or a constant would do as well.
     const bool any_kind = !problem_.tie && f_.latches.size() != g_.latches.size();
     encode(in_, problem_.inputs, locks, [&](int i, int j) {
-      if (j < 0) return problem_.tie;
+      if (j < 0) return problem_.tie && !(open_ > 0 && f_.is_state(i));
       return colours_.f().sources[i] == colours_.g().sources[j] &&
              (f_.is_state(i) == g_.is_state(j) || any_kind || (problem_.tie && locks.contains(i)));
     });
+    if (const auto& clocks = problem_.clocks) {
+      formula_.add({in_[clocks->f].is(clocks->g)});
+      formula_.add({negate_if(!needs_inverter(*clocks), in_[clocks->f].negated)});
+    }
     if (problem_.equivalence != Equivalence::p) return;
     for (const Choice& choice : in_) formula_.add({-choice.negated, choice.is(-1)});
   }
@@ -118,10 +142,15 @@ class CircuitProposals {
     out_.resize(g_.sinks.size());
     Locks locks;
     for (const auto& [k, j] : problem_.locked_outputs) locks[j] = k;
-    encode(out_, static_cast<int>(f_.sinks.size()), locks, [&](int j, int k) {
-      return k >= 0 && colours_.f().sinks[k] == colours_.g().sinks[j] &&
+    const Locks owners(problem_.locked_outputs.begin(), problem_.locked_outputs.end());
+    // A locked output that may stay open still has a choice.
+    encode(out_, static_cast<int>(f_.sinks.size()), open_ > 0 ? Locks{} : locks, [&](int j, int k) {
+      if (k < 0) return open_ > 0;
+      if (locks.contains(j) ? locks.at(j) != k : !problem_.tie && owners.contains(k)) return false;
+      return colours_.f().sinks[k] == colours_.g().sinks[j] &&
              f_.is_next_state(k) == g_.is_next_state(j);
     });
+    for (const auto& [j, k] : locks) formula_.add({out_[j].is(-1), -out_[j].negated});
     if (problem_.equivalence == Equivalence::npn) return;
     for (std::size_t j = 0; j < g_.first_next_state(); ++j) formula_.add({-out_[j].negated});
   }
@@ -132,7 +161,7 @@ class CircuitProposals {
       for (std::size_t j = g_.first_state(); j < g_.sources(); ++j) {
         const Choice& next = out_[g_.next_state_of(j)];
         const Literal paired = in_[i].is(j);
-        formula_.add({-paired, next.is(f_.next_state_of(i))});
+        formula_.add({-paired, next.is(f_.next_state_of(i)), next.is(-1)});
         formula_.add({paired, -next.is(f_.next_state_of(i))});
         for (const bool negated : {false, true}) {
           const Literal otherwise = negate_if(negated, in_[i].negated);
@@ -142,6 +171,26 @@ class CircuitProposals {
           }
         }
       }
+    }
+  }
+
+  void limit_open_outputs() {
+    std::vector<Literal> more_than(open_ + 1, constant(false));  // of the outputs so far
+    for (const Choice& choice : out_) {
+      deadline_.poll();
+      if (formula_.size() > most_literals_searched) give_up();
+      for (std::size_t n = open_ + 1; n-- > 0;) {
+        const Literal reached = n == 0 ? constant(true) : more_than[n - 1];
+        more_than[n] = -formula_.conjoin(-more_than[n], -formula_.conjoin(reached, choice.is(-1)));
+      }
+    }
+    formula_.add({-more_than.back()});
+    // Ties could share a state whose next state is open.
+    for (std::size_t j = g_.first_state(); j < g_.sources(); ++j) {
+      std::vector<Literal> partners;
+      for (std::size_t i = f_.first_state(); i < f_.sources(); ++i)
+        partners.push_back(in_[i].is(j));
+      formula_.at_most_one(partners);
     }
   }
 
@@ -190,14 +239,16 @@ class CircuitProposals {
       y.push_back(formula_.exclusive_or(-is_zero, choice.negated));
     }
     std::vector<Edge> roots;
-    for (const auto& [k, wire] : out_[where.output].from) roots.push_back(f_.sinks[k]);
+    for (const auto& [k, wire] : out_[where.output].from) {
+      if (k >= 0) roots.push_back(f_.sinks[k]);
+    }
     const std::vector<Literal> of_f = formula_.circuit(f_.gates, y, f_.gates.cone(roots));
     const std::vector<Word> x(where.input.begin(), where.input.end());
     const std::vector<Word> of_g = g_.gates.simulate(x);
     for (std::size_t j = 0; j < out_.size(); ++j) {
       const Literal wanted = negate_if((value_of(g_.sinks[j], of_g) & 1) != 0, out_[j].negated);
       for (const auto& [k, wire] : out_[j].from) {
-        const Literal value = literal_of(f_.sinks[k], of_f);
+        const Literal value = k < 0 ? 0 : literal_of(f_.sinks[k], of_f);
         if (value == 0) continue;
         formula_.add({-wire, -value, wanted});
         formula_.add({-wire, value, -wanted});
@@ -209,6 +260,7 @@ class CircuitProposals {
   const Circuit &f_, &g_;
   const PinColours& colours_;
   const Deadline& deadline_;
+  const std::size_t open_;
   Formula formula_;
   std::vector<Choice> in_, out_;
 };
@@ -231,6 +283,28 @@ SearchResult search_circuits(const Problem& problem, const Options& options,
   SearchResult result{proposals.run(), "SAT"};
   proposals.formula().save(options, name);
   return result;
+}
+
+std::optional<Transform> search_partly(const Problem& problem, std::size_t outputs,
+                                       const Deadline& deadline) {
+  const Problem circuits = problem.has_circuits() ? problem : with_circuits(problem, deadline);
+  const PinColours no_facts(circuits, deadline);
+  return CircuitProposals(circuits, no_facts, deadline, problem.g_outputs() - outputs).run();
+}
+
+std::optional<Transform> search_another(const Problem& problem, const Transform& known, bool pure,
+                                        const Deadline& deadline) {
+  const Problem circuits = problem.has_circuits() ? problem : with_circuits(problem, deadline);
+  const std::size_t open = problem.g_outputs() - paired_outputs(known);
+  PinColours colours(circuits, deadline);
+  if (open == 0 && !pure &&
+      !(colours.by_pin_counts() && colours.by_supports() && colours.by_small_cones() &&
+        colours.by_unateness())) {
+    throw std::logic_error("a fact rules out a transform that holds");
+  }
+  CircuitProposals proposals(circuits, colours, deadline, open);
+  proposals.exclude(known);
+  return proposals.run();
 }
 
 }  // namespace boolmatch::verifier

@@ -47,6 +47,10 @@ class Input::Unpacker {
     while (size < out_.size()) {
       fill();
       if (packed_.empty() && complete_) break;
+      if (format_ == Format::gzip && complete_ && packed_.front() == '\0') {  // a tape's padding
+        packed_.remove_prefix(std::min(packed_.find_first_not_of('\0'), packed_.size()));
+        continue;
+      }
       size += format_ == Format::gzip ? step_gzip(size) : step_xz(size);
     }
     if ((unpacked_ += size) > max_unpacked_gibibytes << 30) {

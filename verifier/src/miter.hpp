@@ -10,9 +10,11 @@
 
 namespace boolmatch::verifier {
 
+// Why a claim is false, or nothing if it holds.
+using Objection = std::optional<std::string>;
+
 // Why `transform` is none that `problem` allows for this claim, or nothing if it is one.
-std::optional<std::string> objection_to(const Transform& transform, const Problem& problem,
-                                        Claim claim);
+Objection objection_to(const Transform& transform, const Problem& problem, Claim claim);
 
 // The rest take only transforms to which there is no objection.
 

@@ -100,6 +100,16 @@ void set_circuits(Problem& problem, const Record& record, const GivenCircuits& g
   }
 }
 
+void check_clocks(const Clocks& clocks, const Problem& problem) {
+  for (const auto& [circuit, input] :
+       {std::pair(problem.f_circuit, clocks.f), std::pair(problem.g_circuit, clocks.g)}) {
+    if (!circuit || circuit->latches.empty()) throw Error("both sides must have latches");
+    if (input < 0 || std::cmp_greater_equal(input, circuit->first_state())) {
+      throw Error("an input does not exist");
+    }
+  }
+}
+
 }  // namespace
 
 Table table_of(std::string_view text, int inputs) {
@@ -129,6 +139,18 @@ int inputs_of(std::string_view table) {
   return std::countr_zero(bits);
 }
 
+std::optional<std::vector<bool>> input_of_g(std::string_view bits, const Problem& problem) {
+  if (std::ssize(bits) > problem.inputs) return std::nullopt;
+  if (problem.has_circuits() && bits.size() < problem.g_circuit->sources()) return std::nullopt;
+  for (int i = static_cast<int>(bits.size()); i < problem.inputs; ++i) {
+    const auto reads = [i](const Table& g) { return g.depends_on(i); };
+    if (std::ranges::any_of(problem.g, reads)) return std::nullopt;
+  }
+  std::vector<bool> input(problem.inputs);
+  for (std::size_t i = 0; i < bits.size(); ++i) input[i] = bits[i] == '1';
+  return input;
+}
+
 GivenCircuits read_circuits(const Options& options) {
   if (!options.circuits) return {};
   auto f = std::make_shared<Circuit>(read_aiger(options.circuits->first));
@@ -156,6 +178,8 @@ Problem problem_of(const Record& record, const GivenCircuits& given) {
     problem.locked_outputs =
         checked_locks(record.locked_outputs, problem.f_outputs(), problem.g_outputs());
   });
+  problem.clocks = record.clocks;
+  if (record.clocks) in_field("clocks", [&] { check_clocks(*record.clocks, problem); });
   return problem;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -26,6 +27,8 @@ struct Problem {
   std::shared_ptr<const Circuit> f_circuit, g_circuit;
   // No pin is in two pairs.
   std::vector<std::pair<int, int>> locked_inputs, locked_outputs;
+  // Only where both sides have latches.
+  std::optional<Clocks> clocks;
   // An input of g that is worth simulating, or nothing.
   std::string hint;
 
@@ -33,11 +36,26 @@ struct Problem {
   bool has_latches() const {
     return has_circuits() && !(f_circuit->latches.empty() && g_circuit->latches.empty());
   }
+  bool has_care_sets() const { return !f_care.empty() || !g_care.empty(); }
+  // Tables do not tell their pads from other inputs that they ignore.
+  std::size_t f_inputs() const { return has_circuits() ? f_circuit->sources() : inputs; }
   std::size_t f_outputs() const { return has_circuits() ? f_circuit->sinks.size() : f.size(); }
   std::size_t g_outputs() const { return has_circuits() ? g_circuit->sinks.size() : g.size(); }
   // Whether a transform that serves all of g need not use each pin of f just once.
   bool spares_pins() const { return tie || (partial && f_outputs() != g_outputs()); }
 };
+
+inline bool needs_inverter(const Clocks& clocks) { return clocks.f_negated != clocks.g_negated; }
+
+// One to one, as "different" and "optimal" mean it.
+inline bool latches_can_pair(const Problem& problem) {
+  return !problem.has_circuits() ||
+         problem.f_circuit->latches.size() == problem.g_circuit->latches.size();
+}
+
+// A value for each of the problem's inputs, with 0 for the pads of g that `bits` leaves out.
+// Nothing if it is too long, or leaves out more than pads.
+std::optional<std::vector<bool>> input_of_g(std::string_view bits, const Problem& problem);
 
 // Those of `Options::circuits`, or two null pointers.
 using GivenCircuits = std::pair<std::shared_ptr<const Circuit>, std::shared_ptr<const Circuit>>;

@@ -44,6 +44,13 @@ class Fields {
     if (has(key)) value = get(key, read);
   }
 
+  // Whether there is a string under `key` that is `word`, in any letter case.
+  bool is(std::string_view key, std::string_view word) const {
+    return has(key) && get(key, [&](JsonReader& json) {
+             return json.peek() == '"' && lower_case(json.string()) == word;
+           });
+  }
+
   // The place in `words` of the string under `key`, in any letter case.
   std::ptrdiff_t choice(std::string_view key, Words words, const std::string& hint = "") const {
     return get(key, [&](JsonReader& json) {
@@ -141,23 +148,37 @@ Claim read_claim(JsonReader& json) {
   throw Error(R"(expected "equivalent", "different", "partial" or "undecided")");
 }
 
-// Those without an input claim nothing.
 std::vector<Leftover> read_leftovers(JsonReader& json) {
-  std::vector<Leftover> leftovers;
-  json.array([&] {
-    const Fields fields(json, {"output", "nearest", "nearest_neg", "input"});
-    if (!fields.has("input")) return;
-    leftovers.push_back({fields.get("output", read_int), fields.get("nearest", read_int),
-                         fields.has("nearest_neg") && fields.get("nearest_neg", read_flag),
-                         fields.get("input", read_input)});
+  return read_list(json, [](JsonReader& entry) {
+    const Fields fields(entry, {"output", "nearest", "nearest_neg", "input"});
+    Leftover leftover{fields.get("output", read_int), -1};
+    if (fields.has("nearest") || fields.has("input")) {
+      leftover.nearest = fields.get("nearest", read_int);
+    }
+    fields.get_if_given("nearest_neg", leftover.nearest_negated, read_flag);
+    fields.get_if_given("input", leftover.input, read_input);
+    return leftover;
   });
-  return leftovers;
 }
 
-std::string read_hint(JsonReader& json) {
-  if (json.peek() != '{') return "";
-  const Fields fields(json, {"input"});
-  return fields.has("input") ? fields.get("input", read_input) : "";
+void read_reason(JsonReader& json, Record& record) {
+  if (json.peek() != '{') return;
+  const Fields fields(json, {"kind", "output", "input"});
+  fields.get_if_given("input", record.hint, read_input);
+  if (fields.is("kind", "failing-input")) record.failing_output = fields.get("output", read_int);
+}
+
+Clocks read_clocks(JsonReader& json) {
+  const Fields fields(json, {"f", "f_neg", "g", "g_neg"});
+  return {fields.get("f", read_int), fields.get("f_neg", read_flag), fields.get("g", read_int),
+          fields.get("g_neg", read_flag)};
+}
+
+void read_interchangeable(JsonReader& json, Record& record) {
+  const auto read_sets = [](JsonReader& sets) { return read_list(sets, read_ints); };
+  const Fields fields(json, {"in", "out"});
+  fields.get_if_given("in", record.interchangeable_inputs, read_sets);
+  fields.get_if_given("out", record.interchangeable_outputs, read_sets);
 }
 
 std::string read_label(JsonReader& json) {
@@ -180,6 +201,15 @@ void read_further_claims(const Fields& fields, Record& record) {
   fields.get_if_given("free", record.free_inputs, read_ints);
   fields.get_if_given("leftovers", record.leftovers, read_leftovers);
   fields.get_if_given("optimal", record.optimal, read_flag);
+  fields.get_if_given("one_of_many", record.one_of_many, read_flag);
+  fields.get_if_given("another", record.another, read_transform);
+  if (fields.has("interchangeable")) {
+    fields.get("interchangeable", [&](JsonReader& json) { read_interchangeable(json, record); });
+  }
+  if (fields.has("reason")) {
+    fields.get("reason", [&](JsonReader& json) { read_reason(json, record); });
+  }
+  record.smallest = fields.is("form", "smallest");
   if (fields.has("original") || fields.has("support")) {
     record.original = fields.get("original", read_tables);
     record.support = fields.get("support", read_ints);
@@ -197,11 +227,12 @@ bool needs_format_2(const Record& record) {
 Record parse_record(std::string_view line, const Options& options) {
   JsonReader reader(line);
   if (reader.peek() != '{') return parse_plain_claim(line, options);
-  const Fields fields(reader,
-                      {"format",  "kind",       "inputs",    "equivalence", "f",     "g",
-                       "verdict", "equivalent", "transform", "locked",      "class", "f_care",
-                       "g_care",  "tie",        "partial",   "inverters",   "free",  "leftovers",
-                       "optimal", "original",   "support",   "reason",      "label"});
+  const Fields fields(
+      reader, {"format",      "kind",       "inputs",          "equivalence", "f",     "g",
+               "verdict",     "equivalent", "transform",       "locked",      "class", "f_care",
+               "g_care",      "tie",        "partial",         "inverters",   "free",  "leftovers",
+               "optimal",     "original",   "support",         "reason",      "label", "clocks",
+               "one_of_many", "another",    "interchangeable", "form"});
   reader.expect_end();
 
   const int format = fields.has("format") ? fields.get("format", read_int) : 2;
@@ -241,7 +272,7 @@ Record parse_record(std::string_view line, const Options& options) {
   fields.get_if_given("g_care", record.g_care, read_tables);
   fields.get_if_given("tie", record.tie, read_flag);
   fields.get_if_given("partial", record.partial, read_flag);
-  fields.get_if_given("reason", record.hint, read_hint);
+  fields.get_if_given("clocks", record.clocks, read_clocks);
   fields.get_if_given("label", record.label, read_label);
   read_further_claims(fields, record);
   // A verifier that reads only format 1 would take such a record for another claim.

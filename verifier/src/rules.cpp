@@ -1,12 +1,12 @@
 // What a transform may do, whatever the functions compute.
 #include <algorithm>
+#include <set>
 
 #include "miter.hpp"
 
 namespace boolmatch::verifier {
 namespace {
 
-using Objection = std::optional<std::string>;
 using std::to_string;
 
 // Whether each entry is one of `count` pins.
@@ -73,9 +73,16 @@ Objection objection_by_locks(const Transform& transform, const Problem& problem)
       return "the transform breaks the lock on input " + to_string(i) + " of f";
     }
   }
+  const std::set<int> used(out.begin(), out.end());
   for (const auto& [k, j] : problem.locked_outputs) {
-    if (out[j] != -1 && (out[j] != k || out_neg[j] != 0)) {
+    if (out[j] == -1 ? !problem.tie && used.contains(k) : out[j] != k || out_neg[j] != 0) {
       return "the transform breaks the lock on output " + to_string(k) + " of f";
+    }
+  }
+  if (const auto& clocks = problem.clocks) {
+    if (in[clocks->f] != clocks->g) return "the transform does not drive f's clock from g's";
+    if ((in_neg[clocks->f] != 0) != needs_inverter(*clocks)) {
+      return "the transform clocks f on the wrong edge";
     }
   }
   return std::nullopt;

@@ -23,7 +23,7 @@ std::shared_ptr<const Circuit> circuit_of(const std::vector<Table>& tables, int 
 SearchResult choose_search(const Problem& problem, const Options& options, const Deadline& deadline,
                            const std::string& name) {
   if (problem.has_circuits()) return search_circuits(problem, options, deadline, name);
-  const bool complete = problem.f_care.empty() && problem.g_care.empty();
+  const bool complete = !problem.has_care_sets();
   if (complete && !problem.spares_pins()) return search_by_cases(problem, options, deadline, name);
   if (complete && !suits_tables(problem)) {
     return search_circuits(with_circuits(problem, deadline), options, deadline, name);

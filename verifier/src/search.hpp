@@ -1,6 +1,7 @@
 // Finds a transform that turns f into g, or shows that there is none.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -32,6 +33,18 @@ std::optional<Transform> search_by_points(const Problem& problem, std::size_t ou
 // For circuits. Its effort is bounded, and past that it throws LimitReached.
 SearchResult search_circuits(const Problem& problem, const Options& options,
                              const Deadline& deadline, const std::string& name);
+
+// These two take circuits, or tables without care sets, and are bounded in the same way.
+// A transform that pairs at least `outputs` outputs of g, and the latches one to one.
+std::optional<Transform> search_partly(const Problem& problem, std::size_t outputs,
+                                       const Deadline& deadline);
+// A transform that pairs as many outputs as `known`, and wires some pin in another way.
+std::optional<Transform> search_another(const Problem& problem, const Transform& known, bool pure,
+                                        const Deadline& deadline);
+
+inline std::size_t paired_outputs(const Transform& transform) {
+  return transform.out.size() - std::ranges::count(transform.out, -1);
+}
 
 // The same problem on the other kind of function. Neither takes latches or care sets.
 Problem with_tables(const Problem& circuits, const Deadline& deadline);

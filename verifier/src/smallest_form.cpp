@@ -41,4 +41,18 @@ std::vector<std::uint64_t> smallest_form(const Problem& problem, const Deadline&
   return smallest;
 }
 
+bool SmallestForms::has(const Problem& problem, const Deadline& deadline) {
+  if (problem.f.size() != 1 || problem.inputs > max_enumerated_inputs) {
+    throw LimitReached("that takes one table of up to " + std::to_string(max_enumerated_inputs) +
+                       " inputs");
+  }
+  const std::uint64_t form = problem.f[0].slice(0, problem.inputs);
+  const std::tuple key(problem.equivalence, problem.inputs, form);
+  if (const std::scoped_lock lock(mutex_); confirmed_.contains(key)) return true;
+  if (smallest_form(problem, deadline)[0] != form) return false;
+  const std::scoped_lock lock(mutex_);
+  confirmed_.insert(key);
+  return true;
+}
+
 }  // namespace boolmatch::verifier

@@ -51,10 +51,21 @@ enum class Claim { equivalent, different, undecided, partial };
 /// Says that under a partial transform, an open output of g differs from an output of f.
 struct Leftover {
   int output = 0;
+  /// -1 if none is named.
   int nearest = 0;
   bool nearest_negated = false;
-  /// Where they differ: character i, '0' or '1', is input i of g.
+  /// Where they differ: character i, '0' or '1', is input i of g. The inputs that only pad g may be
+  /// left out, and are then 0. If empty, no input is claimed.
   std::string input{};
+};
+
+/// The input of each circuit that clocks its latches, on the falling edge if negated. A transform
+/// must drive the one from the other, through an inverter just if the edges differ.
+struct Clocks {
+  int f = 0;
+  bool f_negated = false;
+  int g = 0;
+  bool g_negated = false;
 };
 
 struct Record {
@@ -92,6 +103,19 @@ struct Record {
   std::string hint{};
   /// Is repeated in the result.
   std::string label{};
+
+  /// Only for circuits that both have latches.
+  std::optional<Clocks> clocks{};
+  /// Sets of inputs of f, and of its outputs, in which any two can trade places.
+  std::vector<std::vector<int>> interchangeable_inputs{}, interchangeable_outputs{};
+  /// A second transform exists. `another` is one, and claims that by itself.
+  bool one_of_many = false;
+  std::optional<Transform> another{};
+  /// The locks leave one wiring of the inputs, under which f has no output for this one of g.
+  /// `hint`, if given, is then an input on which it fails.
+  std::optional<int> failing_output{};
+  /// No transform makes a numerically smaller table of f.
+  bool smallest = false;
 };
 
 struct Options {
