@@ -15,8 +15,22 @@ import tempfile
 from typing import NamedTuple
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
-FUZZER = "fuzz/boolmatch-fuzz"
-CIRCUIT_FUZZER = "fuzz/circuits/boolmatch-fuzz-circuits"
+
+
+class Fuzzer(NamedTuple):
+    """Its command in the build directory, and what must be built for it."""
+
+    command: tuple[str, ...]
+    targets: tuple[str, ...]
+
+
+TABLE_FUZZER = Fuzzer(("fuzz/boolmatch-fuzz",), ("fuzz/boolmatch-fuzz",))
+CIRCUIT_FUZZER = Fuzzer(("fuzz/circuits/boolmatch-fuzz-circuits",),
+                        ("fuzz/circuits/boolmatch-fuzz-circuits",))
+FILE_FUZZER = Fuzzer((sys.executable, "-B", "../fuzz/fuzz_files.py"),
+                     ("boolmatch", "boolmatch-verify"))
+#: By the directory of a fault. Any other goes to the table fuzzer.
+FUZZERS = {"lib/wide": CIRCUIT_FUZZER, "lib/report": FILE_FUZZER}
 
 
 class Fault(NamedTuple):
@@ -26,8 +40,8 @@ class Fault(NamedTuple):
     wrong: str
 
     @property
-    def fuzzer(self) -> str:
-        return CIRCUIT_FUZZER if self.file.startswith("lib/wide/") else FUZZER
+    def fuzzer(self) -> Fuzzer:
+        return FUZZERS.get(self.file.rpartition("/")[0], TABLE_FUZZER)
 
 
 FAULTS = [
@@ -103,7 +117,7 @@ def copy_sources(scratch: pathlib.Path) -> None:
 
 
 def is_caught(fault: Fault, build: pathlib.Path) -> bool:
-    result = run([fault.fuzzer], build)
+    result = run([*fault.fuzzer.command], build)
     lines = result.stdout.splitlines()
     replays = [line.removeprefix("replay: ") for line in lines if line.startswith("replay: ")]
     caught = result.returncode != 0 and len(replays) == 1
@@ -118,12 +132,13 @@ def count_survivors(faults: list[Fault], scratch: pathlib.Path, options: list[st
                     jobs: int) -> int:
     build = scratch / "build"
     fuzzers = sorted({fault.fuzzer for fault in faults})
-    compile_fuzzer = ["ninja", *fuzzers] + ([f"-j{jobs}"] if jobs else [])
+    targets = [target for fuzzer in fuzzers for target in fuzzer.targets]
+    compile_fuzzer = ["ninja", *targets] + ([f"-j{jobs}"] if jobs else [])
     copy_sources(scratch)
     must_pass(["meson", "setup", "build", *options], scratch)
     must_pass(compile_fuzzer, build)
     for fuzzer in fuzzers:
-        must_pass([fuzzer], build)
+        must_pass([*fuzzer.command], build)
     survivors = 0
     for fault in faults:
         source = scratch / fault.file
