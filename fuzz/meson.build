@@ -49,7 +49,8 @@ if cadical_dep.found() and find_program('iverilog', required: false).found()
   test(
     'fuzz-files',
     import('python').find_installation(),
-    args: ['-B', files('fuzz_files.py'), '--matcher', boolmatch_program, '--verifier', boolmatch_verify],
+    args: ['-B', files('fuzz_files.py')]
+      + ['--matcher', boolmatch_program, '--verifier', boolmatch_verify],
     timeout: 900,
   )
 endif

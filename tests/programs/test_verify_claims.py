@@ -116,13 +116,17 @@ def chains(inputs, outputs):
 def test_optimal_is_settled_on_wide_circuits(expect):
     gates, (all_of, all_but_one) = chains(30, 2)
 
-    def record(f_outputs, g_outputs, out):
+    locked = {"in": [[i, i] for i in range(30)]}
+
+    def record(f_outputs, g_outputs, out, **more):
         return on_circuits(aiger(30, f_outputs, gates), aiger(30, g_outputs, gates), "partial",
-                           optimal=True, transform=wiring(range(30), out))
+                           optimal=True, transform=wiring(range(30), out), **more)
 
     expect(confirmed=[record([all_of], [all_of, 2, 4], [0, -1, -1]),
-                      record([all_of, 2], [all_of, all_but_one], [0, -1])],
-           refuted=[record([all_of, 2], [all_of, 4], [0, -1])])
+                      record([all_of, 2], [all_of, all_but_one], [0, -1]),
+                      record([all_of, 2, 4], [all_of, all_of, 6], [0, -1, -1], locked=locked)],
+           refuted=[record([all_of, 2], [all_of, 4], [0, -1]),
+                    record([all_of, 2, 4], [all_of, 6, 5], [0, -1, -1], locked=locked)])
 
 
 def test_optimal_that_is_not_settled_is_undecided(expect):

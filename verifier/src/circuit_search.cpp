@@ -15,10 +15,14 @@ namespace {
 // Below this width, tables are quicker than the facts.
 constexpr int widest_tabulated_first = 16;
 // The bounds on the effort.
-constexpr int max_proposals = 2000;
-constexpr int conflicts_a_proposal = 200'000;
-constexpr std::size_t passes_a_proposal = 3;
 constexpr std::size_t most_literals_searched = std::size_t{1} << 23;
+struct Bounds {
+  int proposals, conflicts_a_proposal;
+  std::size_t literals;
+};
+constexpr Bounds for_a_verdict{2000, 200'000, most_literals_searched};
+constexpr Bounds for_a_further_claim{500, 4000, most_literals_searched / 8};
+constexpr std::size_t passes_a_proposal = 3;
 
 [[noreturn]] void give_up() {
   throw LimitReached("no proved fact decides, and the search reached its limit");
@@ -57,12 +61,12 @@ class CircuitProposals {
     formula_.add(changes);
   }
 
-  std::optional<Transform> run() {
+  std::optional<Transform> run(Bounds bounds) {
     for (int proposals = 0;; ++proposals) {
-      const Answer answer = formula_.solve(conflicts_a_proposal);
+      const Answer answer = formula_.solve(bounds.conflicts_a_proposal);
       if (answer == Answer::unsatisfiable) return std::nullopt;
-      if (answer == Answer::unknown || proposals == max_proposals ||
-          formula_.size() > most_literals_searched)
+      if (answer == Answer::unknown || proposals == bounds.proposals ||
+          formula_.size() > bounds.literals)
         give_up();
       Transform proposal;
       read(in_, proposal.in, proposal.in_neg);
@@ -280,7 +284,7 @@ SearchResult search_circuits(const Problem& problem, const Options& options,
   }
   if (tabulated) return search(with_tables(problem, deadline), options, deadline, name);
   CircuitProposals proposals(problem, colours, deadline);
-  SearchResult result{proposals.run(), "SAT"};
+  SearchResult result{proposals.run(for_a_verdict), "SAT"};
   proposals.formula().save(options, name);
   return result;
 }
@@ -289,7 +293,8 @@ std::optional<Transform> search_partly(const Problem& problem, std::size_t outpu
                                        const Deadline& deadline) {
   const Problem circuits = problem.has_circuits() ? problem : with_circuits(problem, deadline);
   const PinColours no_facts(circuits, deadline);
-  return CircuitProposals(circuits, no_facts, deadline, problem.g_outputs() - outputs).run();
+  return CircuitProposals(circuits, no_facts, deadline, problem.g_outputs() - outputs)
+      .run(for_a_further_claim);
 }
 
 std::optional<Transform> search_another(const Problem& problem, const Transform& known, bool pure,
@@ -304,7 +309,7 @@ std::optional<Transform> search_another(const Problem& problem, const Transform&
   }
   CircuitProposals proposals(circuits, colours, deadline, open);
   proposals.exclude(known);
-  return proposals.run();
+  return proposals.run(for_a_further_claim);
 }
 
 }  // namespace boolmatch::verifier

@@ -12,6 +12,11 @@ namespace boolmatch::verifier {
 std::optional<Transform> better_transform(const Transform& transform, const Problem& problem,
                                           bool pure, const Deadline& deadline);
 
+// `transform` with one more output paired, or as it is if none can be. Nothing unless the locks
+// leave no other wiring of the inputs.
+std::optional<Transform> improved_under_locks(const Transform& transform, const Problem& problem,
+                                              const Deadline& deadline);
+
 // To `Record::failing_output`, with the problem's hint as its input.
 Objection objection_to_failing_input(int output, const Problem& problem, const Deadline& deadline);
 

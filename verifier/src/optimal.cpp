@@ -42,7 +42,9 @@ std::optional<Transform> better_transform(const Transform& transform, const Prob
     return std::nullopt;
   }
   if (!latches_can_pair(problem)) throw LimitReached("the latches do not pair one to one");
-  std::optional<Transform> better = search_for(wanted, problem, pure, deadline);
+  std::optional<Transform> better = improved_under_locks(transform, problem, deadline);
+  if (better == transform) return std::nullopt;
+  if (!better) better = search_for(wanted, problem, pure, deadline);
   if (better &&
       (objection_to(*better, problem, Claim::partial) ||
        find_difference(problem, *better, unpaired_latches(*better, problem), {}, deadline, ""))) {

@@ -34,7 +34,7 @@ std::optional<Transform> search_by_points(const Problem& problem, std::size_t ou
 SearchResult search_circuits(const Problem& problem, const Options& options,
                              const Deadline& deadline, const std::string& name);
 
-// These two take circuits, or tables without care sets, and are bounded in the same way.
+// These two take circuits, or tables without care sets, and have tighter bounds.
 // A transform that pairs at least `outputs` outputs of g, and the latches one to one.
 std::optional<Transform> search_partly(const Problem& problem, std::size_t outputs,
                                        const Deadline& deadline);

@@ -1,5 +1,5 @@
-// The reason "failing-input": under the one wiring that the locks leave, f has no output for one of
-// g's, or too few for it and its equals.
+// Where the locks leave one wiring of the inputs, only the outputs remain to be paired. That
+// settles the reason "failing-input", and whether a transform is optimal.
 #include <algorithm>
 #include <map>
 #include <random>
@@ -73,6 +73,34 @@ class LockedWiring {
     return users > equals.size();
   }
 
+  bool agrees_with(const Transform& transform) const {
+    for (std::size_t i = 0; i < problem_.f_inputs(); ++i) {
+      if (wiring_.in[i] >= 0 &&
+          (transform.in[i] != wiring_.in[i] || transform.in_neg[i] != wiring_.in_neg[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  // Outputs that serve the same one are equal, so no pair needs to make way for another.
+  Transform with_one_more_pair(Transform transform) const {
+    const std::set<int> used(transform.out.begin(), transform.out.end());
+    for (int j = 0; std::cmp_less(j, problem_.g_outputs()); ++j) {
+      if (transform.out[j] >= 0) continue;
+      deadline_.poll();
+      for (int k = 0; std::cmp_less(k, problem_.f_outputs()); ++k) {
+        if (!problem_.tie && used.contains(k)) continue;
+        if (const std::optional<bool> negated = serving_polarity(k, j)) {
+          transform.out[j] = k;
+          transform.out_neg[j] = *negated ? 1 : 0;
+          return transform;
+        }
+      }
+    }
+    return transform;
+  }
+
  private:
   using Values = std::vector<std::array<Word, words_to_tell_outputs_apart>>;  // by sink
 
@@ -137,15 +165,17 @@ class LockedWiring {
     return transform;
   }
 
-  bool serves(int k, int j) const {
+  bool serves(int k, int j) const { return serving_polarity(k, j).has_value(); }
+
+  std::optional<bool> serving_polarity(int k, int j) const {
     for (const bool negated : polarities(k, j)) {
       const auto agree = [&](Word a, Word b) { return (a ^ b) == all_if(negated); };
       if (problem_.has_circuits() && !std::ranges::equal(f_values_[k], g_values_[j], agree)) {
         continue;
       }
-      if (!find_difference(problem_, pairing(k, j, negated), {}, {}, deadline_, "")) return true;
+      if (!find_difference(problem_, pairing(k, j, negated), {}, {}, deadline_, "")) return negated;
     }
-    return false;
+    return std::nullopt;
   }
 
   const Problem& problem_;
@@ -157,6 +187,14 @@ class LockedWiring {
 };
 
 }  // namespace
+
+std::optional<Transform> improved_under_locks(const Transform& transform, const Problem& problem,
+                                              const Deadline& deadline) {
+  if (problem.has_care_sets()) return std::nullopt;
+  const LockedWiring wiring(problem, deadline);
+  if (!wiring.is_whole() || !wiring.agrees_with(transform)) return std::nullopt;
+  return wiring.with_one_more_pair(transform);
+}
 
 Objection objection_to_failing_input(int output, const Problem& problem, const Deadline& deadline) {
   if (output < 0 || std::cmp_greater_equal(output, problem.g_outputs())) {
