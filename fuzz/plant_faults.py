@@ -80,6 +80,9 @@ FAULTS = [
     Fault("initial-value-ignored", "lib/wide/problem.cpp",
           "starts_known, true, high}", "starts_known, true, false}"),
     Fault("outputs-used-twice", "lib/wide/judge.cpp", "used[k] = true;", ""),
+    Fault("flop-takes-lock", "lib/report/locks.cpp",
+          "    if (!is_port(&Locker::f, lock, lock) &&",
+          "    if (flops_.by_name(lock)) return true;\n    if (!is_port(&Locker::f, lock, lock) &&"),
     Fault("no-constants", "lib/wide/repair.cpp",
           "if (problem.may_tie(i)) choices.in[i].push_back(Connection::constant(negated));", ""),
 ]

@@ -79,12 +79,11 @@ boolmatch_library = both_libraries(
   link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + matcher_exports),
   link_depends: matcher_exports,
   # The soname follows the layouts of the C++ headers, not the release.
-  version: '2.0.0',
+  version: '3.0.0',
   build_by_default: not embedded,
   install: not embedded,
 )
 if not embedded
-  subdir('earlier')
   install_subdir('include/boolmatch', install_dir: get_option('includedir'))
 endif
 packages += {

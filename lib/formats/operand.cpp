@@ -81,7 +81,9 @@ Operand::Operand(Circuit circuit) : state_(std::make_shared<State>()) {
 
 bool Operand::fits_tables() const { return !state_->reading.obstacle; }
 
-bool Operand::is_module() const { return !state_->reading.pins.module_outputs.empty(); }
+bool Operand::is_module() const {
+  return !state_->reading.pins.module_outputs.empty() || !ports().empty();
+}
 
 const std::vector<ModulePort>& Operand::ports() const { return state_->reading.pins.ports; }
 

@@ -6,6 +6,7 @@
 #include "core/deadline.hpp"
 #include "dontcare/small_wirings.hpp"
 #include "report/locks.hpp"
+#include "report/namesakes.hpp"
 #include "report/parts.hpp"
 
 namespace boolmatch {
@@ -15,7 +16,6 @@ namespace {
 /// A symmetry group costs about as much as a match, and so does each try to keep a pin in its
 /// place. So they are only sought where a match is quick.
 bool is_small(const Function& f) { return std::size_t{f.outputs()} << f.inputs() <= 1 << 18; }
-constexpr std::size_t most_namesakes_tried = 64;
 
 class Comparer {
  public:
@@ -93,7 +93,7 @@ class Comparer {
     result_.difference = found.difference;
     result_.fewest_unproved = found.fewest_unproved || (options_.tie && options.fewest_inverters &&
                                                         found.transform->inverters() > 0);
-    if (found.transform) result_.wiring = keeping_namesakes(f, g, Wiring(*found.transform));
+    if (found.transform) result_.wiring = with_namesakes(f, g, Wiring(*found.transform));
     if (result_.difference) name_outputs(result_.difference->signature);
     if (options.explain && found.verdict == Verdict::different) find_failing_input(f, g);
     if (options.explain && found.transform && !open) find_interchangeable(f.function);
@@ -106,47 +106,17 @@ class Comparer {
                             : match(f.function, g.function, options, statistics);
   }
 
-  /// Of the right wirings, one that leaves ports of the same name in place where it can.
-  Wiring keeping_namesakes(const Design& f, const Design& g, Wiring wiring) const {
-    using Locks = std::vector<Lock> MatchOptions::*;
-    using Pair = std::pair<Locks, Lock>;
-    std::vector<Pair> pairs;
-    const auto add = [&](Locks locks, const PinGroup& of_f, const PinGroup& of_g) {
-      for (const Lock pair : namesakes(of_f, of_g)) {
-        const auto is_rival = [&](Lock l) {
-          return l.f_pin == pair.f_pin || l.g_pin == pair.g_pin;
-        };
-        if (std::ranges::none_of(options_.match.*locks, is_rival)) pairs.emplace_back(locks, pair);
-      }
-    };
-    add(&MatchOptions::locked_outputs, f_pins_.outputs, g_pins_.outputs);
-    add(&MatchOptions::locked_inputs, f_pins_.inputs, g_pins_.inputs);
-    MatchOptions kept = options_.match;
-    kept.explain = false;
-    const auto keep = [&](std::span<const Pair> more) {
-      MatchOptions options = kept;
-      options.limits = limits_left();
-      bool holds = true;
-      for (const auto& [locks, pair] : more) {
-        (options.*locks).push_back(pair);
-        holds = holds && (locks == &MatchOptions::locked_inputs
-                              ? wiring.in[pair.f_pin] == Connection::to(pair.g_pin)
-                              : wiring.out[pair.g_pin] == Connection::to(pair.f_pin));
-      }
-      if (!holds) {
-        const std::optional<Transform> found = match_designs(f, g, options).transform;
-        if (!found || (kept.fewest_inverters && found->inverters() > wiring.inverters()))
-          return false;
-        wiring = Wiring(*found);
-      }
-      kept = std::move(options);
-      return true;
-    };
-    if (keep(pairs) || f.care || g.care || !is_small(f.function) || !is_small(g.function) ||
-        pairs.size() > most_namesakes_tried)
-      return wiring;
-    for (const Pair& pair : pairs) keep({&pair, 1});
-    return wiring;
+  Wiring with_namesakes(const Design& f, const Design& g, Wiring wiring) const {
+    std::size_t tries =
+        is_small(f.function) && is_small(g.function) && !f.care && !g.care ? SIZE_MAX : 1;
+    return keeping_namesakes(std::move(wiring), f_pins_, g_pins_, options_.match,
+                             [&](MatchOptions locked) -> std::optional<Wiring> {
+                               if (tries == 0) return std::nullopt;
+                               --tries;
+                               locked.limits = limits_left();
+                               const auto found = match_designs(f, g, locked).transform;
+                               return found ? std::optional(Wiring(*found)) : std::nullopt;
+                             });
   }
 
   bool tie_tables(const Design& f, const Design& g) {
@@ -179,15 +149,40 @@ class Comparer {
     return true;
   }
 
+#ifdef BOOLMATCH_WITH_CIRCUITS
+  CircuitMatchOptions circuit_options(const MatchOptions& options) const {
+    return {options.equivalence, options.locked_inputs, options.locked_outputs, options_.partial,
+            options_.tie,        limits_left(),         options_.on_progress};
+  }
+
+  void keep_namesakes(const Circuit& f, const Circuit& g, CircuitMatchResult& found) const {
+    // Each try may take as long as the match did, and all together a few times that.
+    constexpr std::uint64_t least_work = 200'000'000;
+    const std::uint64_t each = std::max(found.work, least_work);
+    std::uint64_t left = (options_.tie ? 1 : 4) * each;
+    const Wiring kept = keeping_namesakes(found.wiring.value(), f_pins_, g_pins_, options_.match,
+                                          [&](const MatchOptions& locked) -> std::optional<Wiring> {
+                                            if (left == 0) return std::nullopt;
+                                            CircuitMatchOptions options = circuit_options(locked);
+                                            options.partial = options.seeks_others = false;
+                                            options.most_work = std::min(left, each);
+                                            const CircuitMatchResult tried = match(f, g, options);
+                                            left -= std::min(left, tried.work);
+                                            return tried.wiring;
+                                          });
+    if (kept == *found.wiring) return;
+    found.another = std::exchange(found.wiring, kept);
+    found.one_of_many = true;
+  }
+#endif
+
   void by_circuits() {
 #ifdef BOOLMATCH_WITH_CIRCUITS
     const Circuit& f = result_.f.circuit(limits_left());
     const Circuit& g = result_.g.circuit(limits_left());
     const MatchOptions& options = options_.match;
-    CircuitMatchResult found =
-        match(f, g,
-              {options.equivalence, options.locked_inputs, options.locked_outputs, options_.partial,
-               options_.tie, limits_left(), options_.on_progress});
+    CircuitMatchResult found = match(f, g, circuit_options(options));
+    if (found.verdict == Verdict::equivalent) keep_namesakes(f, g, found);
     // The tables have ruled a whole match out already, and said why.
     const bool ruled_out = result_.verdict == Verdict::different;
     if (ruled_out && !found.wiring) return;

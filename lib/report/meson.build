@@ -7,6 +7,7 @@ module_sources = files(
   'match_records.cpp',
   'match_text.cpp',
   'names.cpp',
+  'namesakes.cpp',
   'operand_report.cpp',
   'pin_groups.cpp',
   'short_formula.cpp',

@@ -24,13 +24,17 @@ inline constexpr Work megasteps = 1'000'000;
 class Effort {
  public:
   explicit Effort(const CircuitMatchOptions& options)
-      : limits_(options.limits), deadline_(options.limits), on_progress_(options.on_progress) {}
+      : limits_(options.limits),
+        deadline_(options.limits),
+        on_progress_(options.on_progress),
+        most_work_(options.most_work) {}
 
   void spend(Work work) {
     spent_ += work;
     if (spent_ < next_check_) return;
     next_check_ = spent_ + megasteps;
     deadline_.check();
+    if (spent_ > most_work_) throw LimitReached();
     if (on_progress_) on_progress_(progress);
   }
   /// Solves, and spends what it took.
@@ -66,6 +70,7 @@ class Effort {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   Deadline deadline_;
   const std::function<void(const CircuitProgress&)>& on_progress_;
+  Work most_work_;
   Work spent_ = 0;
   Work next_check_ = 0;
 };

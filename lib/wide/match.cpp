@@ -73,7 +73,7 @@ CircuitMatchResult run(const Problem& problem, const CircuitMatchOptions& option
   if (judge.complete()) {
     result.verdict = Verdict::equivalent;
     try {
-      describe_freedom(problem, *matcher, effort, result);
+      if (options.seeks_others) describe_freedom(problem, *matcher, effort, result);
     } catch (const LimitReached&) {
       // The verdict stands.
     }
@@ -106,7 +106,9 @@ CircuitMatchResult match(const Circuit& f, const Circuit& g, const CircuitMatchO
             .stage = "pins",
             .reason = wide::about_latches(problem, *problem.obstacle)};
   }
-  return wide::run(problem, options, effort);
+  CircuitMatchResult result = wide::run(problem, options, effort);
+  result.work = effort.spent();
+  return result;
 }
 
 }  // namespace boolmatch

@@ -55,7 +55,7 @@ print(*(os.path.relpath(name, "source/build") for target in json.load(sys.stdin)
   meson install -C source/build --no-rebuild
   staged/bin/boolmatch match 0xca 0xe4 --json | staged/bin/boolmatch-verify -
   staged/bin/boolmatch-fuzz --emit --count 3 | staged/bin/boolmatch-verify -
-  ls staged/share/man/man1/boolmatch{,-verify,-fuzz}.1 staged/lib/libboolmatch{,-verifier}.{a,so,so.2} staged/lib/libboolmatch.so.1
+  ls staged/share/man/man1/boolmatch{,-verify,-fuzz}.1 staged/lib/libboolmatch{,-verifier}.{a,so,so.3}
 
   say "consumer: pkg-config, shared and static"
   new_consumer make

@@ -10,7 +10,7 @@ from typing import Callable
 
 ROOT = Path(__file__).resolve().parents[2]
 # These need --data.
-PUBLIC_PARTS = ("circuits", "near", "dontcares", "mapping")
+PUBLIC_PARTS = ("circuits", "near", "dontcares", "mapping", "tapeout")
 # These have a section in docs/.
 PUBLISHED_PARTS = ("abc", "calls", "pipeline", "hard", "cliffs", "paper", "cluster", *PUBLIC_PARTS)
 PARTS = (*PUBLISHED_PARTS, "inexact", "wide", "scaling", "verifier", "families", "python")
@@ -87,6 +87,7 @@ def main() -> None:
     import plot
     import scaling
     import serving
+    import tapeout
     import verifier
     from bench import Bench, load_workloads
     from circuits import Suite
@@ -135,6 +136,7 @@ def main() -> None:
         "families": verifier.families_table, "paper": paper, "python": python_calls,
         "cluster": lambda _: with_python("cluster.py"), "circuits": whole_circuits,
         "near": lambda bench: circuits_summary.near_matches(suite(bench)),
+        "tapeout": lambda bench: tapeout.table(build, arguments.data, bench.scratch, arguments.seed),
         "dontcares": lambda bench: serving.dont_cares(bench, arguments.data),
         "mapping": lambda bench: serving.mapping(bench, arguments.data)}
     with tempfile.TemporaryDirectory() as scratch:

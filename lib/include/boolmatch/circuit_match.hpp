@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -33,6 +34,10 @@ struct CircuitMatchOptions {
   Limits limits{};
   /// Called often, on the calling thread.
   std::function<void(const CircuitProgress&)> on_progress{};
+  /// A limit that is the same on every CPU, in steps of very roughly a nanosecond.
+  std::uint64_t most_work = UINT64_MAX;
+  /// After the proof, spend a little on interchangeable pins and a second wiring.
+  bool seeks_others = true;
 };
 
 /// The proved fact that rules out every wiring.
@@ -84,6 +89,8 @@ struct CircuitMatchResult {
   bool optimal = false;
   /// With `one_of_many`, unless the interchangeable pins show it: a second wiring.
   std::optional<Wiring> another{};
+  /// What the call took, in the steps of `most_work`.
+  std::uint64_t work = 0;
 };
 
 /// A latch of f pairs with a latch of g: state and next state move and negate together, and their
