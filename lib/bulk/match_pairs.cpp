@@ -84,14 +84,12 @@ class PairsTask {
     job.text.clear();
     job.tally = {};
     job.statistics.clear();
-    job.block.warnings.clear();
     return !options_.limits.cancel.stop_requested() && reader_.next(job.block);
   }
 
   Worker make_worker(unsigned /*thread*/) const { return Worker(*this); }
 
   void finish(const Job& job) {
-    if (listing_.on_warning) std::ranges::for_each(job.block.warnings, listing_.on_warning);
     if (listing_.on_text) listing_.on_text(job.text);
     tally.total += job.tally.total;
     tally.undecided += job.tally.undecided;

@@ -3,6 +3,7 @@
 
 #include "core/access.hpp"
 #include "core/text.hpp"
+#include "formats/list_header.hpp"
 #include "formats/table_list.hpp"
 #include "formats/table_text.hpp"
 
@@ -63,6 +64,10 @@ bool BlockParser::parse_line(std::string_view line, ListEntry& entry) {
   line_.split(line, layout);
   if (line_.fields().empty()) return false;
   const FieldSet tables = line_.tables(layout);
+  const std::string_view first = line_.fields()[std::countr_zero(tables)];
+  if ((first == "f" || first == "F") && match_header(line_, layout, {}) == HeaderMatch::certain) {
+    throw InputError("the line may be a row or a second header; remove it, or write 0xf");
+  }
   FieldSet rest = tables;
   for (unsigned t = 0; rest != 0; ++t, rest &= rest - 1) {
     parse_field(line_.fields()[std::countr_zero(rest)], entry, t);

@@ -156,7 +156,6 @@ Reading reading_of(Pla cubes, const Request& request) {
   if (pla->output_names.empty()) Place{pla->file}.fail("the design has no output");
   Reading reading{pla->file, request,
                   design_with_pins(pla->input_names, pla->output_names, {pla->file})};
-  std::ranges::copy(pla->warnings, std::back_inserter(reading.pins.warnings));
   const std::vector<std::size_t> outputs = reading.select_outputs();
   const std::vector<unsigned> columns =
       columns_of(*pla, reading.took_output ? std::optional(outputs.front()) : std::nullopt);

@@ -92,10 +92,8 @@ Reading read_expressions(const Input& input) {
     netlist.add_port(pin.text, Direction::input,
                      pin.text.empty() ? netlist.add_net() : netlist.net(pin.text));
   }
-  const auto warnings = warn_of_notations(input.text, input.file, used, parser.doubts());
-  ParsedCircuit circuit = build_circuit(std::move(netlist), input.watch);
-  circuit.warnings = warnings;
-  Reading reading = reading_of(std::move(circuit), input.request);
+  refuse_other_notations(input.file, used, parser.doubts());
+  Reading reading = reading_of(build_circuit(std::move(netlist), input.watch), input.request);
   reading.pins.module_inputs.clear();
   reading.pins.module_outputs.clear();
   return reading;

@@ -56,80 +56,39 @@ bool is_joined_by(char sign, std::string_view name, const Names& names) {
   return true;
 }
 
-/// Whether the text after a '#' is more of the formula, and not prose.
-bool reads_as_formula(std::string_view comment, const Names& names, bool has_operator) {
-  std::string text(trimmed(comment.substr(1)));
-  const bool ends_statement = text.ends_with(';');
-  if (ends_statement) text.pop_back();
-  std::ranges::replace(text, '#', '|');
-  Netlist scratch;
-  FormulaParser::Doubts doubts;
-  std::vector<std::string_view> words;
-  try {
-    FormulaParser parser(text, {}, Dialect::free, scratch, [&](std::string_view name) {
-      words.push_back(name);
-      return scratch.net(name);
-    });
-    parser.whole_formula();
-    doubts = parser.doubts();
-  } catch (const InputError&) {
-    return false;
+/// What else the name may be and how to write that, or nothing.
+std::string_view other_meaning(std::string_view name, const Names& names, bool like_a_book) {
+  if (is_one_of(lower_case(name), "vcc vdd gnd vss vpwr vgnd")) return "a constant: write 0 or 1";
+  if (name.size() <= longest_product &&
+      (is_made_of(name, names) || (like_a_book && is_row_of_variables(name)))) {
+    return "a product: put & or a space between its factors";
   }
-  if (words.empty()) return false;
-  if (std::ranges::all_of(words, [&](auto word) { return names.contains(word); })) return true;
-  if (doubts.has_spaced_names) return false;
-  return ends_statement || text.find_first_of("&|!~^$*+") != std::string::npos ||
-         (words.size() == 1 && (is_variable(words.front()) || !has_operator));
+  if (is_joined_by('.', name, names)) return "a product: write & for AND";
+  return is_joined_by('$', name, names) ? "an XOR: write ^ for XOR" : "";
 }
 
 }  // namespace
 
-std::vector<std::string> warn_of_notations(std::string_view text, std::string_view file,
-                                           std::span<const FormulaToken> inputs,
-                                           const FormulaParser::Doubts& doubts) {
+void refuse_other_notations(std::string_view file, std::span<const FormulaToken> inputs,
+                            const FormulaParser::Doubts& doubts) {
   Names names;
   for (const FormulaToken& input : inputs) names.insert(input.text);
-  std::vector<std::string> warnings;
-  const auto warn = [&](std::span<const FormulaToken> tokens, const auto& test,
-                        std::string_view cause) {
-    const auto found = std::ranges::find_if(tokens, test, &FormulaToken::text);
-    if (found == tokens.end()) return;
-    warnings.push_back(Place{file, found->line}.warning(quoted(found->text), cause));
+  const auto refuse = [&](const FormulaToken& name, std::string_view meaning) {
+    if (meaning.empty() || doubts.quoted.contains(name.text)) return;
+    Place{file, name.line}.fail(quoted(name.text), " may be one input or ", meaning,
+                                ", or put the input's name in double quotes");
   };
-  const auto holds = [&](std::string_view signs) { return text.find_first_of(signs) != text.npos; };
+  for (const FormulaToken& call : doubts.calls) {
+    if (names.contains(call.text)) refuse(call, "a function: write its formula with ! & ^ |");
+  }
+  for (const FormulaToken& input : inputs) {
+    refuse(input, other_meaning(input.text, names, doubts.has_book_sign && !doubts.has_and_sign));
+  }
+}
 
-  warn(
-      doubts.comments,
-      [&](auto comment) { return reads_as_formula(comment, names, inputs.size() > 1); },
-      " is a comment and is left out; for OR, write |");
-  warn(
-      doubts.calls, [&](auto name) { return names.contains(name); },
-      " is read as an input that is ANDed with the brackets after it, not as a function");
-  warn(
-      inputs, [](auto name) { return is_one_of(lower_case(name), "vcc vdd gnd vss vpwr vgnd"); },
-      " is read as an input; the constants are 0 and 1");
-  const bool like_a_book = !doubts.has_and_sign && holds("+'");
-  warn(
-      inputs,
-      [&](std::string_view name) {
-        return name.size() <= longest_product &&
-               (is_made_of(name, names) || (like_a_book && is_row_of_variables(name)));
-      },
-      " is read as one name; for a product, put & or a space between its factors");
-  warn(
-      inputs, [&](auto name) { return is_joined_by('.', name, names); },
-      " is read as one name; for AND, write &");
-  warn(
-      inputs, [&](auto name) { return is_joined_by('$', name, names); },
-      " is read as one name; for XOR, write ^");
-  warn(
-      inputs,
-      [&](auto name) {
-        return doubts.has_spaced_names && is_one_of(lower_case(name), "v if then") &&
-               text.find(concat(' ', name, ' ')) != text.npos;
-      },
-      " is read as an input, and the spaces around it as AND");
-  return warnings;
+bool is_doubtful_name(std::string_view word, std::span<const std::string> inputs) {
+  return is_reserved_word(word) || lower_case(word) == "assign" ||
+         !other_meaning(word, Names(inputs.begin(), inputs.end()), false).empty();
 }
 
 }  // namespace boolmatch::formats

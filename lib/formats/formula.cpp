@@ -12,19 +12,11 @@ FormulaParser::FormulaParser(std::string_view text, Place start, Dialect dialect
       netlist_(netlist),
       lookup_(std::move(lookup)) {}
 
-void FormulaParser::advance() {
-  const FormulaToken& token = next_.token();
-  const bool ends_operand = token.kind != TokenKind::symbol || is_one_of(token.text, ") '");
-  next_.advance();
-  if (ends_operand && !token.comment.empty()) {
-    doubts_.comments.push_back({.text = token.comment, .line = token.comment_line});
-  }
-}
-
 bool FormulaParser::accept(std::string_view symbols) {
   if (next_.token().kind != TokenKind::symbol || !is_one_of(next_.token().text, symbols))
     return false;
-  advance();
+  doubts_.has_book_sign |= is_one_of(next_.token().text, "+ '");
+  next_.advance();
   return true;
 }
 
@@ -33,10 +25,7 @@ void FormulaParser::expect(std::string_view symbol) {
 }
 
 void FormulaParser::fail_expected(std::string_view what) const {
-  if (at_end()) {
-    place().fail("expected ", what, " at the end of the expression",
-                 next_.token().comment.empty() ? "" : "; '#' starts a comment, and OR is |");
-  }
+  if (at_end()) place().fail("expected ", what, " at the end of the expression");
   const std::string_view after = next_.rest().substr(0, next_.rest().find('\n'));
   place().fail("expected ", what, " at ", quoted(concat(next_.token().text, after)));
 }
@@ -99,11 +88,20 @@ Signal FormulaParser::products_and_parities() {
       place().fail("XOR meets AND without brackets: Liberty reads a^b&c as (a^b)&c and Verilog ",
                    "as a^(b&c), so add brackets");
     }
+    const FormulaToken word = next_.token();
+    const bool may_be_operator = dialect_ == Dialect::free && !is_xor && !has_sign &&
+                                 !word.is_quoted && next_.rest().starts_with(' ') &&
+                                 is_one_of(lower_case(word.text), "v then implies iff");
     if (is_xor == xor_is_tight) {
       run = combine(is_xor, run, operand()).negated_if(is_xnor);
     } else {
       finished = combine(is_xor, finished, run).negated_if(is_xnor);
       run = operand();
+    }
+    if (may_be_operator && at_implied_and()) {
+      place().fail(quoted(word.text),
+                   " may be an operator or an input: the operators are ! & ^ |, ",
+                   "and an input of that name goes in double quotes");
     }
   }
   return combine(!xor_is_tight, finished, run);
@@ -117,7 +115,7 @@ Signal FormulaParser::operand() {
     result = named_operand();
   } else if (next_.token().kind == TokenKind::constant) {
     result = Signal::constant(next_.token().text.ends_with('1'));
-    advance();
+    next_.advance();
   } else if (accept("(")) {
     ++brackets_;
     result = formula();
@@ -140,11 +138,11 @@ std::string_view FormulaParser::take_name() {
     const std::string_view index = trimmed(rest.substr(open + 1, close - open - 1));
     if (close != std::string_view::npos && rest[close] == ')' && whole_number(index)) {
       next_.skip(close + 1);
-      advance();
+      next_.advance();
       return netlist_.keep(concat(name, '[', index, ']'));
     }
   }
-  advance();
+  next_.advance();
   return name;
 }
 
@@ -152,9 +150,11 @@ Signal FormulaParser::named_operand() {
   const FormulaToken first = next_.token();
   const bool touches_bracket = next_.rest().starts_with('(');
   const std::string_view name = take_name();
-  if (dialect_ != Dialect::free || !at_implied_and()) return lookup_(name);
-  doubts_.has_spaced_names |= next_.token().kind != TokenKind::symbol;
-  if (next_.token().text != "(" || name != first.text) return lookup_(name);
+  if (first.is_quoted) doubts_.quoted.insert(name);
+  if (dialect_ != Dialect::free || first.is_quoted || !at_implied_and() ||
+      next_.token().text != "(" || name != first.text) {
+    return lookup_(name);
+  }
   if (is_one_of(lower_case(name), "inv buf buff neg lcell")) {
     place().fail(quoted(name), " cannot be called: write !a for NOT, and put & after an input of ",
                  "that name");
@@ -164,13 +164,15 @@ Signal FormulaParser::named_operand() {
   inside.advance();
   inside.advance();
   const bool is_word = name.size() > 1 && is_letter(name[1]);
-  if (touches_bracket && (is_word || inside.token().text == ")")) doubts_.calls.push_back(first);
+  const bool has_one_operand = inside.token().text == ")";
+  if (touches_bracket ? is_word || has_one_operand : is_word && has_one_operand) {
+    doubts_.calls.push_back(first);
+  }
   return lookup_(name);
 }
 
 std::optional<std::string_view> FormulaParser::assigned_name() {
   const FormulaLexer start = next_;
-  const std::size_t comments = doubts_.comments.size();
   std::string_view name;
   for (bool first = true; next_.token().kind == TokenKind::name && (first || name == "assign");
        first = false) {
@@ -178,7 +180,6 @@ std::optional<std::string_view> FormulaParser::assigned_name() {
     if (accept("=")) return name;
   }
   next_ = start;
-  doubts_.comments.resize(comments);
   return std::nullopt;
 }
 

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <vector>
 
 #include "formats/formula_lexer.hpp"
@@ -20,13 +21,13 @@ class FormulaParser {
 
   /// What may have been meant otherwise than it was read.
   struct Doubts {
-    /// Names with a bracket straight after them, which were read as factors.
+    /// Names with a bracket after them as if they were called, which were read as factors.
     std::vector<FormulaToken> calls{};
-    /// The rest of each line from a '#' that cuts a formula short, if it is an OR.
-    std::vector<FormulaToken> comments{};
+    /// Names that stand in quotes somewhere, and so are not in doubt.
+    std::unordered_set<std::string_view> quoted{};
     bool has_and_sign = false;
-    /// A name follows another with only a space between.
-    bool has_spaced_names = false;
+    /// `+` for OR, or `'` for NOT.
+    bool has_book_sign = false;
   };
 
   FormulaParser(std::string_view text, Place start, Dialect dialect, Netlist& netlist,
@@ -50,7 +51,6 @@ class FormulaParser {
   const Doubts& doubts() const { return doubts_; }
 
  private:
-  void advance();
   bool accept(std::string_view symbols);
   void expect(std::string_view symbol);
   [[noreturn]] void fail_expected(std::string_view what) const;

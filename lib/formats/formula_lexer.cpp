@@ -34,18 +34,33 @@ std::size_t word_length(std::string_view text) {
 
 }  // namespace
 
-void FormulaLexer::skip_blanks() {
+bool is_reserved_word(std::string_view word) {
+  return is_one_of(
+      lower_case(word),
+      "const0 const1 and or not xor nand nor xnor true false exor exnor when else downto");
+}
+
+bool FormulaLexer::at_comment(std::size_t line, bool after_operand) const {
+  if (dialect_ != Dialect::free && dialect_ != Dialect::equations) return false;
+  if (!rest_.starts_with('#')) return rest_.starts_with("//");
+  if (dialect_ == Dialect::equations) return true;
+  // Quartus writes OR as '#', also at the start of a line that goes on to end the statement.
+  const std::string_view text = trimmed(rest_.substr(0, rest_.find('\n')));
+  if (!line_is_blank_ || (after_operand && text.ends_with(';') && text.find('=') == text.npos)) {
+    Place{place_.file, line}.fail(quoted(text), " may be an OR or a comment: write | for OR, and ",
+                                  "// before a comment");
+  }
+  return true;
+}
+
+void FormulaLexer::skip_blanks(bool after_operand) {
   std::size_t line = place_.line;
   while (!rest_.empty()) {
-    if (rest_.starts_with('#') || rest_.starts_with("//")) {
-      const std::string_view comment = rest_.substr(0, rest_.find('\n'));
-      if (comment.starts_with('#') && token_.comment.empty()) {
-        token_.comment = comment;
-        token_.comment_line = line;
-      }
-      rest_.remove_prefix(comment.size());
+    if (at_comment(line, after_operand)) {
+      rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
     } else if (is_space(rest_.front())) {
       token_.starts_line |= rest_.front() == '\n';
+      line_is_blank_ |= rest_.front() == '\n';
       if (rest_.front() == '\n' && line != 0) ++line;
       rest_.remove_prefix(1);
     } else if (rest_.starts_with(no_break_space)) {
@@ -58,8 +73,11 @@ void FormulaLexer::skip_blanks() {
 }
 
 void FormulaLexer::advance() {
+  const bool after_operand = token_.kind == TokenKind::symbol ? is_one_of(token_.text, ") '")
+                                                              : token_.kind != TokenKind::end;
   token_ = {};
-  skip_blanks();
+  skip_blanks(after_operand);
+  line_is_blank_ = false;
   token_.line = place_.line;
   if (!rest_.empty()) take_token();
 }
@@ -87,9 +105,7 @@ void FormulaLexer::take_word_token(std::size_t length) {
   const std::string word = lower_case(rest_.substr(0, length));
   if (is_one_of(word, "0 1 const0 const1")) return take(TokenKind::constant, length);
   // A space is an AND, so these would silently become inputs.
-  if (dialect_ == Dialect::free &&
-      (is_digit(word.front()) ||
-       is_one_of(word, "and or not xor nand nor xnor true false exor exnor when else downto"))) {
+  if (dialect_ == Dialect::free && (is_digit(word.front()) || is_reserved_word(word))) {
     place_.fail(quoted(rest_.substr(0, length)),
                 " is not a name: the operators are ! & ^ | and the constants are 0 and 1");
   }
@@ -110,10 +126,12 @@ void FormulaLexer::take_token() {
     }
     take(TokenKind::name, close + 1);
     token_.text = token_.text.substr(1, close - 1);
+    token_.is_quoted = true;
     return;
   }
   if (rest_.starts_with('\\') && rest_.size() > 1 && !is_space(rest_[1])) {
     rest_.remove_prefix(1);
+    token_.is_quoted = true;
     return take(TokenKind::name, std::ranges::find_if(rest_, is_space) - rest_.begin());
   }
   if (rest_.starts_with("1'") && is_one_of(lower_case(rest_.substr(2, 2)), "b0 b1 h0 h1 d0 d1") &&

@@ -23,10 +23,12 @@ struct FormulaToken {
   std::string_view text{};
   std::size_t line = 0;
   bool starts_line = false;
-  /// The first comment that starts with '#' between the token before and this one.
-  std::string_view comment{};
-  std::size_t comment_line = 0;
+  /// In double quotes or escaped, and so a name whatever it looks like.
+  bool is_quoted = false;
 };
+
+/// Whether the free dialect takes the word for a constant, or refuses it as an operator.
+bool is_reserved_word(std::string_view word);
 
 /// A place in the text, which can be copied to come back to it.
 class FormulaLexer {
@@ -45,7 +47,8 @@ class FormulaLexer {
   const Place& place() const { return place_; }
 
  private:
-  void skip_blanks();
+  void skip_blanks(bool after_operand);
+  bool at_comment(std::size_t line, bool after_operand) const;
   void take(TokenKind kind, std::size_t length);
   void take_token();
   bool take_other_spelling();
@@ -55,6 +58,7 @@ class FormulaLexer {
   std::string_view rest_;
   Place place_;
   Dialect dialect_;
+  bool line_is_blank_ = true;
 };
 
 }  // namespace boolmatch::formats

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "formats/scan.hpp"
-
 namespace boolmatch::formats {
 namespace {
 
@@ -34,6 +32,7 @@ struct Words {
 
   bool heads_tables() const { return tables > 0 && names == 0; }
   bool heads_labels() const { return !heads_tables() && names + things > 0; }
+  bool heads_names() const { return names > 0; }
   bool is_pure() const { return others == 0 && tables + names + things > 0; }
 };
 
@@ -57,36 +56,21 @@ HeaderMatch match_header(const ListLine& line, const ListLayout& layout,
     if (whole_number(column)) continue;
     return named(line, column) != 0 ? HeaderMatch::certain : HeaderMatch::no;
   }
-  const FieldSet tables = headed(line, &Words::heads_tables);
-  const FieldSet labels = headed(line, &Words::heads_labels);
   const FieldSet pure = headed(line, &Words::is_pure);
+  const FieldSet tables = pure & headed(line, &Words::heads_tables);
+  const FieldSet names = pure & headed(line, &Words::heads_names);
   const FieldSet readable = line.readable(layout);
-  const bool has_digit =
-      line.where([](std::string_view field) { return std::ranges::any_of(field, is_digit); }) != 0;
-  if (!columns.empty()) {
-    if (count(readable & layout.columns) == layout.tables_per_line && (pure & ~readable) == 0) {
-      return HeaderMatch::no;
-    }
-    if (pure == 0) {
-      const bool is_words = !has_digit && (line.spoilt() & layout.columns) == 0 &&
-                            (line.filled() & layout.columns) == layout.columns;
-      return is_words ? HeaderMatch::likely : HeaderMatch::no;
-    }
-  }
-  // The heading "f" is a table too, so it takes a second heading to make a header of its line.
-  if ((readable & ~tables) != 0) return HeaderMatch::no;
+  if ((readable & ~tables) != 0 || (pure & ~readable) == 0) return HeaderMatch::no;
+  // The heading "f" is a table too.
   if (count(readable) >= layout.tables_per_line) {
-    const FieldSet names = line.where([](auto field) { return Words(field).names > 0; });
-    if ((pure & ~readable) == 0) return HeaderMatch::no;
-    return (pure & names) != 0 ? HeaderMatch::certain : HeaderMatch::likely;
+    return names != 0 ? HeaderMatch::certain : HeaderMatch::doubtful;
   }
-  if (pure != 0 && ((pure & tables) != 0 || !has_digit) && (readable == 0 || count(pure) > 1)) {
-    const FieldSet names = line.where([](auto field) { return Words(field).names > 0; });
-    return (pure & (tables | names)) != 0 ? HeaderMatch::certain : HeaderMatch::likely;
-  }
-  // A label such as "and_gate" beside a spoilt table is no header.
-  const bool is_row = readable != 0 || line.spoilt() != 0 || (has_digit && tables == 0);
-  return (tables | labels) == 0 || is_row ? HeaderMatch::no : HeaderMatch::likely;
+  // A label such as "id" or "mask" beside a spoilt table is no header.
+  const FieldSet with_digit =
+      line.where([](std::string_view field) { return std::ranges::any_of(field, is_digit); });
+  const bool is_row = tables == 0 ? names == 0 || (line.spoilt() | with_digit) != 0
+                                  : count(pure) == 1 && (line.spoilt() & line.filled()) != 0;
+  return is_row ? HeaderMatch::no : HeaderMatch::certain;
 }
 
 void read_header(const ListLine& line, ListLayout& layout) {
@@ -103,28 +87,28 @@ void read_header(const ListLine& line, ListLayout& layout) {
 }
 
 void choose_columns(std::span<const std::string> columns, const ListLine* header,
-                    ListLayout& layout) {
+                    const Place& place, ListLayout& layout) {
   layout.chooser = ListLayout::Chooser::user;
   layout.columns = 0;
   for (const std::string& column : columns) {
     const std::optional<std::size_t> number = whole_number(column);
     if (number && (*number == 0 || *number > most_list_fields)) {
-      throw InputError(concat("option \"column\" counts from 1 to ", most_list_fields));
+      place.fail("option \"column\" counts from 1 to ", most_list_fields);
     }
     const FieldSet found = number              ? field_bit(*number - 1)
                            : header != nullptr ? named(*header, column)
                                                : 0;
     if (count(found) != 1) {
-      throw InputError(concat(found == 0 ? "no column is" : "several columns are", " headed ",
-                              quoted(column), "; option \"column\" also takes a number"));
+      place.fail(found == 0 ? "no column is" : "several columns are", " headed ", quoted(column),
+                 "; option \"column\" also takes a number");
     }
     layout.reversed = found < layout.columns;
     layout.columns |= found;
   }
   if (count(layout.columns) != layout.tables_per_line) {
-    throw InputError(layout.tables_per_line == 1
-                         ? "option \"column\" takes one column here"
-                         : "option \"column\" takes two columns for pairs: f's, and then g's");
+    place.fail(layout.tables_per_line == 1
+                   ? "option \"column\" takes one column here"
+                   : "option \"column\" takes two columns for pairs: f's, and then g's");
   }
   layout.label_columns &= ~layout.columns;
 }

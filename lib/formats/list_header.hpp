@@ -5,13 +5,14 @@
 #include <string>
 
 #include "formats/list_line.hpp"
+#include "formats/scan.hpp"
 
 namespace boolmatch::formats {
 
 enum class HeaderMatch {
   no,
-  /// It could be a row whose table is spoilt or is `f`, so the user is told.
-  likely,
+  /// It could as well be a row whose table is `f`.
+  doubtful,
   certain,
 };
 
@@ -22,10 +23,9 @@ HeaderMatch match_header(const ListLine& line, const ListLayout& layout,
 /// Takes the columns that the headings name into the layout.
 void read_header(const ListLine& line, ListLayout& layout);
 
-/// Takes the user's columns into the layout. `header` may be null. Throws InputError without a
-/// place.
+/// Takes the user's columns into the layout. `header` may be null.
 void choose_columns(std::span<const std::string> columns, const ListLine* header,
-                    ListLayout& layout);
+                    const Place& place, ListLayout& layout);
 
 /// Whether the field is made of words that only head a list, as "Cell name" and "LUT_INIT" are.
 bool is_list_heading(std::string_view field);

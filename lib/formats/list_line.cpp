@@ -29,10 +29,6 @@ bool opens_comment(std::string_view text, bool in_later_field) {
   return !is_one_of(text.substr(0, 4), "#N/A #REF #VAL #NUM #NAM #DIV");
 }
 
-const char* tables_wanted(const ListLayout& layout) {
-  return layout.tables_per_line == 1 ? "one table" : "two tables";
-}
-
 }  // namespace
 
 void ListLine::split_at(std::string_view line, bool spaces_too, char only) {
@@ -63,7 +59,7 @@ void ListLine::split_at(std::string_view line, bool spaces_too, char only) {
     fields_.push_back(unwrapped_field(field));
     if (at == line.size() || line[at] == '#') return;
     if (line[at] != ' ' && !is_delimited()) delimiter_ = line[at];
-    if ((line[at] == ',' || line[at] == only) && trimmed(line.substr(at + 1)).empty() &&
+    if ((line[at] == ',' || !spaces_too) && trimmed(line.substr(at + 1)).empty() &&
         fields_.size() < most_list_fields) {
       fields_.emplace_back();
     }
@@ -130,59 +126,46 @@ FieldSet ListLine::spoilt() const {
   });
 }
 
-// The columns that the user or the header chose, if this line is one that they hold for.
-FieldSet ListLine::chosen_columns(const ListLayout& layout) const {
-  if (layout.chooser == Chooser::lines) return 0;
-  const bool by_header = layout.chooser == Chooser::header;
-  if (by_header && fields_.size() > layout.fields &&
-      (!is_delimited() || delimiter_ != layout.delimiter))
-    return 0;
-  if (by_header && fields_.size() != layout.fields &&
-      count(prefixed(layout.spelling)) == layout.tables_per_line) {
-    return 0;
+FieldSet ListLine::tables(const ListLayout& layout) const {
+  const unsigned wanted = layout.tables_per_line;
+  const bool lines_up = fields_.size() == layout.fields;
+  if (layout.chooser == Chooser::lines && fields_.size() == wanted) return field_bit(wanted) - 1;
+  if (layout.chooser == Chooser::lines || (layout.chooser == Chooser::header && !lines_up)) {
+    if (const FieldSet found = prefixed(layout.spelling); count(found) == wanted) return found;
   }
-  const auto last = static_cast<std::size_t>(std::bit_width(layout.columns));
-  if (last > fields_.size()) {
+  // A separator in a label that has no quotes moves the columns after it.
+  const bool is_moved = layout.chooser == Chooser::header && fields_.size() > layout.fields &&
+                        filled() >> layout.fields != 0 &&
+                        (spoilt() & ~readable(layout) & layout.columns) == 0;
+  if (layout.chooser != Chooser::lines && !is_moved) {
+    const auto last = static_cast<std::size_t>(std::bit_width(layout.columns));
+    if (last <= fields_.size()) return layout.columns;
     throw InputError(concat("the line has ", counted(fields_.size(), "field"),
                             ", but a table belongs in column ", last));
   }
-  // A comma in a label that has no quotes moves the columns after it.
-  const bool has_surplus = layout.fields < fields_.size() && filled() >> layout.fields != 0;
-  return by_header && has_surplus ? 0 : layout.columns;
-}
-
-FieldSet ListLine::tables(const ListLayout& layout) const {
-  if (const FieldSet chosen = chosen_columns(layout); chosen != 0) return chosen;
-  const unsigned wanted = layout.tables_per_line;
-  if (fields_.size() == wanted) return field_bit(wanted) - 1;
-  if (fields_.size() < wanted) fail_no_tables(layout);
-  const FieldSet with_prefix = prefixed(layout.spelling);
-  if (count(with_prefix) == wanted) return with_prefix;
-
-  const bool fits = fields_.size() == layout.fields && count(layout.columns) >= wanted &&
-                    count(with_prefix) < wanted;
-  const FieldSet candidates = fits ? layout.columns : readable(layout);
+  const FieldSet candidates =
+      lines_up && count(layout.columns) >= wanted ? layout.columns : readable(layout);
   if (count(candidates) == wanted) return candidates;
-  if (count(candidates) < wanted) fail_no_tables(layout);
+
+  const bool too_few = count(candidates) < wanted;
   std::vector<std::string> shown;
-  for (FieldSet rest = candidates; rest != 0; rest &= rest - 1) {
-    const int column = std::countr_zero(rest);
-    shown.push_back(
-        concat(column + 1, " (", fields_[column].empty() ? "empty" : quoted(fields_[column]), ')'));
+  for (std::size_t c = 0; c < fields_.size(); ++c) {
+    if (too_few) {
+      shown.push_back(quoted(fields_[c]));
+    } else if ((candidates & field_bit(c)) != 0) {
+      shown.push_back(concat(c + 1, " (", fields_[c].empty() ? "empty" : quoted(fields_[c]), ')'));
+    }
+  }
+  const char* expected = wanted == 1 ? "expected one table" : "expected two tables";
+  if (too_few) {
+    throw InputError(concat(
+        expected, " (hex or binary digits, a power of two in number) but found ", join(shown, ", "),
+        "; if the line is a header, give the tables' ", "heading as option \"column\""));
   }
   throw InputError(concat(
-      "the line is ambiguous: expected ", tables_wanted(layout), ", but each of the columns ",
-      join(shown, ", "), " may hold the tables; pick with option \"column\", write 0x before ",
-      "tables only, or add a header such as '", wanted == 1 ? "name,table" : "name,f,g", '\''));
-}
-
-void ListLine::fail_no_tables(const ListLayout& layout, std::string_view advice) const {
-  std::vector<std::string> shown;
-  shown.reserve(fields_.size());
-  for (const std::string_view field : fields_) shown.push_back(quoted(field));
-  throw InputError(concat("expected ", tables_wanted(layout),
-                          " (hex or binary digits, a power of two in number) but found ",
-                          join(shown, ", "), advice));
+      "the line is ambiguous: ", expected, ", but each of the columns ", join(shown, ", "),
+      " may hold the tables; pick with option \"column\", write 0x before tables only, or add a ",
+      "header such as '", wanted == 1 ? "name,table" : "name,f,g", '\''));
 }
 
 void ListLine::write_label(FieldSet tables, const ListLayout& layout, std::string& label) const {

@@ -72,13 +72,11 @@ class ListLine {
 
   /// The fields that hold the tables.
   FieldSet tables(const ListLayout& layout) const;
-  [[noreturn]] void fail_no_tables(const ListLayout& layout, std::string_view advice = {}) const;
   /// The label fields, without their quotes, joined by spaces.
   void write_label(FieldSet tables, const ListLayout& layout, std::string& label) const;
 
  private:
   void split_at(std::string_view line, bool spaces_too, char only = '\0');
-  FieldSet chosen_columns(const ListLayout& layout) const;
 
   std::vector<std::string_view> fields_;
   FieldSet quoted_ = 0;

@@ -9,14 +9,12 @@
 namespace boolmatch::formats {
 namespace {
 
-using Chooser = ListLayout::Chooser;
-
 /// Small enough to stay in a core's cache, large enough to make a lock per block cheap.
 constexpr std::size_t read_size = std::size_t{64} << 10;
 /// The most lines of a title and a header together.
 constexpr std::size_t most_opening_lines = 16;
-/// After so many lines that agree, the columns are no longer watched.
-constexpr std::size_t enough_votes = 256;
+/// After so many rows, the columns are no longer watched.
+constexpr std::size_t watched_rows = 256;
 /// So many digits of hex seldom lack a letter.
 constexpr std::size_t suspicious_digits = 8;
 
@@ -95,183 +93,161 @@ std::string_view ListReader::text_of(const ListBlock& block, const Line& line) {
   return block.text().substr(line.begin, line.end - 1 - line.begin);
 }
 
-/// The header is the last of the first lines that is one, unless a row comes before it.
-ListReader::Opening ListReader::find_header(ListBlock& block) {
-  Opening opening;
-  const auto has_tables = [this] {
-    return count(line_.readable(layout_)) >= layout_.tables_per_line;
-  };
-  bool waits = true;
-  for (auto line = next_line(block, start_of(block), true);
-       line && opening.lines.size() < most_opening_lines; line = next_line(block, *line, waits)) {
-    const bool could_be_row = has_tables();
-    // "Export 2024" is a title if a header follows, but "ca" and "mux,ca" are rows.
-    const bool is_row = could_be_row && (line_.prefixed(layout_.spelling) != 0 ||
-                                         line_.readable(layout_) == line_.filled());
-    const bool was_delimited = line_.is_delimited() && count(line_.filled()) > 1;
-    line_.split_as_header(text_of(block, *line));
-    HeaderMatch match = match_header(line_, layout_, columns_);
-    // In "my table ca;" the table is a word of a field.
-    if (match == HeaderMatch::likely && could_be_row && line_.readable(layout_) == 0) {
-      match = HeaderMatch::no;
+/// The last line above the first row that is a header. A title may have a header's words too.
+std::optional<ListReader::Line> ListReader::find_header(ListBlock& block) {
+  std::optional<Line> header;
+  std::optional<Line> row;
+  unsigned most_headings = 0;
+  Line line = start_of(block);
+  for (std::size_t lines = 0; lines < most_opening_lines; ++lines) {
+    const std::optional<Line> next = next_line(block, line, !row);
+    if (!next) break;
+    line = *next;
+    const bool has_tables = count(line_.readable(layout_)) >= layout_.tables_per_line;
+    line_.split_as_header(text_of(block, line));
+    const HeaderMatch match = match_header(line_, layout_, columns_);
+    const unsigned headings = line_.is_delimited() ? count(line_.where(is_list_heading)) : 0;
+    if (match == HeaderMatch::certain && headings >= most_headings) {
+      if (row) {
+        Place{source_.name(), row->number}.fail(
+            quoted(text_of(block, *row)), " may be a row or a title, since line ", line.number,
+            " reads as a header; put # before a title, or 0x before each table");
+      }
+      header = line;
+      most_headings = headings;
+    } else if (header && has_tables) {
+      break;
+    } else if (match == HeaderMatch::doubtful && !row) {
+      Place{source_.name(), line.number}.fail(
+          quoted(text_of(block, line)), " may be a row or a header; give the tables' heading as ",
+          "option \"column\", or write 0x before the table");
+    } else if (has_tables && !row) {
+      row = line;
     }
-    if (match == HeaderMatch::no && (is_row || (could_be_row && opening.header))) break;
-    opening.lines.push_back({*line, line_.fields().size(), could_be_row, was_delimited});
-    if (match != HeaderMatch::no && (match == HeaderMatch::certain || !opening.is_certain)) {
-      const auto is_like_header = [&](const OpeningLine& above) {
-        return above.holds_table && above.fields == line_.fields().size() &&
-               above.is_delimited == line_.is_delimited();
-      };
-      if (std::any_of(opening.lines.begin(), opening.lines.end() - 1, is_like_header)) break;
-      if (match != HeaderMatch::certain && !waits) break;
-      opening.header = opening.lines.size() - 1;
-      opening.is_certain = match == HeaderMatch::certain;
-    }
-    waits = (waits && !could_be_row) || opening.header;
   }
-  return opening;
+  return header;
 }
 
 /// Blanks out the title and the header, and takes what the header and the user say.
 void ListReader::read_opening(ListBlock& block) {
-  const bool by_number = !columns_.empty() && std::ranges::all_of(columns_, [](auto& column) {
-    return whole_number(column).has_value();
-  });
-  if (by_number) choose_columns(columns_, nullptr, layout_);
   // Spreadsheets may announce their separator.
   if (block.text().starts_with("sep=")) block.buffer.front() = '#';
-  const Opening opening = find_header(block);
-  Line above = start_of(block);
-  const auto at_line = [&](const Line& line, const auto& step) {
-    try {
-      step();
-    } catch (const InputError& error) {
-      throw InputError(source_.name(), line.number, error.cause());
-    }
-  };
-  if (opening.header) {
-    above = opening.lines[*opening.header];
-    line_.split_as_header(text_of(block, above));
+  const std::optional<Line> header = find_header(block);
+  if (header) {
+    line_.split_as_header(text_of(block, *header));
     read_header(line_, layout_);
-    if (!columns_.empty()) at_line(above, [&] { choose_columns(columns_, &line_, layout_); });
-    for (const OpeningLine& line : std::span(opening.lines).first(*opening.header + 1)) {
-      const bool is_header = line.number == above.number;
-      if (is_header ? !opening.is_certain : line.holds_table) {
-        block.warnings.push_back(Place{source_.name(), line.number}.warning(
-            quoted(text_of(block, line)), " is taken for a ", is_header ? "header" : "title",
-            ", not for a row"));
-      }
-      block.buffer[line.begin] = '#';
-    }
   }
-  const std::optional<Line> first = next_line(block, above, true);
-  if (!first) return;
-  if (!opening.header && !columns_.empty()) {
-    at_line(*first, [&] { choose_columns(columns_, nullptr, layout_); });
+  if (!columns_.empty()) {
+    const Place place{source_.name(), header ? header->number : block.first_line};
+    choose_columns(columns_, header ? &line_ : nullptr, place, layout_);
   }
-  if (layout_.chooser == Chooser::user) return;
-  if (!opening.header && line_.fields().size() > 1 &&
-      (line_.readable(layout_) | line_.spoilt()) == 0) {
-    at_line(*first, [&] {
-      line_.fail_no_tables(layout_,
-                           "; if the line is a header, name the tables' heading with "
-                           "option \"column\"");
-    });
+  for (std::size_t at = 0; header && at <= header->begin; ++at) {
+    const bool starts_line = at == 0 || block.buffer[at - 1] == '\n';
+    if (starts_line && block.buffer[at] != '\n') block.buffer[at] = '#';
   }
+  if (!next_line(block, header.value_or(start_of(block)), true) || !columns_.empty()) return;
   // Words that do not line up with the first row are a title.
-  if (!opening.header || (layout_.delimiter == '\0' && line_.fields().size() != layout_.fields)) {
+  if (!header || (layout_.delimiter == '\0' && line_.fields().size() != layout_.fields)) {
     layout_ = {layout_.spelling, layout_.tables_per_line, layout_.dont_cares, line_.fields().size(),
                ~FieldSet{0}};
   }
-  if (layout_.chooser == Chooser::lines && layout_.fields > layout_.tables_per_line &&
+  if (layout_.chooser == ListLayout::Chooser::lines && layout_.fields > layout_.tables_per_line &&
       count(layout_.columns) != layout_.tables_per_line) {
-    vote_.emplace(layout_);
+    seen_ = Columns{.allowed = layout_.columns};
   }
 }
 
-/// Lets the lines that have arrived vote, and waits for more only while that leaves a doubt.
+void ListReader::Columns::add(const ListLine& row, const ListLayout& layout) {
+  const FieldSet prefixed = row.prefixed(layout.spelling);
+  const FieldSet readable = row.readable(layout);
+  const FieldSet labels = ~(readable | row.spoilt());
+  with_table |= readable & allowed;
+  with_two_labels |= count(prefixed) >= layout.tables_per_line ? ~prefixed : with_label & labels;
+  with_label |= labels;
+  starts_with_numbers &= whole_number(row.fields().front()).has_value();
+  ++rows;
+}
+
+/// One bad cell does not rule a column out, and no bad cells hand the list to its row numbers.
+FieldSet ListReader::Columns::may_hold_tables() const {
+  const FieldSet left = with_table & ~with_two_labels;
+  return left == 0 || (starts_with_numbers && (left & field_bit(0)) != 0) ? with_table : left;
+}
+
+/// Looks at the rows that have arrived, and waits for more only while they leave a doubt.
 void ListReader::settle_columns(ListBlock& block) {
-  const unsigned wanted = layout_.tables_per_line;
-  const FieldSet earlier = vote_->lines() == 0 ? 0 : layout_.columns;
-  bool in_doubt = false;
-  for (auto line = next_line(block, start_of(block), false); line;
-       line = next_line(block, *line, in_doubt)) {
-    vote_->add(line_, layout_);
-    in_doubt = count(vote_->winners()) > wanted || vote_->is_premature();
-    if (!in_doubt && vote_->lines() >= enough_votes) break;
-  }
   // Rows that were given out cannot be taken back, so a change of mind is an error.
-  layout_.columns = vote_->winners() | earlier;
-  const FieldSet losers = vote_->close_losers();
-  if (count(layout_.columns) == wanted && losers != 0 && earlier == 0) {
-    block.warnings.push_back(Place{source_.name()}.warning(
-        "column ", std::countr_zero(losers) + 1, " is taken for labels, though only some of its ",
-        "cells are no tables; option \"column\" settles it"));
+  const FieldSet earlier = seen_->rows == 0 ? 0 : layout_.columns;
+  bool in_doubt = false;
+  for (auto line = next_line(block, start_of(block), false);
+       line && (in_doubt || seen_->rows < watched_rows); line = next_line(block, *line, in_doubt)) {
+    if (line_.fields().size() == layout_.fields) seen_->add(line_, layout_);
+    in_doubt = count(seen_->may_hold_tables()) > layout_.tables_per_line;
   }
-  if (in_doubt || vote_->lines() >= enough_votes) vote_.reset();
+  layout_.columns = seen_->may_hold_tables() | earlier;
+  if (in_doubt || seen_->rows >= watched_rows) seen_.reset();
 }
 
-/// Calls `visit` with each table that has no prefix, until it returns false. It reads on while
-/// `may_read` is true.
-void ListReader::visit_bare_tables(ListBlock& block, const bool& may_read,
-                                   const std::function<bool(std::string_view)>& visit) {
-  for (auto line = next_line(block, start_of(block), false); line;
-       line = next_line(block, *line, may_read)) {
+void ListReader::note_bare_table(std::string_view text, const Line& line) {
+  Spelling& spelling = layout_.spelling;
+  const Readings readings = readings_of(text, spelling);
+  const bool is_open = layout_.dont_cares != DontCares::reject && is_open_binary(text);
+  if (!spelling.radix && !spelling.inputs && (readings.hex != readings.binary || is_open)) {
+    spelling.radix = readings.hex ? Radix::hex : Radix::binary;
+  }
+  may_be_decimal_ &= std::ranges::all_of(text, is_digit) && (text.size() < 2 || text[0] != '0');
+  if (readings.hex && !readings.binary) {
+    if (decimal_digits_ == 0) first_decimal_line_ = line.number;
+    decimal_digits_ += text.size();
+  }
+}
+
+/// Looks for a table without a prefix that tells hex from binary, and one that tells it from
+/// decimal. It waits for more lines only while a table that has arrived needs them.
+void ListReader::settle_radix(ListBlock& block) {
+  const auto may_be_binary = [&] { return !layout_.spelling.radix && !layout_.spelling.inputs; };
+  const auto seems_decimal = [&] {
+    return may_be_decimal_ && decimal_digits_ >= suspicious_digits;
+  };
+  bool has_hex = false;
+  for (std::optional<Line> line = start_of(block); may_be_binary() || may_be_decimal_;) {
+    line = next_line(block, *line, (has_hex && may_be_binary()) || seems_decimal());
+    if (!line) break;
     FieldSet tables = 0;
     try {
       tables = line_.tables(layout_);
-    } catch (const InputError&) {
-      return;  // The parser reports it, in its turn.
+    } catch (const InputError& error) {
+      if (!seems_decimal()) return;  // The parser reports it, in its turn.
+      throw InputError(source_.name(), line->number, error.cause());
     }
     for (; tables != 0; tables &= tables - 1) {
       const std::string_view text = line_.fields()[std::countr_zero(tables)];
-      if (!has_table_prefix(text, layout_.spelling) && !visit(text)) return;
+      if (has_table_prefix(text, layout_.spelling)) continue;
+      has_hex = has_hex || readings_of(text, layout_.spelling).hex;
+      note_bare_table(text, *line);
     }
   }
-}
-
-/// Looks for a table without a prefix that has only one reading.
-void ListReader::settle_radix(ListBlock& block) {
-  bool ambiguous = false;
-  visit_bare_tables(block, ambiguous, [&](std::string_view text) {
-    const Readings readings = readings_of(text, layout_.spelling);
-    const bool is_open = layout_.dont_cares != DontCares::reject && is_open_binary(text);
-    ambiguous |= readings.hex;
-    if (readings.hex == readings.binary && !is_open) return true;
-    layout_.spelling.radix = readings.hex ? Radix::hex : Radix::binary;
-    return false;
-  });
-}
-
-void ListReader::warn_of_decimal(ListBlock& block) {
-  visit_bare_tables(block, false, [&](std::string_view text) {
-    const Readings readings = readings_of(text, layout_.spelling);
-    if (readings.hex && !readings.binary) decimal_digits_ += text.size();
-    may_be_decimal_ = std::ranges::all_of(text, is_digit) && (text.size() < 2 || text[0] != '0');
-    return may_be_decimal_;
-  });
-  if (may_be_decimal_ && decimal_digits_ >= suspicious_digits) {
-    block.warnings.push_back(Place{source_.name()}.warning(
-        "the tables are read as hex, but no digit is a letter; option \"radix\" hex confirms ",
-        "that, and option \"radix\" decimal with option \"inputs\" reads them as decimal"));
+  if (seems_decimal()) {
+    Place{source_.name(), first_decimal_line_}.fail(
+        "the tables may be hex or decimal, since no digit is a letter; give option \"radix\" hex, ",
+        "or option \"radix\" decimal with option \"inputs\"");
+  }
+  // Large lists of prefixed or binary tables are not split twice for this alone.
+  if (layout_.spelling.inputs && decimal_digits_ == 0 && next_line_ > watched_rows) {
     may_be_decimal_ = false;
   }
-  // Large lists are not split twice for this.
-  if (next_line_ > enough_votes) may_be_decimal_ = false;
 }
 
 bool ListReader::next(ListBlock& block) {
   block.size = 0;
   block.first_line = next_line_;
-  block.warnings.clear();
   if (!extend(block)) return false;
   if (!raw_words_ && !opened_ && next_line(block, start_of(block), false)) {
     opened_ = true;
     read_opening(block);
   }
-  if (vote_) settle_columns(block);
-  if (!layout_.spelling.radix && !layout_.spelling.inputs) settle_radix(block);
-  if (may_be_decimal_) warn_of_decimal(block);
+  if (seen_) settle_columns(block);
+  settle_radix(block);
   block.file = source_.name();
   block.layout = layout_;
   block.raw_words = raw_words_;

@@ -6,7 +6,6 @@ module_sources = files(
   'block_parser.cpp',
   'build_circuit.cpp',
   'cell_text.cpp',
-  'column_vote.cpp',
   'constants.cpp',
   'cubes.cpp',
   'design.cpp',

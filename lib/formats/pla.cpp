@@ -6,8 +6,10 @@
 namespace boolmatch::formats {
 namespace {
 
+constexpr std::string_view cube_signs = "01234-~| \t";
+
 bool is_like_cube(std::string_view text) {
-  return text.find_first_not_of("01234-~| \t") == std::string_view::npos;
+  return text.find_first_not_of(cube_signs) == std::string_view::npos;
 }
 
 class PlaParser {
@@ -19,10 +21,13 @@ class PlaParser {
     bool ended = false;
     while (const auto line = lines_.next()) {
       watch.tick();
-      note_phase(trimmed(*line));
+      refuse_phase(*line);
       std::string_view text = without_comment(*line);
       if (text.empty()) continue;
-      if (ended) place().fail("text after the .e that ends the PLA");
+      if (ended) {
+        pass_over_prose(text);
+        continue;
+      }
       if (!text.starts_with('.')) {
         read_plain_line(text);
         continue;
@@ -74,35 +79,68 @@ class PlaParser {
     } else if (keyword == ".p") {
       read_count(stated_rows_, keyword, text);
       stated_rows_place_ = place();
-    } else if (keyword == ".ilb" || keyword == ".ob") {
+    } else if (keyword == ".mv") {
+      read_variables(text);
+    } else if (keyword == ".ilb" || keyword == ".ob" || keyword == ".label") {
+      if (keyword == ".label" &&
+          (!pla_.inputs || lower_case(take_word(text)) != concat("var=", *pla_.inputs))) {
+        place().fail(".label is read only for the last variable of .mv, which holds the outputs");
+      }
       names_ = keyword == ".ilb" ? &pla_.input_names : &pla_.output_names;
       add_names(text);
       (keyword == ".ilb" ? input_names_place_ : output_names_place_) = place();
     } else if (keyword == ".type") {
-      pla_.type = lower_case(text);
-      pla_.type_line = place().line;
-      if (!is_one_of(pla_.type, "f fd fr fdr r dr")) {
-        place().fail("type ", quoted(text), " is not f, fd, fr, fdr, r or dr");
-      }
-    } else if (is_one_of(keyword,
-                         ".mv .label .symbolic .symbolic-output .kiss .start_kiss .s .r "
-                         ".names .inputs .outputs")) {
-      place().fail(quoted(keyword), " is not a directive of a binary-valued PLA");
+      read_type(lower_case(text));
     } else if (!is_one_of(keyword, ".phase .pair .model .name .na")) {  // They change no value.
-      warn(quoted(keyword), " is not known, and is ignored as Espresso does");
+      place().fail(quoted(keyword), " is not a directive of a binary-valued PLA; correct it, or ",
+                   "put # before it if it changes no value");
     }
   }
 
-  template <class... Parts>
-  void warn(const Parts&... cause) {
-    constexpr std::size_t most_warnings = 8;
-    if (pla_.warnings.size() < most_warnings) pla_.warnings.push_back(place().warning(cause...));
+  // The number of variables, how many are binary, and the size of each other one.
+  void read_variables(std::string_view text) {
+    const std::vector<std::string_view> words = split_words(text);
+    if (words.size() != 3 || whole_number(words[0]) != whole_number(words[1]).value_or(0) + 1) {
+      place().fail("multiple-valued variables are not read: .mv must state N+1 variables, N ",
+                   "binary inputs, and the number of outputs");
+    }
+    if (pla_.inputs || pla_.outputs) place().fail(".mv follows .i, .o or another .mv");
+    read_count(pla_.inputs, ".mv", words[1]);
+    read_count(pla_.outputs, ".mv", words[2]);
+    pla_.inputs_line = place().line;
   }
 
-  void note_phase(std::string_view line) {
-    if (take_word(line) != "#.phase" || line.find('0') == std::string_view::npos) return;
-    warn("Espresso complemented each output that has a 0 in #.phase; the rows are read as they ",
-         "stand, so those outputs are the inverses of the original's");
+  void read_type(const std::string& type) {
+    if (!is_one_of(type, "f fd fr fdr r dr")) {
+      place().fail("type ", quoted(type), " is not f, fd, fr, fdr, r or dr");
+    }
+    if (type != pla_.type && (pla_.type_line != 0 || pla_.rows() > 0)) {
+      place().fail("type ", quoted(type), " contradicts type ", quoted(pla_.type),
+                   " of the lines above; give one .type, before the rows");
+    }
+    pla_.type = type;
+    pla_.type_line = place().line;
+  }
+
+  void refuse_phase(std::string_view line) const {
+    if (lower_case(take_word(line)) != "#.phase" || line.find('0') == line.npos) return;
+    place().fail("Espresso complemented each output that has a 0 in #.phase, so the rows are not ",
+                 "the original function; delete this line to read them as they stand, or run ",
+                 "Espresso without .phase, -epos and -Dopo");
+  }
+
+  void pass_over_prose(std::string_view text) const {
+    const std::string_view start = text.substr(0, text.find_first_not_of(cube_signs));
+    const auto cells = static_cast<std::size_t>(
+        std::ranges::count_if(start, [](char c) { return !is_space(c) && c != '|'; }));
+    const bool is_row = (start == text && text.find_first_of("01") != text.npos) ||
+                        (pla_.inputs && pla_.outputs && cells == pla_.width());
+    const bool is_directive = text.size() > 1 && text[0] == '.' && is_letter(text[1]) &&
+                              !is_one_of(lower_case(text), ".e .end");
+    if (is_row || is_directive) {
+      place().fail(is_row ? "a row" : "a directive", " after the .e that ends the PLA; move the ",
+                   ".e to the end, or give each PLA a file of its own");
+    }
   }
 
   void add_names(std::string_view text) {

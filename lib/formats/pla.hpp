@@ -23,7 +23,6 @@ struct Pla {
   /// The rows one after the other, in the characters 0, 1, - and ~.
   std::string cells{};
   std::vector<std::size_t> row_lines{};
-  std::vector<std::string> warnings{};
 
   std::size_t width() const { return *inputs + *outputs; }
   std::size_t rows() const { return row_lines.size(); }

@@ -61,7 +61,7 @@ class RowsReader {
     }
     if (!first_) Place{input_.file}.fail("the file holds no row of 0s and 1s");
     const std::vector<std::string> names = column_names();
-    const std::size_t inputs = count_inputs(names);
+    const std::size_t inputs = count_inputs();
     pla_.inputs = inputs;
     pla_.outputs = width() - inputs;
     const auto divide = names.begin() + static_cast<std::ptrdiff_t>(inputs);
@@ -79,15 +79,18 @@ class RowsReader {
 
   void add_line(TableRow row, const Place& place) {
     if (!row.is_data() && !first_) {
-      header_ = std::move(row);
-      header_line_ = place.line;
+      above_.emplace_back(std::move(row), place.line);
       return;
     }
+    if (!row.values) row.values = row.lettered_values;
     for (const std::string_view cell : row.cells) {
       if (!row.values && values_of(cell).empty()) place.fail(quoted(cell), " is not 0, 1, - or x");
     }
     if (!row.values) place.fail("the row has no values");
-    if (!first_) first_ = row;
+    if (!first_) {
+      first_ = row;
+      take_header();
+    }
     if (row.values->size() != width()) {
       place.fail("the row has ", counted(row.values->size(), "value"), ", but the first has ",
                  width());
@@ -98,6 +101,27 @@ class RowsReader {
     }
     pla_.cells += *row.values;
     pla_.row_lines.push_back(place.line);
+  }
+
+  // The last line above the rows, unless one of those lines may be a row itself.
+  void take_header() {
+    const bool has_digits = std::ranges::any_of(
+        first_->cells, [](auto cell) { return cell.find_first_of("01") != cell.npos; });
+    const std::size_t cells = first_->cells.size();
+    for (auto& [line, number] : above_) {
+      const auto values = static_cast<std::size_t>(std::ranges::count_if(line.cells, [](auto cell) {
+        return !values_of(cell).empty() && (cell.size() > 1 || !is_letter(cell.front()));
+      }));
+      const bool follows_header = header_ && header_->cells.size() == cells;
+      const bool may_be_row = 2 * values >= cells || (values > 0 && follows_header) ||
+                              (line.lettered_values && (follows_header || !has_digits));
+      if (may_be_row && line.cells.size() == cells) {
+        Place{input_.file, number}.fail("the line may be a row, or a title or header; write a row ",
+                                        "with 0, 1 and -, and put # before a title");
+      }
+      header_ = std::move(line);
+      header_line_ = number;
+    }
   }
 
   std::vector<std::string> column_names() {
@@ -135,7 +159,7 @@ class RowsReader {
     return points == std::ldexp(1, static_cast<int>(inputs));
   }
 
-  std::size_t count_inputs(const std::vector<std::string>& names) {
+  std::size_t count_inputs() const {
     const std::vector<std::size_t>& widths = first_->widths;
     if (header_inputs_) return *header_inputs_;
     if (const std::size_t cells = widths.size() == 2 ? 1 : first_->divider.value_or(0); cells > 0) {
@@ -143,18 +167,17 @@ class RowsReader {
                              std::size_t{0});
     }
     for (std::size_t inputs = 1; inputs < width() && inputs <= max_inputs; ++inputs) {
-      if (is_complete(inputs)) return inputs;
+      if (width() == 2 || is_complete(inputs)) return inputs;
     }
-    const std::size_t inputs = width() - (widths.size() > 1 ? widths.back() : 1);
-    pla_.warnings.push_back(Place{input_.file, pla_.row_lines.front()}.warning(
-        "the rows do not list each point once, so only the last column",
-        names.back().empty() ? "" : concat(", ", quoted(names.back()), ','),
-        " is taken for an output; a | between inputs and outputs settles it"));
-    return inputs;
+    Place{input_.file, pla_.row_lines.front()}.fail(
+        "the outputs cannot be told from the inputs, since the rows do not list each point once; ",
+        "put a | between inputs and outputs, in the header or in each row");
   }
 
   const Input& input_;
   Pla pla_;
+  /// The lines above the first row, with their numbers.
+  std::vector<std::pair<TableRow, std::size_t>> above_;
   std::optional<TableRow> header_;
   std::size_t header_line_ = 0;
   std::optional<std::size_t> header_inputs_;
@@ -203,10 +226,9 @@ TableRow::TableRow(std::string_view line) {
   }
   // A line of x and f is a header.
   const auto is_name = [](std::string_view cell) { return cell.size() == 1 && is_letter(cell[0]); };
-  if (!all.empty() && !(std::ranges::all_of(cells, is_name) && all.find('-') != all.npos &&
-                        all.find('1') == all.npos)) {
-    values = std::move(all);
-  }
+  const bool is_lettered =
+      std::ranges::all_of(cells, is_name) && all.find('-') != all.npos && all.find('1') == all.npos;
+  if (!all.empty()) (is_lettered ? lettered_values : values) = std::move(all);
 }
 
 bool TableRow::is_data() const {

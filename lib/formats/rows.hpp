@@ -23,6 +23,8 @@ struct TableRow {
   bool has_bar = false;
   /// A '0', '1' or '-' for each column, if all cells are values.
   std::optional<std::string> values;
+  /// Those of a line such as `x f`, which above the rows is a header, in place of `values`.
+  std::optional<std::string> lettered_values;
   /// How many of those each cell gave.
   std::vector<std::size_t> widths;
 };

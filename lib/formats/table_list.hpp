@@ -8,7 +8,6 @@
 #include <string_view>
 
 #include "boolmatch/design.hpp"
-#include "formats/column_vote.hpp"
 #include "formats/list_line.hpp"
 #include "formats/scan.hpp"
 #include "io/source.hpp"
@@ -29,7 +28,7 @@ struct ListBlock {
   std::size_t first_line = 1;
   ListLayout layout;
   bool raw_words = false;
-  /// For the user. Each reads "FILE:LINE: cause".
+  /// Those of a design that a job holds in place of a list. A list has none.
   std::vector<std::string> warnings;
 
   std::string_view text() const { return {buffer.data(), size}; }
@@ -51,16 +50,17 @@ class ListReader {
     std::size_t end = 0;
     std::size_t number = 0;
   };
-  struct OpeningLine : Line {
-    std::size_t fields = 0;
-    bool holds_table = false;
-    bool is_delimited = false;
-  };
-  /// The first lines, and which of them is the header.
-  struct Opening {
-    std::vector<OpeningLine> lines;
-    std::optional<std::size_t> header;
-    bool is_certain = false;
+  /// What the first rows hold in each column, where nothing names the tables' own.
+  struct Columns {
+    FieldSet allowed = 0;
+    FieldSet with_table = 0;
+    FieldSet with_label = 0;
+    FieldSet with_two_labels = 0;
+    bool starts_with_numbers = true;
+    std::size_t rows = 0;
+
+    void add(const ListLine& row, const ListLayout& layout);
+    FieldSet may_hold_tables() const;
   };
 
   static Line start_of(const ListBlock& block) { return {0, 0, block.first_line - 1}; }
@@ -68,13 +68,11 @@ class ListReader {
   bool extend(ListBlock& block);
   /// Splits the next line that is no comment into `line_`.
   std::optional<Line> next_line(ListBlock& block, Line after, bool may_read);
-  Opening find_header(ListBlock& block);
+  std::optional<Line> find_header(ListBlock& block);
   void read_opening(ListBlock& block);
   void settle_columns(ListBlock& block);
-  void visit_bare_tables(ListBlock& block, const bool& may_read,
-                         const std::function<bool(std::string_view)>& visit);
   void settle_radix(ListBlock& block);
-  void warn_of_decimal(ListBlock& block);
+  void note_bare_table(std::string_view text, const Line& line);
 
   bool raw_words_;
   ListLayout layout_;
@@ -85,10 +83,11 @@ class ListReader {
   std::size_t next_line_ = 1;
   bool opened_ = false;
   /// Empty once the columns are settled.
-  std::optional<ColumnVote> vote_;
+  std::optional<Columns> seen_;
   /// No table so far had a letter or a leading zero, in so many digits.
   bool may_be_decimal_ = false;
   std::size_t decimal_digits_ = 0;
+  std::size_t first_decimal_line_ = 0;
   ListLine line_;
 };
 

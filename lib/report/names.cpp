@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "core/contract.hpp"
+#include "formats/expression_doubts.hpp"
 #include "formats/scan.hpp"
 #include "report/buses.hpp"
 #include "report/parts.hpp"
@@ -24,12 +25,10 @@ bool has_own_names(const PinNames& names) {
   return !names.outputs.empty() && names.outputs.front() != "f" && names.outputs.front() != "f0";
 }
 
-std::string as_name(const std::string& name) {
+std::string as_name(const std::string& name, std::span<const std::string> inputs) {
   const std::optional<BusBit> bit = bus_bit(name);
-  const std::string_view word = bit ? bit->bus : name;
-  const bool plain = is_plain_word(word) &&
-                     !formats::is_one_of(lower_case(word), "and or not xor xnor nand nor assign");
-  return plain ? name : concat('"', name, '"');
+  if (is_plain_word(bit ? bit->bus : name) && !formats::is_doubtful_name(name, inputs)) return name;
+  return name.find('"') == name.npos ? concat('"', name, '"') : concat('\\', name, ' ');
 }
 
 std::string list_of(std::span<const std::string> names) {

@@ -11,8 +11,9 @@ namespace boolmatch::reports {
 inline PinNames names_of(const Design& design) { return {design.input_names, design.output_names}; }
 /// Whether some pin is not called as those of a bare table are.
 bool has_own_names(const PinNames& names);
-/// As an expression spells it: in quotes, unless it is a plain word with perhaps an index.
-std::string as_name(const std::string& name);
+/// As an expression spells it: in quotes, unless it is a plain word with perhaps an index, and
+/// means nothing else beside the formula's `inputs`.
+std::string as_name(const std::string& name, std::span<const std::string> inputs = {});
 /// The names parted by spaces, with runs such as a[0] a[1] a[2] written a[0..2].
 std::string list_of(std::span<const std::string> names);
 /// Both sides on one line.

@@ -53,8 +53,9 @@ Term joined(char kind, Term a, Term b) {
 
 std::string text_of(const Term& term, char parent, std::span<const std::string> names) {
   if (term.kind == 'x') {
-    return concat(term.negated ? "!" : "",
-                  names.empty() ? concat('x', term.input) : reports::as_name(names[term.input]));
+    return concat(term.negated ? "!" : "", names.empty()
+                                               ? concat('x', term.input)
+                                               : reports::as_name(names[term.input], names));
   }
   std::vector<std::string> parts;
   parts.reserve(term.parts.size());

@@ -1,14 +1,11 @@
 // Other people's notations and tools' quirks, tables in rows, don't-cares, and operands.
 #include "boolmatch/library.hpp"
 #include "boolmatch/operand.hpp"
+#include "boolmatch/report.hpp"
 #include "outcomes.hpp"
 
 namespace boolmatch::reading_test {
 namespace {
-
-std::string warnings_of(DesignFormat format, const std::string& text) {
-  return join(read(format, text).warnings, "\n");
-}
 
 TEST(Notation, IsReadAsMeant) {
   expect_tables(expression, {
@@ -23,46 +20,72 @@ TEST(Notation, IsReadAsMeant) {
                                 {"z = !(t & r); t = p | q", "57 fc"},
                                 {"z = 1", "1"},
                             });
-  EXPECT_EQ(parse_expression("k(1) & k[1] & U.V").input_names, (Names{"k[1]", "U.V"}));
+  EXPECT_EQ(parse_expression("k(1) & k[1] & \"U.V\"").input_names, (Names{"k[1]", "U.V"}));
   EXPECT_EQ(outcome(expression, "z = t & r\nt = p | q\n", {.output = "z"}), "a8");
-  expect_errors(expression,
-                {
-                    {"p | buf (q)", "in:1: 'buf' cannot be called"},
-                    {"p when s else q", "in:1: 'when' is not a name"},
-                    {"(p # q) & r", "in:1: expected ')' at the end of the expression; '#'"},
-                    {"p = q\nq = !p", "in:1: a combinational loop"},
-                    {"z = p\nz = q", "in:2: 'z' is assigned after"},
-                });
+  expect_errors(expression, {
+                                {"p | buf (q)", "in:1: 'buf' cannot be called"},
+                                {"p when s else q", "in:1: 'when' is not a name"},
+                                {"(p # q) & r", "in:1: '# q) & r' may be an OR or a comment"},
+                                {"p = q\nq = !p", "in:1: a combinational loop"},
+                                {"z = p\nz = q", "in:2: 'z' is assigned after"},
+                            });
 }
 
-TEST(Notation, DrawsAWarningWhereItIsInDoubt) {
-  for (const auto& [text, start] : std::initializer_list<Case>{
-           {"z = p & q # !r & s", "in:1: '# !r & s' is a comment"},
-           {"z = req # ack", "in:1: '# ack' is a comment"},
-           {"z = p & q\n  # r & s;\n", "in:2: '# r & s;' is a comment"},
-           {"p & vdd", "in:1: 'vdd' is read as an input"},
-           {"PQ' + P'Q", "in:1: 'PQ' is read as one name"},
-           {"ab + cd", "in:1: 'ab' is read as one name"},
-           {"x1x2 + x3", "in:1: 'x1x2' is read as one name"},
-           {"P.Q + R", "in:1: 'P.Q' is read as one name"},
-           {"p$q & r", "in:1: 'p$q' is read as one name"},
-           {"negate(p) & q", "in:1: 'negate' is read as an input"},
-           {"p v q", "in:1: 'v' is read as an input"},
-       }) {
-    EXPECT_TRUE(warnings_of(expression, text).starts_with(start)) << text << '\n'
-                                                                  << warnings_of(expression, text);
-  }
-  for (const char* text :
-       {"z = p & q # the carry out", "z = p & q # carry", "# p & q\nz = p", "z = p & q; # r & s",
-        "z = p & q # see (3), a or b", "sel & core.ready + en", "A(B+C)", "cin + sum'"}) {
-    EXPECT_EQ(warnings_of(expression, text), "") << text;
+TEST(Notation, IsRefusedWhereItIsInDoubt) {
+  expect_errors(expression, {
+                                {"t = p # q; k = p & q", "in:1: '# q; k = p & q' may be an OR"},
+                                {"z = p\nk = q; # the carry", "in:2: '# the carry' may be an OR"},
+                                {"z = p & q\n  # r & s;\n", "in:2: '# r & s;' may be an OR"},
+                                {"p & vdd", "in:1: 'vdd' may be one input or a constant"},
+                                {"PQ' + P'Q", "in:1: 'PQ' may be one input or a product"},
+                                {"ab + cd", "in:1: 'ab' may be one input or a product"},
+                                {"x1x2 + x3", "in:1: 'x1x2' may be one input or a product"},
+                                {"P.Q + P.R", "in:1: 'P.Q' may be one input or a product"},
+                                {"p$q & r", "in:1: 'p$q' may be one input or an XOR"},
+                                {"negate(p) & q", "in:1: 'negate' may be one input or a function"},
+                                {"negate (p)", "in:1: 'negate' may be one input or a function"},
+                                {"p v q", "in:1: 'v' may be an operator"},
+                                {"(p) v !q", "in:1: 'v' may be an operator"},
+                                {"if p then q", "in:1: 'then' may be an operator"},
+                            });
+  expect_tables(expression, {
+                                {"z = p & q // the carry # out", "8"},
+                                {"# p & q\nz = p\n  # z = q;\n", "2"},
+                                {"p & \"vdd\"", "8"},
+                                {"p & \\vdd", "8"},
+                                {"\"PQ\"' + P", "d"},
+                                {"\"P.Q\" + \"P.R\"", "e"},
+                                {"\"negate\"(p)", "8"},
+                                {"\"inv\"(p)", "8"},
+                                {"\"p#q\" \"v\" r", "80"},
+                                {"u v + w", "f8"},
+                                {"sel & core.ready + en", "f8"},
+                                {"ab | cd // a + b'", "e"},
+                                {"cin + sum'", "b"},
+                            });
+}
+
+TEST(Notation, ReadsBackWhatIsPrinted) {
+  const Names names = {"p", "q", "pq", "GND", "true", "R.S", "say\"so", "const1"};
+  const TruthTable table = parse_expression("x0&x1&x2&x3&x4&x5&x6&x7").function[0];
+  const Design design = parse_expression(short_formula(table, names).value());
+  EXPECT_EQ(design.function[0], table);
+  EXPECT_TRUE(std::ranges::is_permutation(design.input_names, names));
+}
+
+TEST(Notation, HasNoCommentsInsideALibrarysFormula) {
+  for (const char* function : {"P # Q", "P // Q"}) {
+    std::istringstream stream(concat("library (l) { cell (c) { pin (P, Q) { direction : input; }\n",
+                                     "pin (Z) { direction : output; function : \"", function,
+                                     "\"; } } }"));
+    EXPECT_THROW(read_library(stream, "in"), InputError) << function;
   }
 }
 
 TEST(Equations, ReadAsAbcWritesThem) {
   const Design design =
       read(expression,
-           "# by hand\nINORDER = 2g q[0]\n and;\nOUTORDER = z k;\nz = t +\n !and;\n"
+           "# by hand\nINORDER = 2g q[0] # more\n and;\nOUTORDER = z k;\nz = t +\n !and;\n"
            "t = 2g * q[0];\nk = 1;\n");
   EXPECT_EQ(hex_of(design), "8f ff");
   EXPECT_EQ(design.input_names, (Names{"2g", "q[0]", "and"}));
@@ -77,9 +100,25 @@ TEST(Pla, TakesWhatEspressoTakes) {
   EXPECT_EQ(read(pla, ".i 3\n.o 1\n.ilb p \\\n q\n r\n.ob\nz\n111 1\n").input_names,
             (Names{"p", "q", "r"}));
   expect_errors(pla, {{".i 3\n.o 1\n.ilb p\n111 1\n", "in:3: 1 name for 3 inputs"}});
-  EXPECT_TRUE(warnings_of(pla, ".i 1\n.o 1\n.tpye r\n").starts_with("in:3: '.tpye' is not known"));
-  EXPECT_TRUE(warnings_of(pla, ".i 1\n.o 2\n#.phase 10\n").starts_with("in:3: Espresso compl"));
-  EXPECT_EQ(warnings_of(pla, ".i 1\n.o 2\n#.phase 11\n.phase 00\n"), "");
+  expect_tables(pla, {{".i 1\n.o 2\n#.phase 11\n.phase 00\n1 10\n", "2 0"},
+                      {".i 2\n.o 1\n10 1\n.e\n1 output, by J. Doe\n-----\n.end\n", "2"},
+                      {".type r\n.i 2\n.o 1\n.type R\n10 0\n", "d"}});
+  const Design design = read(pla, ".mv 3 2 2\n.ilb p q\n.label var=2 s c\n10 10\n01|10\n11 01\n");
+  EXPECT_EQ(hex_of(design), "6 8");
+  EXPECT_EQ(design.output_names, (Names{"s", "c"}));
+}
+
+TEST(Pla, RefusesWhatMayChangeAValue) {
+  expect_errors(pla, {
+                         {".i 1\n.o 1\n.tpye r\n", "in:3: '.tpye' is not a directive"},
+                         {".i 1\n.o 2\n#.phase 10\n", "in:3: Espresso complemented"},
+                         {".i 1\n.o 1\n.type f\n.type r\n", "in:4: type 'r' contradicts"},
+                         {".i 1\n.o 1\n1 0\n.type r\n", "in:4: type 'r' contradicts"},
+                         {".i 2\n.o 1\n.e\nnotes\n1- 1 late\n", "in:5: a row after the .e"},
+                         {".i 2\n.o 1\n.e\n.i 3\n", "in:4: a directive after the .e"},
+                         {".mv 3 1 2 1\n", "in:1: multiple-valued variables are not read"},
+                         {".mv 3 2 1\n.label var=1 p q\n", "in:2: .label is read only"},
+                     });
 }
 
 TEST(Rows, AreReadInAnyOrderAndStyle) {
@@ -91,7 +130,8 @@ TEST(Rows, AreReadInAnyOrderAndStyle) {
                 {"| p | q | z |\n|:-:|---|---|\n| 0 | x | 0 |\n| 1 | 0 | 1 |\n| 1 | 1 | 0 |", "2"},
                 {"Title\nin;out\nFALSE;TRUE\nTRUE;FALSE\n", "1"},
                 {"x\ty\tf\n0\t0\t0\n0\t1\t0\n1\t0\t1\n1\t1\t0\n", "2"},
-                {"p,q,s,c\n0,0,0,0\n0,1,1,0\n1,0,1,0\n1,1,0,1\n", "6 8"},
+                {"p,q,z\nT,F,T\nF,x,F\nT,T,F\n", "2"},
+                {"Table 1\np,q,s,c\n0,0,0,0\n0,1,1,0\n1,0,1,0\n1,1,0,1\n", "6 8"},
                 {"\"n[1..0]\",,\"|\",\"z\"\n0,-,\"|\",0\n1,0,\"|\",1\n1,1,\"|\",0\n", "2"},
             });
   const Design design = read(rows, "c n[1..0] | Carry\n- 0- | 0\n- 1- | 1\n");
@@ -101,6 +141,10 @@ TEST(Rows, AreReadInAnyOrderAndStyle) {
   expect_errors(rows, {
                           {"p q z\n0 0 0\n0 2 1\n", "in:3: '2' is not 0, 1"},
                           {"p,q,z\n0,NaN,0\n0,1,1\n", "in:2: 'NaN' is not 0, 1"},
+                          {"p q z\n0 0 0\n0 1 0\n1 1 1\n", "in:2: the outputs cannot be told"},
+                          {"p,q,z\n0,NaN,NaN\n0,1,1\n", "in:2: the line may be a row"},
+                          {"p,q,z\nx,F,F\nx,T,T\n", "in:2: the line may be a row"},
+                          {"0O 1\n01 1\n", "in:1: the line may be a row"},
                           {"0 0 0\n0 1\n", "in:2: the row has 2 values"},
                           {"p z\n0 0 0\n", "in:1: the header names 2 columns"},
                           {"00 0\n01 1\n00 1\n", "in:3: this row and an earlier one"},
@@ -114,7 +158,7 @@ TEST(DontCares, AreLeftFreeInEveryFormat) {
       {pla, ".i 2\n.o 1\n1- 1\n10 -\n"},
       {blif, ".inputs p q\n.outputs z\n.names p z\n1 1\n.exdc\n.names p q z\n10 1\n.end\n"},
       {rows, "p q z\n0 0 0\n0 1 0\n1 0 x\n1 1 1\n"},
-      {rows, "p q z\n0 0 0\n0 1 0\n1 1 1\n"},
+      {rows, "p q | z\n0 0 0\n0 1 0\n1 1 1\n"},
       {truth, "10-0\n"}};
   for (const auto& [format, text] : files) {
     const Design design = read(format, text, {.dont_cares = DontCares::free});

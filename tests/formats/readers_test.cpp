@@ -106,8 +106,8 @@ TEST(Pla, RefusesBrokenFiles) {
                          {".i 25\n.o 1\n", "in:1: too many inputs"},
                          {".i 24\n.o 129\n", "in:1: too many outputs"},
                          {".i 99999999999\n", "in:1: .i states 99999999999 pins"},
-                         {".i 1\n.o 1\n.e\n1 1\n", "in:4: text after"},
-                         {".mv 3 2 4\n", "in:1: '.mv' is not"},
+                         {".i 1\n.o 1\n.e\n1 1\n", "in:4: a row after"},
+                         {".mv 4 2 3 4\n", "in:1: multiple-valued"},
                          {"11 1\n", "in:1: '11 1' comes before"},
                      });
 }

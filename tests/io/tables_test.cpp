@@ -28,14 +28,13 @@ std::string parsed(std::string_view text, const Spelling& spelling = {}) {
 std::string listed(std::string_view bytes, const char* name = "list.txt",
                    const Spelling& spelling = {}, unsigned tables_per_line = 1,
                    const std::vector<std::string>& columns = {},
-                   DontCares dont_cares = DontCares::reject, std::string* warnings = nullptr) {
+                   DontCares dont_cares = DontCares::reject) {
   std::string result;
   try {
     ListReader reader(Source::of_bytes(bytes, name), spelling, tables_per_line, columns,
                       dont_cares);
     ListEntry entry;
     for (ListBlock block; reader.next(block);) {
-      if (warnings != nullptr) *warnings += join(block.warnings, "\n");
       for (BlockParser parser(block); parser.next(entry);) {
         append(result, entry.tables[0].hex(),
                tables_per_line == 2 ? "/" + entry.tables[1].hex() : "",
@@ -47,12 +46,6 @@ std::string listed(std::string_view bytes, const char* name = "list.txt",
     result += error.what();
   }
   return result;
-}
-
-std::string warnings_of(std::string_view bytes, const Spelling& spelling = {}) {
-  std::string warnings;
-  listed(bytes, "list.txt", spelling, 1, {}, DontCares::reject, &warnings);
-  return warnings;
 }
 
 testing::AssertionResult says(const std::string& text, std::string_view part) {
@@ -129,16 +122,21 @@ TEST(TableListTest, KeepsLabelsOnEitherSide) {
 }
 
 TEST(TableListTest, LabelsThatLookLikeTablesAreSettledOrRefused) {
-  EXPECT_EQ(listed("f1 ca\nmaj e8\n"), "ca=f1 e8=maj ");
+  EXPECT_EQ(listed("f1 ca\nmaj e8\nsum 96\n"), "ca=f1 e8=maj 96=sum ");
+  EXPECT_EQ(listed("mux,ca\nf1,e8\nmaj,96\n"), "ca=mux e8=f1 96=maj ");
+  EXPECT_TRUE(says(listed("f1 ca\nmaj e8\n"), "list.txt:1: the line is ambiguous"));
   EXPECT_EQ(listed("f1 0xca\n"), "ca=f1 ");
   EXPECT_EQ(listed("id,tt\n12,ca\n"), "ca=12 ");
   EXPECT_TRUE(says(listed("f1 ca\nf2 e8\n"), "list.txt:1: the line is ambiguous"));
-  EXPECT_TRUE(says(listed("mux,ca\nf1,cg\n"), "list.txt:2: 'cg' is no truth table"));
-  EXPECT_TRUE(says(listed("mux,ca\nf1,\n"), "list.txt:2: "));
+  EXPECT_TRUE(says(listed("mux,ca\nmaj,e8\nf1,cg\n"), "list.txt:3: 'cg' is no truth table"));
+  for (const char* text : {"mux,ca\nmaj,e8\nf1,\n", "mux\tca\nmaj\te8\nf1\t\n"}) {
+    EXPECT_TRUE(says(listed(text), "list.txt:3: '' is no truth table")) << text;
+  }
   EXPECT_TRUE(says(listed("2,ca\n3,cg\n"), "list.txt:1: the line is ambiguous"));
   EXPECT_TRUE(says(listed("2,cg\n3,ca\n"), "list.txt:1: the line is ambiguous"));
   EXPECT_EQ(listed("n1,ca\nn2,e8\n"), "ca=n1 e8=n2 ");
-  EXPECT_EQ(listed("99,ca\n100,e8\n"), "ca=99 e8=100 ");
+  EXPECT_EQ(listed("99,ca\n100,e8\n101,17\n"), "ca=99 e8=100 17=101 ");
+  EXPECT_TRUE(says(listed("1,oops\n2,lost\n3,ca\n"), "list.txt:1: the line is ambiguous"));
   EXPECT_TRUE(says(listed("cg\nca\n"), "list.txt:1: 'cg' is no truth table"));
 }
 
@@ -170,22 +168,29 @@ TEST(TableListTest, OneBadCellNeverChoosesTheColumn) {
   }
   EXPECT_TRUE(says(listed("5,\n6,0x17\n"), "list.txt:1: '' is no truth table"));
   EXPECT_TRUE(says(listed("name,table\nf1\n"), "list.txt:2: the line has 1 field"));
-  EXPECT_TRUE(says(warnings_of("f1 ca\nmaj e8\n"), "column 1 is taken for labels"));
-  EXPECT_EQ(warnings_of("mux ca\nmaj e8\nf1 96\n"), "");
 }
 
-TEST(TableListTest, ARowIsNeverDroppedAsAHeaderUnsaid) {
+TEST(TableListTest, ARowIsNeverDroppedAsAHeaderOrTitle) {
   EXPECT_EQ(listed("cell_7 f\ncell_8 6\n"), "f=cell_7 6=cell_8 ");
   EXPECT_EQ(listed("and_gate f\nxor_gate 6\n"), "f=and_gate 6=xor_gate ");
   EXPECT_TRUE(says(listed("init_a,\nf1,e8\n"), "list.txt:1: "));
   EXPECT_TRUE(says(listed("tt_0,cg\ntt_1,e8\n"), "list.txt:1: 'cg'"));
-  EXPECT_TRUE(says(warnings_of("gate f\ngate 8\n"), "list.txt:1: 'gate f' is taken for a header"));
-  EXPECT_TRUE(says(listed("ca\nname,table\nmaj,e8\n"), "ca list.txt:2: "));
-  EXPECT_EQ(listed("name,f\nmux,ca\n") + warnings_of("name,f\nmux,ca\n"), "ca=mux ");
+  EXPECT_TRUE(says(listed("gate f\ngate 8\n"), "list.txt:1: 'gate f' may be a row or a header"));
+  EXPECT_EQ(listed("gate f\nxor 6\n", "l", {}, 1, {"f"}), "6=xor ");
+  for (const char* row : {"ca", "Export 2031", "mux,ca"}) {
+    EXPECT_TRUE(says(listed(row + "\nname,table\nmaj,e8\n"s),
+                     concat("list.txt:1: '", row, "' may be a row or a title")));
+  }
+  for (const char* row : {"gate,oops", "id,cg", "mask,cg", "and_gate,lost"}) {
+    EXPECT_TRUE(listed(row + "\nmaj,e8\n"s).starts_with("list.txt:1: ")) << row;
+  }
+  EXPECT_TRUE(listed("name,table\nmask,\nf1,e8\n").starts_with("list.txt:2: "));
+  EXPECT_EQ(listed("name,f\nmux,ca\n"), "ca=mux ");
+  EXPECT_TRUE(says(listed("name,f\nmux,ca\nname,f\n"), "list.txt:3: the line may be a row or a"));
 }
 
 TEST(TableListTest, ATitleAboveTheHeaderIsPassedOver) {
-  for (const char* title : {"My gates\n", "Truth tables,\n,\n", "Export 2031\n\n",
+  for (const char* title : {"My gates\n", "Truth tables,\n,\n", "Export of May\n\n",
                             "\"Report, first draft\"\nTable 1: LUT functions\n"}) {
     EXPECT_EQ(listed(title + "Cell,LUT_INIT\nf1,ca\n"s), "ca=f1 ") << title;
   }
@@ -196,7 +201,8 @@ TEST(TableListTest, TheUserPicksTheColumns) {
   const char* text = "Made today\nrow,before,after\n1,ca,e4\n";
   EXPECT_EQ(listed(text, "l", {}, 1, {"After"}), "e4=1 ca ");
   EXPECT_EQ(listed(text, "l", {}, 2, {"after", "before"}), "e4/ca=1 ");
-  EXPECT_EQ(listed("row,value\n1,ca\n", "l", {}, 1, {"2"}), "ca=1 ");
+  EXPECT_EQ(listed("name,value\n1,ca\n", "l", {}, 1, {"2"}), "ca=1 ");
+  EXPECT_TRUE(says(listed("row,value\n1,ca\n", "l", {}, 1, {"2"}), "l:1: 'value' is no truth"));
   EXPECT_EQ(listed("1 ca\n2 e8\n", "l", {}, 1, {"2"}), "ca=1 e8=2 ");
   EXPECT_TRUE(says(listed("1,\n2,e8\n", "l", {}, 1, {"2"}), "l:1: '' is no truth table"));
   EXPECT_TRUE(says(listed(text, "l", {}, 1, {"other"}), "no column is headed 'other'"));
@@ -204,15 +210,22 @@ TEST(TableListTest, TheUserPicksTheColumns) {
   EXPECT_TRUE(says(listed("row,value\n1,ca\n"), "option \"column\""));
 }
 
-TEST(TableListTest, DecimalIsAskedForOrWarnedOf) {
+TEST(TableListTest, WhatMayBeDecimalIsRefused) {
   const char* text = "cell,INIT\np,1024\nq,8192\n";
   EXPECT_EQ(listed(text, "l", {4, Radix::decimal}), "0400=p 2000=q ");
   EXPECT_EQ(listed("232\n0x8\n8'h17\n", "l", {3, Radix::decimal}), "e8 08 17 ");
-  EXPECT_TRUE(says(warnings_of(text), "no digit is a letter"));
-  for (const char* hex : {"6996\n8ff8\n", "6996\n0110\n", "0x6996\n0x8000\n", "96\n"}) {
-    EXPECT_EQ(warnings_of(hex), "") << hex;
-  }
-  EXPECT_EQ(warnings_of(text, {.radix = Radix::hex}), "");
+  EXPECT_TRUE(listed(text).starts_with("list.txt:2: the tables may be hex or decimal"));
+  EXPECT_TRUE(says(listed(text, "l", {.inputs = 4}), "option \"radix\""));
+  EXPECT_EQ(listed(text, "l", {.radix = Radix::hex}), "1024=p 8192=q ");
+  EXPECT_EQ(listed(text, "l.hex"), "1024=p 8192=q ");
+  EXPECT_EQ(listed("6996\n8ff8\n"), "6996 8ff8 ");
+  EXPECT_EQ(listed("6996\n0110\n"), "6996 0110 ");
+  EXPECT_EQ(listed("0x6996\n0x8000\n"), "6996 8000 ");
+  EXPECT_EQ(listed("96\n"), "96 ");
+  std::string far;
+  for (int line = 0; line < 50000; ++line) far += "6996\n";
+  EXPECT_TRUE(listed(far + "8ff8\n").ends_with("6996 8ff8 "));
+  EXPECT_TRUE(listed(far).starts_with("list.txt:1: the tables may be hex or decimal"));
   EXPECT_TRUE(says(parsed("232"), "option \"radix\" decimal"));
   EXPECT_TRUE(says(parsed("232", {.radix = Radix::decimal}), "option \"inputs\""));
   EXPECT_TRUE(says(parsed("256", {3, Radix::decimal}), "does not fit 8 bits"));
