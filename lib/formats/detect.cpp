@@ -121,6 +121,8 @@ std::optional<DesignFormat> format_of_extension(std::string_view extension) {
 
 /// In `y = a & q`, the `a` must not pass for a table with a label around it.
 bool is_formula(std::string_view line) {
+  line = line.substr(0, line.find("//"));
+  const bool may_have_or = line.find('#') != line.npos;
   line = without_comment(line);
   if (line == "sep=|") return false;
   if (line.starts_with("assign ")) line.remove_prefix(7);
@@ -140,7 +142,8 @@ bool is_formula(std::string_view line) {
     return is_one_of(second, "& ^ + * && ||") && (first.size() == 1 || !holds_table(first));
   }
   const bool is_table = first.size() > 1 && holds_table(first);
-  return !is_table && line.find_first_of("&|^!~+*?'", line.find('=')) != line.npos &&
+  return !is_table &&
+         (may_have_or || line.find_first_of("&|^!~+*?'", line.find('=')) != line.npos) &&
          unwrapped(line) == line;
 }
 

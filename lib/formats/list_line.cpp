@@ -20,16 +20,19 @@ bool is_plain(std::string_view line) {
   return special == 0;
 }
 
-/// Verilog's `#(` opens parameters, and a spreadsheet writes `#N/A` for a value that it lacks.
+/// Verilog's `#(` opens parameters.
 bool opens_comment(std::string_view text, bool in_later_field) {
-  if (!text.starts_with('#')) return false;
-  if (!in_later_field) return true;
+  if (!text.starts_with('#') || starts_with_error_cell(text)) return false;
   const std::string_view rest = trimmed(text.substr(1));
-  if (rest.starts_with('(') && trimmed(rest.substr(1)).starts_with('.')) return false;
-  return !is_one_of(text.substr(0, 4), "#N/A #REF #VAL #NUM #NAM #DIV");
+  return !(in_later_field && rest.starts_with('(') && trimmed(rest.substr(1)).starts_with('.'));
 }
 
 }  // namespace
+
+bool starts_with_error_cell(std::string_view text) {
+  return is_one_of(text.substr(0, text.find_first_of(",;\t| \"")),
+                   "#N/A #REF! #VALUE! #NUM! #NAME? #DIV/0! #NULL!");
+}
 
 void ListLine::split_at(std::string_view line, bool spaces_too, char only) {
   fields_.clear();
@@ -143,8 +146,8 @@ FieldSet ListLine::tables(const ListLayout& layout) const {
     throw InputError(concat("the line has ", counted(fields_.size(), "field"),
                             ", but a table belongs in column ", last));
   }
-  const FieldSet candidates =
-      lines_up && count(layout.columns) >= wanted ? layout.columns : readable(layout);
+  const bool fits = lines_up && fields_.size() > wanted && count(layout.columns) >= wanted;
+  const FieldSet candidates = fits ? layout.columns : readable(layout);
   if (count(candidates) == wanted) return candidates;
 
   const bool too_few = count(candidates) < wanted;

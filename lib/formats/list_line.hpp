@@ -41,6 +41,9 @@ struct ListLayout {
   FieldSet label_columns = 0;
 };
 
+/// A spreadsheet writes `#N/A` and the like for a value that it lacks. That is no comment.
+bool starts_with_error_cell(std::string_view text);
+
 /// Its calls throw InputError without a place.
 class ListLine {
  public:

@@ -56,7 +56,8 @@ class RowsReader {
   Reading read() {
     for (Lines lines(input_.text, input_.file); const auto line = lines.next();) {
       input_.watch.tick();
-      const std::string_view text = without_comment(*line);
+      const std::string_view rest = line->substr(std::min(line->find('#'), line->size()));
+      const std::string_view text = starts_with_error_cell(rest) ? *line : without_comment(*line);
       if (!is_rule(text)) add_line(TableRow(text), lines.place());
     }
     if (!first_) Place{input_.file}.fail("the file holds no row of 0s and 1s");

@@ -1,4 +1,6 @@
 // Other people's notations and tools' quirks, tables in rows, don't-cares, and operands.
+#include <algorithm>
+
 #include "boolmatch/library.hpp"
 #include "boolmatch/operand.hpp"
 #include "boolmatch/report.hpp"
@@ -144,6 +146,7 @@ TEST(Rows, AreReadInAnyOrderAndStyle) {
                           {"p q z\n0 0 0\n0 1 0\n1 1 1\n", "in:2: the outputs cannot be told"},
                           {"p,q,z\n0,NaN,NaN\n0,1,1\n", "in:2: the line may be a row"},
                           {"p,q,z\nx,F,F\nx,T,T\n", "in:2: the line may be a row"},
+                          {"p,|,z\n0,1\n#N/A,0\n", "in:3: '#N/A' is not 0, 1"},
                           {"0O 1\n01 1\n", "in:1: the line may be a row"},
                           {"0 0 0\n0 1\n", "in:2: the row has 2 values"},
                           {"p z\n0 0 0\n", "in:1: the header names 2 columns"},

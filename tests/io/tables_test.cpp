@@ -186,6 +186,7 @@ TEST(TableListTest, ARowIsNeverDroppedAsAHeaderOrTitle) {
   }
   EXPECT_TRUE(listed("name,table\nmask,\nf1,e8\n").starts_with("list.txt:2: "));
   EXPECT_EQ(listed("name,f\nmux,ca\n"), "ca=mux ");
+  EXPECT_EQ(listed("#NUMBER ca\nname,table\n#REF!,e8\n"), "e8=#REF! ");
   EXPECT_TRUE(says(listed("name,f\nmux,ca\nname,f\n"), "list.txt:3: the line may be a row or a"));
 }
 

@@ -20,6 +20,7 @@ def test_expressions(boolmatch, doubtful, cause, settled, meant):
 @pytest.mark.parametrize("name, doubtful, cause, settled", [
     ("f.pla", ".i 2\n.o 1\n#.phase 0\n1- 1\n-1 1\n.e\n", "f.pla:3: Espresso complemented",
      ".mv 3 2 1\n1- 1\n-1 1\n.e\nMade by hand.\n"),
+    ("f.txt", "z = a # b\n", "f.txt:1: '# b' may be an OR", "z = a | b // one, or both\n"),
     ("f.csv", "p,q,z\n0,0,0\n0,1,1\n1,0,1\n", "f.csv:2: the outputs cannot be told",
      "p,q,|,z\n0,0,0\n0,1,1\n1,0,1\n"),
 ])
