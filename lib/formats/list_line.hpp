@@ -41,6 +41,9 @@ struct ListLayout {
   FieldSet label_columns = 0;
 };
 
+/// A spreadsheet writes `#N/A` and the like for a value that it lacks. That is no comment.
+bool starts_with_error_cell(std::string_view text);
+
 /// Its calls throw InputError without a place.
 class ListLine {
  public:
@@ -72,13 +75,11 @@ class ListLine {
 
   /// The fields that hold the tables.
   FieldSet tables(const ListLayout& layout) const;
-  [[noreturn]] void fail_no_tables(const ListLayout& layout, std::string_view advice = {}) const;
   /// The label fields, without their quotes, joined by spaces.
   void write_label(FieldSet tables, const ListLayout& layout, std::string& label) const;
 
  private:
   void split_at(std::string_view line, bool spaces_too, char only = '\0');
-  FieldSet chosen_columns(const ListLayout& layout) const;
 
   std::vector<std::string_view> fields_;
   FieldSet quoted_ = 0;
