@@ -16,7 +16,7 @@
 #include <system_error>
 #include <thread>
 
-#include "core/text.hpp"
+#include "base/core/text.hpp"
 
 namespace boolmatch::fuzz {
 namespace {

@@ -1,12 +1,12 @@
 // Properties of canonical forms and of symmetry groups.
 #include <unordered_set>
 
+#include "base/core/text.hpp"
 #include "boolmatch/symmetries.hpp"
 #include "brute_force.hpp"
-#include "canon/canonizer.hpp"
-#include "core/text.hpp"
 #include "generators.hpp"
 #include "properties.hpp"
+#include "tables/canon/canonizer.hpp"
 
 namespace boolmatch::fuzz {
 namespace {

@@ -2,9 +2,9 @@
 // called directly, since small functions never reach it otherwise.
 #include <numeric>
 
-#include "canon/canonizer.hpp"
-#include "canon/term_search.hpp"
 #include "properties.hpp"
+#include "tables/canon/canonizer.hpp"
+#include "tables/canon/term_search.hpp"
 
 namespace boolmatch::fuzz {
 namespace {

@@ -4,8 +4,8 @@
 #include <chrono>
 #include <iostream>
 
+#include "base/core/text.hpp"
 #include "command.hpp"
-#include "core/text.hpp"
 #include "last_words.hpp"
 #include "output.hpp"
 #include "outside.hpp"

@@ -1,10 +1,10 @@
 // Properties of `match`: against itself, against brute force and against the verifier.
 #include <algorithm>
 
+#include "base/core/text.hpp"
 #include "boolmatch/canonical.hpp"
 #include "boolmatch/verifier.hpp"
 #include "brute_force.hpp"
-#include "core/text.hpp"
 #include "properties.hpp"
 
 namespace boolmatch::fuzz {

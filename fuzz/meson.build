@@ -1,5 +1,5 @@
 generators_dep = declare_dependency(
-  include_directories: include_directories('.', '../lib/fuzzing'),
+  include_directories: include_directories('.', '../lib/tables/fuzzing'),
   dependencies: boolmatch_dep,
 )
 

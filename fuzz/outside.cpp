@@ -5,11 +5,11 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "base/core/text.hpp"
 #include "boolmatch/fuzzing.hpp"
 #include "boolmatch/parse.hpp"
 #include "boolmatch/verifier.hpp"
 #include "child.hpp"
-#include "core/text.hpp"
 #include "output.hpp"
 
 namespace boolmatch::fuzz {

@@ -29,8 +29,8 @@ CIRCUIT_FUZZER = Fuzzer(("fuzz/circuits/boolmatch-fuzz-circuits",),
                         ("fuzz/circuits/boolmatch-fuzz-circuits",))
 FILE_FUZZER = Fuzzer((sys.executable, "-B", "../fuzz/fuzz_files.py"),
                      ("boolmatch", "boolmatch-verify"))
-#: By the directory of a fault. Any other goes to the table fuzzer.
-FUZZERS = {"lib/wide": CIRCUIT_FUZZER, "lib/report": FILE_FUZZER}
+#: By the subject of `lib` that holds a fault. Any other goes to the table fuzzer.
+FUZZERS = {"circuits": CIRCUIT_FUZZER, "compare": FILE_FUZZER}
 
 
 class Fault(NamedTuple):
@@ -41,49 +41,49 @@ class Fault(NamedTuple):
 
     @property
     def fuzzer(self) -> Fuzzer:
-        return FUZZERS.get(self.file.rpartition("/")[0], TABLE_FUZZER)
+        return FUZZERS.get(self.file.split("/")[1], TABLE_FUZZER)
 
 
 FAULTS = [
-    Fault("dropped-polarity", "lib/match/phase2_sensitivity.cpp",
+    Fault("dropped-polarity", "lib/tables/match/phase2_sensitivity.cpp",
           "return context.agree(equal,", "return context.agree(equal && !negated,"),
-    Fault("sides-not-traded", "lib/match/phase3_domains.cpp",
+    Fault("sides-not-traded", "lib/tables/match/phase3_domains.cpp",
           "side_after(side, negated));", "side);"),
-    Fault("inverted-permutation", "lib/match/matcher.cpp",
+    Fault("inverted-permutation", "lib/tables/match/matcher.cpp",
           "  return of_f.transform.inverse().then(", "  return of_f.transform.then("),
-    Fault("negation-lost-in-composition", "lib/core/transform.cpp",
+    Fault("negation-lost-in-composition", "lib/base/core/transform.cpp",
           "wire.negated != onward[wire.pin].negated", "wire.negated || onward[wire.pin].negated"),
-    Fault("eager-orbit-pruning", "lib/canon/search.cpp",
+    Fault("eager-orbit-pruning", "lib/tables/canon/search.cpp",
           "twins_.block(input), step);", "twins_.block(input), 0) & members;"),
-    Fault("jump-past-open-subtree", "lib/canon/search.cpp",
+    Fault("jump-past-open-subtree", "lib/tables/canon/search.cpp",
           "if (jump <= step) return jump;", "if (jump <= step + 1) return jump;"),
-    Fault("unmasked-word", "lib/canon/canonizer.cpp",
+    Fault("unmasked-word", "lib/tables/canon/canonizer.cpp",
           "table.front() &= used_bits(inputs);", ""),
-    Fault("cache-forgets-negation", "lib/canon/canonizer.cpp",
+    Fault("cache-forgets-negation", "lib/tables/canon/canonizer.cpp",
           "labelling.tables, found);", "labelling.tables, {found.map});"),
-    Fault("locked-output-negated", "lib/canon/presort.cpp",
+    Fault("locked-output-negated", "lib/tables/canon/presort.cpp",
           "Equivalence::npn && result.traits[j].lock == 0", "Equivalence::npn"),
-    Fault("group-misses-equal-outputs", "lib/canon/symmetries.cpp",
+    Fault("group-misses-equal-outputs", "lib/tables/canon/symmetries.cpp",
           "factor <= alike.size();", "factor < alike.size();"),
-    Fault("output-inverters-uncounted", "lib/match/fewest_inverters.cpp",
+    Fault("output-inverters-uncounted", "lib/tables/match/fewest_inverters.cpp",
           "pin < roles.size(); ++pin) inverters", "pin < in_.size(); ++pin) inverters"),
-    Fault("graph-partner-not-searched", "lib/graph/isomorphism.cpp",
+    Fault("graph-partner-not-searched", "lib/tables/graph/isomorphism.cpp",
           "if (b_colours[v] != *tied) continue;", "if (b_colours[v] != *tied) break;"),
-    Fault("flip-forgets-wires", "lib/wide/flipper.cpp",
+    Fault("flip-forgets-wires", "lib/circuits/match/flipper.cpp",
           "if (moved.any()) report(", "if (moved.any() && k != 0) report("),
-    Fault("window-skips-points", "lib/wide/window.cpp",
+    Fault("window-skips-points", "lib/circuits/match/window.cpp",
           "if (width > most_tabled_leaves) return holds_by_solver(a, b);", "return true;"),
-    Fault("sweep-proves-one-way", "lib/wide/sweep.cpp", "{true, false}", "{true}"),
-    Fault("latch-not-linked", "lib/wide/judge.cpp",
+    Fault("sweep-proves-one-way", "lib/circuits/match/sweep.cpp", "{true, false}", "{true}"),
+    Fault("latch-not-linked", "lib/circuits/match/judge.cpp",
           "if (drivers[*state] != Connection::to(*problem_.state(side_g, j), pair.negated))",
           "if (false)"),
-    Fault("initial-value-ignored", "lib/wide/problem.cpp",
+    Fault("initial-value-ignored", "lib/circuits/match/problem.cpp",
           "starts_known, true, high}", "starts_known, true, false}"),
-    Fault("outputs-used-twice", "lib/wide/judge.cpp", "used[k] = true;", ""),
-    Fault("flop-takes-lock", "lib/report/locks.cpp",
+    Fault("outputs-used-twice", "lib/circuits/match/judge.cpp", "used[k] = true;", ""),
+    Fault("flop-takes-lock", "lib/compare/locks.cpp",
           "    if (!is_port(&Locker::f, lock, lock) &&",
           "    if (flops_.by_name(lock)) return true;\n    if (!is_port(&Locker::f, lock, lock) &&"),
-    Fault("no-constants", "lib/wide/repair.cpp",
+    Fault("no-constants", "lib/circuits/match/repair.cpp",
           "if (problem.may_tie(i)) choices.in[i].push_back(Connection::constant(negated));", ""),
 ]
 

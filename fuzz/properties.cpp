@@ -2,9 +2,9 @@
 
 #include <stdexcept>
 
-#include "core/text.hpp"
+#include "base/core/text.hpp"
 #include "generators.hpp"
-#include "theorems/definitions.hpp"
+#include "tables/theorems/definitions.hpp"
 
 namespace boolmatch::fuzz {
 

@@ -7,8 +7,8 @@
 #include "boolmatch/cells.hpp"
 #include "boolmatch/classifier.hpp"
 #include "boolmatch/cuts.hpp"
-#include "dontcare/problem.hpp"
 #include "properties.hpp"
+#include "tables/dontcare/problem.hpp"
 #include "wiring_walk.hpp"
 
 namespace boolmatch::fuzz {

@@ -1,9 +1,9 @@
 // Properties of transforms, signatures and filters.
-#include "core/text.hpp"
+#include "base/core/text.hpp"
 #include "generators.hpp"
-#include "match/filter.hpp"
 #include "properties.hpp"
-#include "theorems/definitions.hpp"
+#include "tables/match/filter.hpp"
+#include "tables/theorems/definitions.hpp"
 
 namespace boolmatch::fuzz {
 namespace {

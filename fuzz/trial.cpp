@@ -4,8 +4,8 @@
 #include <array>
 #include <sstream>
 
+#include "base/core/text.hpp"
 #include "boolmatch/parse.hpp"
-#include "core/text.hpp"
 #include "generators.hpp"
 
 namespace boolmatch::fuzz {

@@ -11,7 +11,7 @@ from pathlib import Path
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]', re.MULTILINE)
 FACES = ("tools/boolmatch", "lib/c", "lib/python")
 # Headers of other projects that one module alone may know.
-OWNERS = {"hwy/": "kernels", "cadical": "sat"}
+OWNERS = {"hwy/": "base/kernels", "cadical": "base/sat"}
 
 
 def includes(directory: Path) -> Iterator[tuple[str, str]]:
@@ -29,7 +29,7 @@ def faults(root: Path, layers: list[list[str]]) -> Iterator[str]:
     for name in [*FACES, "lib/include", *(f"lib/{module}" for module in height)]:
         module = name.removeprefix("lib/")
         for place, header in includes(root / name):
-            used = header.split("/")[0] if "/" in header else ""
+            used = next((other for other in height if header.startswith(f"{other}/")), "")
             if ".." in header:
                 yield f"{place}: {header} reaches outside its directory"
             elif used in height and used != module and height[used] >= height.get(module, 0):

@@ -15,17 +15,17 @@ private_include = include_directories('.')
 
 # A module uses only those in the rows before its own.
 layers = [
-  ['kernels'],
-  ['core'],
-  ['io', 'signature', 'circuit'],
-  ['graph', 'canon', 'sat'],
-  ['match'],
-  ['dontcare', 'wide'],
+  ['base/kernels'],
+  ['base/core'],
+  ['base/io', 'base/sat', 'tables/signature', 'circuits/aig'],
+  ['tables/graph', 'tables/canon', 'circuits/prove'],
+  ['tables/match'],
+  ['tables/dontcare', 'circuits/match'],
   ['formats', 'records'],
-  ['bulk', 'cells'],
-  ['cuts', 'theorems'],
+  ['tables/bulk', 'mapping/cells', 'compare'],
+  ['mapping/cuts', 'tables/theorems'],
   ['report'],
-  ['fuzzing'],
+  ['tables/fuzzing'],
 ]
 modules = []
 layer_arguments = []
@@ -49,15 +49,15 @@ if cadical_dep.found()
 endif
 own_arguments = {
   # Highway's assertions, which debug builds turn on, would need its library.
-  'kernels': ['-DHWY_IS_DEBUG_BUILD=0'],
+  'base/kernels': ['-DHWY_IS_DEBUG_BUILD=0'],
 }
 foreach module : modules + ['c']
-  if module in ['sat', 'wide'] and not cadical_dep.found()
+  if module in ['base/sat', 'circuits/prove', 'circuits/match'] and not cadical_dep.found()
     continue
   endif
   subdir(module)
   module_libraries += static_library(
-    'boolmatch-' + module,
+    'boolmatch-' + module.replace('/', '-'),
     module_sources,
     # The C face sees only what its users see.
     include_directories: module == 'c' ? public_include : [public_include, private_include],
@@ -65,7 +65,7 @@ foreach module : modules + ['c']
     cpp_args: module_arguments + own_arguments.get(module, []),
     gnu_symbol_visibility: 'inlineshidden',
     # Highway compiles that file once for each target.
-    override_options: module == 'kernels' ? ['unity=off'] : [],
+    override_options: module == 'base/kernels' ? ['unity=off'] : [],
     pic: true,
   )
 endforeach

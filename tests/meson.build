@@ -4,26 +4,26 @@ test_options = ['optimization=0']
 
 subdir('verifier')
 subdir('formats')
-subdir('cells')
-subdir('theorems')
+subdir('mapping/cells')
+subdir('tables/theorems')
 if cadical_dep.found()
-  subdir('wide')
+  subdir('circuits/match')
 endif
 
 test(
   'library',
   executable(
     'library_test',
-    'bulk/classifier_test.cpp',
-    'canon/canonical_test.cpp',
-    'canon/golden_test.cpp',
-    'circuit/circuit_test.cpp',
-    'core/core_test.cpp',
-    'graph/isomorphism_test.cpp',
-    'io/tables_test.cpp',
-    'kernels/kernels_test.cpp',
-    'match/match_test.cpp',
-    'signature/signatures_test.cpp',
+    'tables/bulk/classifier_test.cpp',
+    'tables/canon/canonical_test.cpp',
+    'tables/canon/golden_test.cpp',
+    'circuits/aig/circuit_test.cpp',
+    'base/core/core_test.cpp',
+    'tables/graph/isomorphism_test.cpp',
+    'formats/tables_test.cpp',
+    'base/kernels/kernels_test.cpp',
+    'tables/match/match_test.cpp',
+    'tables/signature/signatures_test.cpp',
     dependencies: [boolmatch_private_dep, verifier_dep, generators_dep, gtest_dep],
     override_options: test_options,
   ),
@@ -33,7 +33,7 @@ test(
   'allocation',
   executable(
     'allocation_test',
-    'canon/allocation_test.cpp',
+    'tables/canon/allocation_test.cpp',
     dependencies: [generators_dep, gtest_dep],
     override_options: test_options,
   ),

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "base/io/source.hpp"
 #include "boolmatch/error.hpp"
-#include "io/source.hpp"
 
 namespace {
 

@@ -1,5 +1,5 @@
 // libFuzzer entry point for the PLA reader.
-#include "formats/scan.hpp"
+#include "formats/text/scan.hpp"
 #include "reader_checks.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

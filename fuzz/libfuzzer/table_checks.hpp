@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "formats/table_list.hpp"
+#include "formats/tables/table_list.hpp"
 
 namespace boolmatch::fuzz {
 

@@ -1,7 +1,7 @@
 // Hands each input to its format's reader.
 #include "boolmatch/design.hpp"
 
-#include "core/contract.hpp"
+#include "base/core/contract.hpp"
 #include "formats/detect.hpp"
 #include "formats/readers.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "formats/list_line.hpp"
-#include "formats/rows.hpp"
-#include "formats/scan.hpp"
+#include "formats/tables/list_line.hpp"
+#include "formats/tables/rows.hpp"
+#include "formats/text/scan.hpp"
 
 namespace boolmatch::formats {
 namespace {

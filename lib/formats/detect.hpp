@@ -3,9 +3,9 @@
 
 #include <optional>
 
+#include "base/io/source.hpp"
 #include "boolmatch/operand.hpp"
-#include "formats/scan.hpp"
-#include "io/source.hpp"
+#include "formats/text/scan.hpp"
 
 namespace boolmatch::formats {
 

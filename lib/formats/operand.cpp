@@ -4,7 +4,7 @@
 #include <mutex>
 
 #include "formats/operand_state.hpp"
-#include "formats/pins.hpp"
+#include "formats/text/pins.hpp"
 
 namespace boolmatch {
 namespace {

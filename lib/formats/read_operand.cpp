@@ -5,8 +5,8 @@
 
 #include "formats/detect.hpp"
 #include "formats/operand_state.hpp"
-#include "formats/pins.hpp"
-#include "formats/table_list.hpp"
+#include "formats/tables/table_list.hpp"
+#include "formats/text/pins.hpp"
 
 namespace boolmatch::formats {
 namespace {

@@ -4,9 +4,9 @@
 #include <string>
 #include <string_view>
 
-#include "formats/parsed_circuit.hpp"
+#include "base/io/source.hpp"
+#include "formats/netlists/parsed_circuit.hpp"
 #include "formats/reading.hpp"
-#include "io/source.hpp"
 
 namespace boolmatch::formats {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "formats/pins.hpp"
+#include "formats/text/pins.hpp"
 
 namespace boolmatch::formats {
 namespace {

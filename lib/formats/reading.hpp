@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "boolmatch/design.hpp"
-#include "formats/scan.hpp"
+#include "formats/text/scan.hpp"
 
 namespace boolmatch::formats {
 

@@ -6,10 +6,10 @@
 #include <string_view>
 #include <vector>
 
+#include "base/core/text.hpp"
 #include "boolmatch/classifier.hpp"
 #include "boolmatch/match.hpp"
 #include "boolmatch/wiring.hpp"
-#include "core/text.hpp"
 
 namespace boolmatch::records {
 

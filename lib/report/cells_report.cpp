@@ -1,7 +1,7 @@
 // A library's cells by class, and those that serve a query.
 #include <map>
 
-#include "core/columns.hpp"
+#include "base/core/columns.hpp"
 #include "report/parts.hpp"
 
 namespace boolmatch {

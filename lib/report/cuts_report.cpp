@@ -1,7 +1,7 @@
 // A circuit's classes of cuts, and the places that compute a function.
 #include <boost/algorithm/string/replace.hpp>
 
-#include "core/columns.hpp"
+#include "base/core/columns.hpp"
 #include "report/parts.hpp"
 
 namespace boolmatch {

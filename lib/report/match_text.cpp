@@ -1,8 +1,8 @@
 // A comparison in words, for people.
 #include <fmt/format.h>
 
+#include "compare/pin_groups.hpp"
 #include "report/parts.hpp"
-#include "report/pin_groups.hpp"
 
 namespace boolmatch::reports {
 namespace {

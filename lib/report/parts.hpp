@@ -4,9 +4,12 @@
 #include <string>
 
 #include "boolmatch/report.hpp"
+#include "compare/pin_names.hpp"
 #include "records/record.hpp"
 
 namespace boolmatch::reports {
+
+using namespace comparing;
 
 inline PinNames names_of(const Design& design) { return {design.input_names, design.output_names}; }
 /// Whether some pin is not called as those of a bare table are.
@@ -14,10 +17,6 @@ bool has_own_names(const PinNames& names);
 /// As an expression spells it: in quotes, unless it is a plain word with perhaps an index, and
 /// means nothing else beside the formula's `inputs`.
 std::string as_name(const std::string& name, std::span<const std::string> inputs = {});
-/// The names parted by spaces, with runs such as a[0] a[1] a[2] written a[0..2].
-std::string list_of(std::span<const std::string> names);
-/// The same, cut short if it is long.
-std::string brief_list_of(std::span<const std::string> names);
 /// Both sides on one line.
 std::string in_one_line(const NamedWiring& wiring);
 

@@ -4,10 +4,10 @@
 #include <limits>
 #include <vector>
 
+#include "base/core/access.hpp"
+#include "base/core/contract.hpp"
+#include "base/core/text.hpp"
 #include "boolmatch/report.hpp"
-#include "core/access.hpp"
-#include "core/contract.hpp"
-#include "core/text.hpp"
 #include "report/parts.hpp"
 
 namespace boolmatch {

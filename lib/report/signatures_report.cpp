@@ -1,10 +1,10 @@
 // The signatures of a function, and its K-sensitivity graphs for Graphviz.
+#include "base/core/contract.hpp"
+#include "base/kernels/cube_map.hpp"
 #include "boolmatch/report.hpp"
 #include "boolmatch/signatures.hpp"
-#include "core/contract.hpp"
-#include "kernels/cube_map.hpp"
 #include "records/record.hpp"
-#include "signature/sensitivity.hpp"
+#include "tables/signature/sensitivity.hpp"
 
 namespace boolmatch {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "formats/scan.hpp"
-#include "report/buses.hpp"
+#include "formats/text/scan.hpp"
+#include "report/parts.hpp"
 
 namespace boolmatch::reports {
 namespace {

@@ -1,7 +1,7 @@
 // Writes a match as Verilog, so that another tool can use it or check it.
 #include <algorithm>
 
-#include "core/contract.hpp"
+#include "base/core/contract.hpp"
 #include "report/parts.hpp"
 #include "report/verilog_names.hpp"
 

@@ -7,8 +7,8 @@
 #include <fstream>
 #include <sstream>
 
+#include "base/core/text.hpp"
 #include "boolmatch/design.hpp"
-#include "core/text.hpp"
 
 namespace boolmatch::reading_test {
 

@@ -5,9 +5,9 @@
 #include <iostream>
 #include <sstream>
 
-#include "core/access.hpp"
-#include "core/text.hpp"
-#include "formats/table_list.hpp"
+#include "base/core/access.hpp"
+#include "base/core/text.hpp"
+#include "formats/tables/table_list.hpp"
 
 namespace boolmatch::experiments {
 namespace {

@@ -2,10 +2,10 @@
 #include <bit>
 #include <set>
 
+#include "base/core/text.hpp"
 #include "boolmatch/canonical.hpp"
-#include "core/text.hpp"
 #include "experiments.hpp"
-#include "signature/sensitivity.hpp"
+#include "tables/signature/sensitivity.hpp"
 
 namespace boolmatch::experiments {
 namespace {

@@ -3,11 +3,11 @@
 #include <array>
 #include <unordered_map>
 
-#include "core/text.hpp"
+#include "base/core/text.hpp"
 #include "experiments.hpp"
 #include "generators.hpp"
-#include "match/filter.hpp"
-#include "match/matcher.hpp"
+#include "tables/match/filter.hpp"
+#include "tables/match/matcher.hpp"
 
 namespace boolmatch::experiments {
 namespace {

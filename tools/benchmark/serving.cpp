@@ -9,9 +9,9 @@
 #include <cstdio>
 #include <random>
 
+#include "base/kernels/words.hpp"
 #include "boolmatch/cells.hpp"
 #include "boolmatch/listing.hpp"
-#include "kernels/words.hpp"
 
 using namespace boolmatch;
 

@@ -20,6 +20,11 @@ struct InputOptions {
   ReadOptions design{};
 };
 
+struct PinNames {
+  std::vector<std::string> inputs{};
+  std::vector<std::string> outputs{};
+};
+
 /// A function with named pins, which can be had as tables if it is narrow and always as a circuit.
 /// Each is built when it is first asked for. Copies share them, and threads may share an operand.
 class BOOLMATCH_API Operand {

@@ -75,11 +75,6 @@ struct NamedWiring {
   std::vector<std::string> outputs{};
 };
 
-struct PinNames {
-  std::vector<std::string> inputs{};
-  std::vector<std::string> outputs{};
-};
-
 /// Latches follow the inputs and the outputs.
 BOOLMATCH_API PinNames pin_names(const Operand& operand);
 /// The leaves and the roots.

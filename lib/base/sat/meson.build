@@ -1,0 +1,1 @@
+module_sources = files('solver.cpp')

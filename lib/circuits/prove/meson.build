@@ -1,0 +1,1 @@
+module_sources = files('encoder.cpp')

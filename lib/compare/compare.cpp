@@ -1,0 +1,303 @@
+// Picks the matcher, and brings its answer into one shape.
+#include "boolmatch/compare.hpp"
+
+#include <algorithm>
+
+#include "base/core/deadline.hpp"
+#include "base/core/text.hpp"
+#include "compare/locks.hpp"
+#include "compare/namesakes.hpp"
+#include "tables/dontcare/small_wirings.hpp"
+
+namespace boolmatch {
+namespace comparing {
+namespace {
+
+/// A symmetry group costs about as much as a match, and so does each try to keep a pin in its
+/// place. So they are only sought where a match is quick.
+bool is_small(const Function& f) { return std::size_t{f.outputs()} << f.inputs() <= 1 << 18; }
+
+class Comparer {
+ public:
+  Comparer(const Operand& f, const Operand& g, const CompareOptions& options)
+      : result_{{}, f, g, options},
+        options_(result_.options),
+        f_names_{f.input_names(), f.output_names()},
+        g_names_{g.input_names(), g.output_names()},
+        f_pins_(pin_groups(f)),
+        g_pins_(pin_groups(g)) {}
+
+  Comparison run() {
+    MatchOptions& locked = options_.match;
+    add_locks(std::exchange(options_.locks, {}), f_pins_, g_pins_, locked, result_.warnings);
+    check_locks();
+    const bool narrow = result_.f.fits_tables() && result_.g.fits_tables();
+    try {
+      result_.stage = "reading";
+      if (options_.engine == Engine::tables || (narrow && options_.engine == Engine::automatic)) {
+        const Design& f = result_.f.design(limits_left());
+        if (by_tables(f, result_.g.design(limits_left()))) return std::move(result_);
+      }
+      by_circuits();
+    } catch (const LimitError&) {
+      if (result_.verdict == Verdict::undecided) result_.stage = "reading";
+    }
+    return std::move(result_);
+  }
+
+ private:
+  void check_locks() {
+    const auto lacks = [](const std::vector<Lock>& locks, const auto& f, const auto& g) {
+      return std::ranges::any_of(
+          locks, [&](const Lock& l) { return l.f_pin >= f.size() || l.g_pin >= g.size(); });
+    };
+    if ((options_.partial || options_.tie || f_names_.outputs.size() != g_names_.outputs.size()) &&
+        lacks(options_.match.locked_outputs, f_names_.outputs, g_names_.outputs)) {
+      throw InputError("option \"lock\" names an output that the other side has no partner for");
+    }
+    if (options_.tie && lacks(options_.match.locked_inputs, f_names_.inputs, g_names_.inputs)) {
+      throw InputError("option \"lock\" names an input that the other side has no partner for");
+    }
+  }
+
+  Limits limits_left() const {
+    Limits left = options_.match.limits;
+    if (left.time)
+      *left.time = std::max<std::chrono::duration<double>>(
+          *left.time - (std::chrono::steady_clock::now() - start_), left.time->zero());
+    return left;
+  }
+
+  /// Returns whether that is the last word.
+  bool by_tables(const Design& f, const Design& g) {
+    const bool open = f.care || g.care;
+    if (open && options_.partial) {
+      throw InputError(
+          "option \"partial\" needs complete functions: set option \"dont_cares\" zero or one");
+    }
+    const bool forced = options_.engine == Engine::tables;
+    if (forced && options_.partial)
+      throw InputError("option \"partial\" needs the matcher for circuits");
+    if (options_.tie && (open || forced)) return tie_tables(f, g);
+    const bool same_outputs = f.function.outputs() == g.function.outputs();
+    if (!same_outputs && (options_.partial || options_.tie)) return false;
+
+    MatchOptions options = options_.match;
+    options.limits = limits_left();
+    const MatchResult found = match_designs(f, g, options, &result_.statistics);
+    result_.stage = found.stage;
+    // Ties may do what no plain wiring can, or do it with fewer inverters.
+    if (options_.tie && (!found.transform || f.function.inputs() != g.function.inputs()))
+      return false;
+    result_.verdict = found.verdict;
+    result_.difference = found.difference;
+    result_.fewest_unproved = found.fewest_unproved || (options_.tie && options.fewest_inverters &&
+                                                        found.transform->inverters() > 0);
+    if (found.transform) result_.wiring = with_namesakes(f, g, Wiring(*found.transform));
+    if (result_.difference) name_outputs(result_.difference->signature);
+    if (options.explain && found.verdict == Verdict::different) find_failing_input(f, g);
+    if (options.explain && found.transform && !open) find_interchangeable(f.function);
+    return !options_.partial || found.verdict != Verdict::different || g.function.outputs() == 1;
+  }
+
+  static MatchResult match_designs(const Design& f, const Design& g, const MatchOptions& options,
+                                   MatchStatistics* statistics = nullptr) {
+    return f.care || g.care ? match_incomplete({f.function, f.care}, {g.function, g.care}, options)
+                            : match(f.function, g.function, options, statistics);
+  }
+
+  Wiring with_namesakes(const Design& f, const Design& g, Wiring wiring) const {
+    std::size_t tries =
+        is_small(f.function) && is_small(g.function) && !f.care && !g.care ? SIZE_MAX : 1;
+    return keeping_namesakes(std::move(wiring), f_pins_, g_pins_, options_.match,
+                             [&](MatchOptions locked) -> std::optional<Wiring> {
+                               if (tries == 0) return std::nullopt;
+                               --tries;
+                               locked.limits = limits_left();
+                               const auto found = match_designs(f, g, locked).transform;
+                               return found ? std::optional(Wiring(*found)) : std::nullopt;
+                             });
+  }
+
+  bool tie_tables(const Design& f, const Design& g) {
+    constexpr unsigned most_inputs = 16;
+    if (std::max(f.function.inputs(), g.function.inputs()) > most_inputs) {
+      throw InputError(
+          "option \"tie\" on tables takes up to 16 inputs; complete functions can go to the "
+          "matcher for circuits");
+    }
+    const MatchOptions& options = options_.match;
+    const dontcare::WiringRules rules{options.equivalence, true, options.locked_inputs,
+                                      options.locked_outputs};
+    const Limits limits = limits_left();
+    result_.stage = "ties";
+    try {
+      dontcare::for_each_wiring({f.function, f.care}, {g.function, g.care}, rules, Deadline(limits),
+                                [&](const Wiring& wiring) {
+                                  result_.wiring = wiring;
+                                  return false;
+                                });
+      result_.verdict = result_.wiring ? Verdict::equivalent : Verdict::different;
+      if (result_.wiring && options.fewest_inverters) {
+        const Limits rest = limits_left();
+        dontcare::find_fewest_inverters({f.function, f.care}, {g.function, g.care}, rules,
+                                        Deadline(rest), result_.wiring);
+      }
+    } catch (const LimitReached&) {
+      result_.fewest_unproved = result_.wiring.has_value();
+    }
+    return true;
+  }
+
+#ifdef BOOLMATCH_WITH_CIRCUITS
+  CircuitMatchOptions circuit_options(const MatchOptions& options) const {
+    return {options.equivalence, options.locked_inputs, options.locked_outputs, options_.partial,
+            options_.tie,        limits_left(),         options_.on_progress};
+  }
+
+  void keep_namesakes(const Circuit& f, const Circuit& g, CircuitMatchResult& found) const {
+    // Each try may take as long as the match did, and all together a few times that.
+    constexpr std::uint64_t least_work = 200'000'000;
+    const std::uint64_t each = std::max(found.work, least_work);
+    std::uint64_t left = (options_.tie ? 1 : 4) * each;
+    const Wiring kept = keeping_namesakes(found.wiring.value(), f_pins_, g_pins_, options_.match,
+                                          [&](const MatchOptions& locked) -> std::optional<Wiring> {
+                                            if (left == 0) return std::nullopt;
+                                            CircuitMatchOptions options = circuit_options(locked);
+                                            options.partial = options.seeks_others = false;
+                                            options.most_work = std::min(left, each);
+                                            const CircuitMatchResult tried = match(f, g, options);
+                                            left -= std::min(left, tried.work);
+                                            return tried.wiring;
+                                          });
+    if (kept == *found.wiring) return;
+    found.another = std::exchange(found.wiring, kept);
+    found.one_of_many = true;
+  }
+#endif
+
+  void by_circuits() {
+#ifdef BOOLMATCH_WITH_CIRCUITS
+    const Circuit& f = result_.f.circuit(limits_left());
+    const Circuit& g = result_.g.circuit(limits_left());
+    const MatchOptions& options = options_.match;
+    CircuitMatchResult found = match(f, g, circuit_options(options));
+    if (found.verdict == Verdict::equivalent) keep_namesakes(f, g, found);
+    // The tables have ruled a whole match out already, and said why.
+    const bool ruled_out = result_.verdict == Verdict::different;
+    if (ruled_out && !found.wiring) return;
+    static_cast<CircuitMatchResult&>(result_) = std::move(found);
+    if (ruled_out) result_.verdict = Verdict::different;
+    result_.engine = Engine::circuits;
+    result_.difference.reset();
+    result_.fewest_unproved =
+        options.fewest_inverters && result_.wiring && result_.wiring->inverters() > 0;
+    if (options.fewest_inverters) {
+      result_.warnings.emplace_back(
+          "option \"fewest_inverters\" has no effect on the matcher for circuits");
+    }
+#else
+    // These say what keeps an operand from being tables.
+    result_.f.design();
+    result_.g.design();
+    throw InputError(
+        "this needs the matcher for circuits, and boolmatch was built without CaDiCaL");
+#endif
+  }
+
+  /// The filters know outputs by number alone.
+  void name_outputs(std::string& text) const {
+    for (const auto& [side, names] : {std::pair{" of F", &f_names_}, {" of G", &g_names_}}) {
+      for (std::size_t j = 0; j < names->outputs.size(); ++j) {
+        const std::string numbered = concat("output ", j, side);
+        if (const std::size_t at = text.find(numbered); at != text.npos) {
+          text.replace(at, numbered.size(), concat("output ", names->outputs[j], side));
+          break;
+        }
+      }
+    }
+  }
+
+  /// With all inputs locked, an output of g that no output of f can be is shown beside the nearest.
+  void find_failing_input(const Design& f, const Design& g) {
+    const MatchOptions& options = options_.match;
+    const unsigned inputs = std::max(f.function.inputs(), g.function.inputs());
+    if (options.locked_inputs.size() != inputs || f.function.outputs() != g.function.outputs())
+      return;
+    std::vector<Wire> in(inputs);
+    for (const Lock& lock : options.locked_inputs) in[lock.f_pin].pin = lock.g_pin;
+    const Transform transform(in, Transform::identity(inputs, f.function.outputs()).out());
+    const Function wired = transform.apply(f.function.padded(inputs));
+    const std::optional<Function> wired_care =
+        f.care ? std::optional(transform.apply(f.care->padded(inputs))) : std::nullopt;
+    for (unsigned j = 0; j < wired.outputs(); ++j) {
+      const auto lock = std::ranges::find(options.locked_outputs, j, &Lock::g_pin);
+      const bool locked = lock != options.locked_outputs.end();
+      const TruthTable wanted = g.function[j].padded(inputs);
+      std::optional<std::pair<Connection, TruthTable>> nearest;
+      std::size_t fewest = SIZE_MAX;
+      for (unsigned k = 0; k < wired.outputs() && fewest > 0; ++k) {
+        const unsigned a = (j + k) % wired.outputs();
+        if (locked ? a != lock->f_pin
+                   : std::ranges::count(options.locked_outputs, a, &Lock::f_pin) != 0)
+          continue;
+        for (const bool negated : {false, true}) {
+          if (negated && (locked || options.equivalence != Equivalence::npn)) continue;
+          TruthTable misses = negated ? ~(wired[a] ^ wanted) : wired[a] ^ wanted;
+          if (wired_care) misses &= (*wired_care)[a];
+          if (g.care) misses &= (*g.care)[j].padded(inputs);
+          if (misses.count_ones() >= fewest) continue;
+          fewest = misses.count_ones();
+          nearest.emplace(Connection::to(a, negated), std::move(misses));
+        }
+      }
+      if (!nearest || fewest == 0) continue;
+      std::size_t point = 0;
+      while (!nearest->second[point]) ++point;
+      // The input has no values for the pads of g, so it must fail with those at 0.
+      if (point >> g_names_.inputs.size() != 0) continue;
+      Reason reason{"failing-input",
+                    concat("output ", g_names_.outputs[j], " of G differs from ",
+                           nearest->first.negated ? "!" : "", f_names_.outputs[nearest->first.pin],
+                           " of F", locked ? "" : ", the nearest"),
+                    j};
+      for (std::size_t i = 0; i < g_names_.inputs.size(); ++i)
+        reason.input.push_back((point >> i & 1) != 0);
+      result_.reason = std::move(reason);
+      return;
+    }
+  }
+
+  /// For netlists, whose pin names someone may want to recover.
+  void find_interchangeable(const Function& f) {
+    const MatchOptions& options = options_.match;
+    if (!(result_.f.is_module() || result_.g.is_module()) || !options.locked_inputs.empty() ||
+        !options.locked_outputs.empty() || !is_small(f)) {
+      return;
+    }
+    const std::optional<Symmetries> group = symmetries(f, options.equivalence, limits_left());
+    if (!group) return;
+    result_.one_of_many = !group->generators.empty();
+    for (const std::vector<Wire>& wires : group->swappable) {
+      auto& pins = result_.interchangeable_inputs.emplace_back();
+      for (const Wire wire : wires) pins.push_back(wire.pin);
+    }
+  }
+
+  Comparison result_;
+  CompareOptions& options_;
+  const PinNames f_names_;
+  const PinNames g_names_;
+  const PinGroups f_pins_;
+  const PinGroups g_pins_;
+  const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace
+}  // namespace comparing
+
+Comparison compare(const Operand& f, const Operand& g, const CompareOptions& options) {
+  return comparing::Comparer(f, g, options).run();
+}
+
+}  // namespace boolmatch

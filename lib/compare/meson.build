@@ -1,0 +1,7 @@
+module_sources = files(
+  'compare.cpp',
+  'locks.cpp',
+  'namesakes.cpp',
+  'pin_groups.cpp',
+  'pin_names.cpp',
+)

@@ -1,0 +1,47 @@
+// Gates whose fanins may be x. It spreads as in a Verilog simulation, but not through a choice
+// between equal values, nor through a table or a cover that gives the same for 0 and for 1.
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "boolmatch/circuit.hpp"
+#include "formats/text/scan.hpp"
+
+namespace boolmatch::formats {
+
+struct Ternary {
+  /// It means nothing where `unknown` is 1.
+  Signal value{};
+  Signal unknown{};
+
+  static constexpr Ternary x() { return {Signal(), !Signal()}; }
+  bool is_known() const { return unknown == Signal(); }
+  Ternary negated_if(bool condition) const { return {value.negated_if(condition), unknown}; }
+  Ternary operator!() const { return negated_if(true); }
+};
+
+/// Known fanins cost no more gates than they would without x.
+class TernaryLogic {
+ public:
+  TernaryLogic(Circuit& graph, Watch& watch) : graph_(graph), watch_(watch) {}
+
+  Ternary both(Ternary a, Ternary b);
+  Ternary all_of(std::vector<Ternary> fanins);
+  Ternary differ(Ternary a, Ternary b);
+  Ternary choose(Ternary condition, Ternary then, Ternary otherwise);
+  /// The data are those of `Netlist::Operation`. Throws InputError past a limit.
+  Ternary cover(std::string_view rows, std::span<Ternary> fanins, const Place& place);
+  Ternary table(std::string_view points, std::span<const Ternary> fanins);
+
+ private:
+  Ternary split_cover(std::string_view rows, std::span<Ternary> fanins,
+                      std::span<const std::size_t> columns);
+  Ternary table(std::string_view points, std::span<const Ternary> fanins, char low);
+
+  Circuit& graph_;
+  Watch& watch_;
+};
+
+}  // namespace boolmatch::formats

@@ -1,1 +1,0 @@
-module_sources = files('encoder.cpp', 'solver.cpp')

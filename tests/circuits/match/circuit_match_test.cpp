@@ -1,0 +1,192 @@
+#include "boolmatch/circuit_match.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "base/sat/solver.hpp"
+#include "blocks.hpp"
+#include "circuits/match/flipper.hpp"
+
+namespace boolmatch {
+namespace {
+
+using namespace blocks;
+
+Circuit multiplier(std::size_t width, bool commuted) {
+  Circuit circuit;
+  Bus a = add_bus(circuit, "a", width);
+  Bus b = add_bus(circuit, "b", width);
+  if (commuted) std::swap(a, b);
+  Bus high(width);
+  for (const Signal factor : b) {
+    Bus row;
+    for (const Signal bit : a) row.push_back(circuit.both(bit, factor));
+    high = sum(circuit, high, row);
+    circuit.add_output(high.front());
+    high.erase(high.begin());
+  }
+  return circuit;
+}
+
+/// One latch that loads its input.
+Circuit flop(Circuit::Initial initial) {
+  Circuit circuit;
+  const Signal clock = circuit.add_input("clk");
+  const Signal data = circuit.add_input("d");
+  circuit.add_input("spare");
+  circuit.add_output(circuit.add_latch("state", initial), "q");
+  circuit.set_next_state(0, data);
+  circuit.clock = clock;
+  return circuit;
+}
+
+TEST(CircuitMatch, FindsAScrambledAdderUnderEachEquivalence) {
+  for (const Equivalence equivalence : {Equivalence::npn, Equivalence::np, Equivalence::p}) {
+    const CircuitMatchResult result =
+        checked(adder(16), disguised(adder(16), equivalence), {.equivalence = equivalence});
+    EXPECT_EQ(result.verdict, Verdict::equivalent);
+    EXPECT_TRUE(result.one_of_many);
+    ASSERT_EQ(result.interchangeable_inputs.size(), 16U);
+    EXPECT_EQ(result.interchangeable_inputs[3], (std::vector<std::size_t>{3, 19}));
+  }
+}
+
+TEST(CircuitMatch, GivesTheSameWiringEveryTime) {
+  const Circuit g = disguised(adder(12));
+  EXPECT_EQ(match(adder(12), g).wiring, match(adder(12), g).wiring);
+}
+
+TEST(CircuitMatch, TriesNamesFirstButDoesNotTrustThem) {
+  Circuit f;
+  Circuit g;
+  const Bus x = add_bus(f, "x", 3);
+  const Bus y = add_bus(g, "x", 3);
+  f.add_output(f.choose(x[0], x[1], x[2]));
+  g.add_output(g.choose(y[2], y[0], y[1]));
+  EXPECT_EQ(checked(f, f).stage, "proof");
+  EXPECT_EQ(checked(f, f).wiring->in[0], Connection::to(0));
+  const CircuitMatchResult result = checked(f, g, {.equivalence = Equivalence::p});
+  EXPECT_EQ(result.wiring->in[0], Connection::to(2));
+  EXPECT_FALSE(result.one_of_many);
+}
+
+TEST(CircuitMatch, MatchesComparatorsThatRandomPatternsNeverWake) {
+  constexpr unsigned width = 24;
+  // Each seed gives other pins, other phases and other trees.
+  const auto bank = [](std::uint64_t seed) {
+    Rng rng(seed);
+    Circuit circuit;
+    Bus pins;
+    for (unsigned i = 0; i < 4 * width; ++i)
+      pins.push_back(circuit.add_input().negated_if(rng.coin()));
+    rng.shuffle(pins);
+    for (unsigned word = 1; word < 4; ++word) {
+      Bus equal;
+      for (const unsigned i : rng.permutation(width))
+        equal.push_back(!circuit.differ(pins[i], pins[word * width + i]));
+      circuit.add_output(circuit.all_of(equal));
+    }
+    return circuit;
+  };
+  EXPECT_EQ(checked(bank(1), bank(2)).verdict, Verdict::equivalent);
+}
+
+TEST(CircuitMatch, PadsTheNarrowerSide) {
+  Circuit wider = adder(4);
+  wider.add_input();
+  EXPECT_EQ(checked(adder(4), disguised(wider)).wiring->in.size(), 9U);
+  EXPECT_EQ(checked(wider, disguised(adder(4))).verdict, Verdict::equivalent);
+  EXPECT_EQ(checked(Circuit(), Circuit()).verdict, Verdict::equivalent);
+}
+
+TEST(CircuitMatch, NamesTheOutputWhoseSupportDiffers) {
+  const CircuitMatchResult result = checked(adder(24), faulty(adder(24), 2, 40));
+  ASSERT_EQ(result.verdict, Verdict::different);
+  EXPECT_TRUE(result.reason->kind == "supports" || result.reason->kind == "cones")
+      << result.reason->text;
+  EXPECT_EQ(checked(adder(3), adder(4)).reason->text, "F has 4 outputs and G has 5");
+}
+
+TEST(CircuitMatch, GivesAFailingInputWhenAllPinsAreLocked) {
+  const Circuit f = adder(24);
+  const Circuit g = faulty(f, 7, 40);
+  const CircuitMatchResult result =
+      checked(f, g, {.locked_inputs = locks_in_order(48), .locked_outputs = locks_in_order(25)});
+  ASSERT_EQ(result.verdict, Verdict::different);
+  EXPECT_EQ(result.reason->kind, "failing-input");
+  EXPECT_EQ(result.reason->output, 7U);
+  const std::vector<std::uint64_t> input(result.reason->input.begin(), result.reason->input.end());
+  EXPECT_NE(f.simulate(input)[7] & 1, g.simulate(input)[7] & 1);
+}
+
+TEST(CircuitMatch, RefusesBadLocks) {
+  EXPECT_THROW(match(adder(2), adder(2), {.locked_inputs = {{0, 4}}}), std::invalid_argument);
+  EXPECT_THROW(match(adder(2), adder(2), {.locked_outputs = {{0, 1}, {1, 1}}}),
+               std::invalid_argument);
+  const Circuit machine = flop(Circuit::Initial::zero);
+  EXPECT_THROW(match(machine, machine, {.locked_inputs = {{1, 3}}}), std::invalid_argument);
+}
+
+TEST(CircuitMatch, NegatesALatchOnlyWithItsInitialValue) {
+  using enum Circuit::Initial;
+  EXPECT_EQ(checked(flop(zero), flop(one)).wiring->in[3], Connection::to(3, true));
+  EXPECT_EQ(checked(flop(zero), flop(unknown)).verdict, Verdict::different);
+  const CircuitMatchResult result =
+      checked(flop(zero), flop(one), {.equivalence = Equivalence::np});
+  ASSERT_EQ(result.verdict, Verdict::different);
+  EXPECT_NE(result.reason->text.find("only a pairing of the flops"), std::string::npos);
+}
+
+TEST(CircuitMatch, PairsTheClocks) {
+  const Circuit f = flop(Circuit::Initial::zero);
+  Circuit g = f;
+  g.clock = !g.inputs()[2].signal;
+  EXPECT_EQ(checked(f, g).wiring->in[0], Connection::to(2, true));
+  EXPECT_EQ(checked(f, g, {.equivalence = Equivalence::p}).verdict, Verdict::different);
+}
+
+TEST(CircuitMatch, KeepsACandidateWhenItIsCancelled) {
+  std::stop_source stop;
+  CircuitMatchOptions options{.locked_inputs = locks_in_order(48),
+                              .limits = {.cancel = stop.get_token()}};
+  options.on_progress = [&](const CircuitProgress& progress) {
+    if (progress.stage == "proof") stop.request_stop();
+  };
+  const CircuitMatchResult result = checked(multiplier(24, false), multiplier(24, true), options);
+  EXPECT_EQ(result.verdict, Verdict::undecided);
+  EXPECT_TRUE(result.candidate);
+  EXPECT_FALSE(result.wiring);
+}
+
+TEST(Flipper, SeesAnOutputThatIsAnInputWhicheverWayItSimulates) {
+  Circuit circuit = multiplier(8, false);
+  circuit.add_output(!circuit.inputs()[0].signal);
+  const CircuitMatchOptions options;
+  wide::Effort effort(options);
+  const wide::Net net(circuit, wide::identity(16), 16);
+  wide::Flipper flipper(net, effort);
+  wide::Random random(1);
+  wide::Block block(16);
+  for (wide::Lanes& lanes : block) lanes = wide::Lanes::around(false, 1, random);
+  flipper.load(block);
+  const std::span<const wide::Change> changes = flipper.flip(0);
+  const auto wire = std::ranges::find(changes, 8U, &wide::Change::output);
+  ASSERT_NE(wire, changes.end());
+  EXPECT_EQ(wire->fall.count(), wide::block_lanes);
+  EXPECT_FALSE(wire->rise.any());
+}
+
+TEST(Solver, AnswersUnderAssumptions) {
+  const Deadline none;
+  sat::Solver solver(none);
+  std::vector<sat::Literal> literals(9);
+  for (sat::Literal& literal : literals) literal = solver.variable();
+  solver.at_most_one(literals);
+  ASSERT_EQ(solver.solve({literals[4]}, 100), sat::Answer::satisfiable);
+  EXPECT_TRUE(solver.value(-literals[8]));
+  EXPECT_EQ(solver.solve({literals[0], literals[8]}, 100), sat::Answer::unsatisfiable);
+}
+
+}  // namespace
+}  // namespace boolmatch
