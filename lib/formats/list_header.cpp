@@ -65,12 +65,15 @@ HeaderMatch match_header(const ListLine& line, const ListLayout& layout,
   if (count(readable) >= layout.tables_per_line) {
     return names != 0 ? HeaderMatch::certain : HeaderMatch::doubtful;
   }
-  // A label such as "id" or "mask" beside a spoilt table is no header.
-  const FieldSet with_digit =
-      line.where([](std::string_view field) { return std::ranges::any_of(field, is_digit); });
-  const bool is_row = tables == 0 ? names == 0 || (line.spoilt() | with_digit) != 0
-                                  : count(pure) == 1 && (line.spoilt() & line.filled()) != 0;
-  return is_row ? HeaderMatch::no : HeaderMatch::certain;
+  if (tables == 0 && (names == 0 || count(line.filled()) <= layout.tables_per_line)) {
+    return HeaderMatch::no;
+  }
+  // "id" or "mask" may be the label of a spoilt table, but "n" and "data" are headings.
+  const FieldSet words = line.where([](std::string_view field) {
+    return field.size() != 2 && std::ranges::all_of(field, is_letter);
+  });
+  const bool may_be_row = count(pure) == 1 && (line.spoilt() & ~words) != 0;
+  return may_be_row ? HeaderMatch::doubtful : HeaderMatch::certain;
 }
 
 void read_header(const ListLine& line, ListLayout& layout) {

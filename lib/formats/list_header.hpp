@@ -11,7 +11,7 @@ namespace boolmatch::formats {
 
 enum class HeaderMatch {
   no,
-  /// It could as well be a row whose table is `f`.
+  /// It could as well be a row whose table is spoilt or is `f`.
   doubtful,
   certain,
 };

@@ -153,6 +153,7 @@ TEST(TableListTest, AnotherLineOrTheExtensionSettlesTheRadix) {
 TEST(TableListTest, TheHeaderPicksTheColumns) {
   EXPECT_EQ(listed("sep=;\narea;name;table\n12;mux;ca\n"), "ca=mux ");
   EXPECT_EQ(listed("area;table;name\n1,5;ca;mux, wide\n"), "ca=mux, wide ");
+  EXPECT_EQ(listed("name,data\nf1,ca\n") + listed("area,table\n12,ca\n"), "ca=f1 ca=12 ");
   EXPECT_EQ(listed("g,f,notes\nca,e4,old\n", "p", {}, 2), "e4/ca=old ");
 }
 
