@@ -25,6 +25,11 @@ if get_option('libfuzzer')
   add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
 endif
 threads_dep = dependency('threads')
+json_dep = dependency('nlohmann_json', include_type: 'system')
+unpacking_deps = [
+  dependency('boost', modules: ['iostreams'], include_type: 'system'),
+  dependency('iconv'),
+]
 
 with_matcher = get_option('matcher')
 with_verifier = get_option('verifier')

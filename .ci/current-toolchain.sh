@@ -16,8 +16,8 @@ build=build-conda/build
 [[ -f $build/build.ninja ]] || CXX="$cache $compiler" CC="$cache ${compiler%++}cc" \
   PKG_CONFIG=$prefix/bin/pkg-config BOOST_ROOT=$prefix CPPFLAGS="-isystem $prefix/include" \
   LDFLAGS="-L$prefix/lib -Wl,-rpath,$prefix/lib" \
-  meson setup $build -Dwerror=true -Doptimization=1 -Dcircuits=enabled
+  meson setup $build -Dwerror=true -Doptimization=1 -Dcircuits=enabled -Dtests=enabled
 "$compiler" --version | head -n 1
 ls "$prefix/conda-meta" | grep -E '^(libboost|libhwy|cadical|fmt)-[0-9]'
-# The manual's examples and the layouts are checked with Debian's compiler.
+# The manual's examples are checked with Debian's compiler.
 PYTEST_ADDOPTS='-k "not test_manual"' meson test -C $build --print-errorlogs --no-suite debian

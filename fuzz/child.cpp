@@ -4,12 +4,12 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <spawn.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
-#include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <cstring>
@@ -17,66 +17,44 @@
 #include <thread>
 
 #include "base/core/text.hpp"
+#include "signals.hpp"
 
 namespace boolmatch::fuzz {
 namespace {
 
 constexpr std::size_t longest_answer = std::size_t{1} << 20;
 constexpr std::string_view blanks = " \t\r\n";
-constexpr std::array ending_signals = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGABRT};
 
-std::atomic<pid_t> child_group = 0;
-
-void end_group() {
-  const pid_t leader = child_group.exchange(0);
-  if (leader == 0) return;
-  kill(-leader, SIGKILL);
-  while (waitpid(-leader, nullptr, 0) > 0 || errno == EINTR) {
-  }
-}
-
-void end_group_and_die(int signal) {
-  end_group();
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
-}
-
-void check(int result) {
-  if (result < 0) throw std::system_error(errno, std::generic_category(), "cannot start a program");
+void check(int error) {
+  if (error != 0) throw std::system_error(error, std::generic_category(), "cannot start a program");
 }
 
 }  // namespace
 
-Child::Child(const std::string& command, std::chrono::duration<double> timeout)
-    : timeout_(timeout) {
+Child::Child(std::string command, std::chrono::duration<double> timeout) : timeout_(timeout) {
   std::array<int, 2> in{};
   std::array<int, 2> out{};
-  check(pipe2(in.data(), O_CLOEXEC));
-  check(pipe2(out.data(), O_CLOEXEC));
+  check(pipe2(in.data(), O_CLOEXEC) == 0 && pipe2(out.data(), O_CLOEXEC) == 0 ? 0 : errno);
   // What the program starts then falls to us when it dies, and can be waited for.
   prctl(PR_SET_CHILD_SUBREAPER, 1);
-  std::signal(SIGPIPE, SIG_IGN);
-  sigset_t held;
-  sigset_t before;
-  sigemptyset(&held);
-  for (const int signal : ending_signals) {
-    sigaddset(&held, signal);
-    if (std::signal(signal, end_group_and_die) == SIG_IGN) std::signal(signal, SIG_IGN);
-  }
-  sigprocmask(SIG_BLOCK, &held, &before);
-  pid_ = fork();
-  if (pid_ >= 0) setpgid(pid_, pid_);
-  if (pid_ > 0) child_group = pid_;
-  sigprocmask(SIG_SETMASK, &before, nullptr);
-  if (pid_ == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    std::signal(SIGPIPE, SIG_DFL);
-    dup2(in[0], STDIN_FILENO);
-    dup2(out[1], STDOUT_FILENO);
-    execl("/bin/sh", "sh", "-c", command.c_str(), nullptr);
-    _exit(127);
-  }
-  check(pid_);
+  catch_signals();
+
+  posix_spawn_file_actions_t streams;
+  posix_spawn_file_actions_init(&streams);
+  posix_spawn_file_actions_adddup2(&streams, in[0], STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&streams, out[1], STDOUT_FILENO);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  std::string shell = "sh";
+  std::string flag = "-c";
+  const std::array<char*, 4> words = {shell.data(), flag.data(), command.data(), nullptr};
+  const int error = posix_spawn(&pid_, "/bin/sh", &streams, &attributes, words.data(), environ);
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&streams);
+  check(error);
+
+  adopt_group(pid_);
   close(in[0]);
   close(out[1]);
   to_ = in[1];

@@ -18,7 +18,7 @@ struct Breakdown : std::runtime_error {
 class Child {
  public:
   /// `command` is for the shell.
-  Child(const std::string& command, std::chrono::duration<double> timeout);
+  Child(std::string command, std::chrono::duration<double> timeout);
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
   ~Child();

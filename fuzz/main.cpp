@@ -6,11 +6,11 @@
 
 #include "base/core/text.hpp"
 #include "command.hpp"
-#include "last_words.hpp"
 #include "output.hpp"
 #include "outside.hpp"
 #include "properties.hpp"
 #include "shrink.hpp"
+#include "signals.hpp"
 
 namespace boolmatch::fuzz {
 namespace {
@@ -43,8 +43,7 @@ std::optional<std::string> watched_failure_of(const Property& property, const Tr
                                               const std::string& origin, Tally& tally) {
   // Only a hang takes this long, even under a sanitizer.
   const unsigned cpu_seconds = 30 + trial.f[0].size() * trial.f.outputs() / 256;
-  const LastWords last_words("a trial crashed or hung\n" + replay_line(property, origin),
-                             cpu_seconds);
+  const LastWords signals("a trial crashed or hung\n" + replay_line(property, origin), cpu_seconds);
   return failure_of(property, trial, tally);
 }
 

@@ -24,7 +24,7 @@ properties_dep = declare_dependency(
 boolmatch_fuzz = executable(
   'boolmatch-fuzz',
   'child.cpp',
-  'last_words.cpp',
+  'signals.cpp',
   'main.cpp',
   'outside.cpp',
   option_parser_sources,
@@ -41,19 +41,6 @@ fuzzer_link = custom_target(
   depends: boolmatch_fuzz,
   build_by_default: true,
 )
-
-test('fuzz', boolmatch_fuzz, is_parallel: false, timeout: 900)
-
-# Some of its netlists have flops, which need the matcher for circuits.
-if cadical_dep.found() and find_program('iverilog', required: false).found()
-  test(
-    'fuzz-files',
-    import('python').find_installation(),
-    args: ['-B', files('fuzz_files.py')]
-      + ['--matcher', boolmatch_program, '--verifier', boolmatch_verify],
-    timeout: 900,
-  )
-endif
 
 entry_points = []
 entry_point_sources = []

@@ -82,7 +82,8 @@ FAULTS = [
     Fault("outputs-used-twice", "lib/circuits/match/judge.cpp", "used[k] = true;", ""),
     Fault("flop-takes-lock", "lib/compare/locks.cpp",
           "    if (!is_port(&Locker::f, lock, lock) &&",
-          "    if (flops_.by_name(lock)) return true;\n    if (!is_port(&Locker::f, lock, lock) &&"),
+          "    if (flops_.by_name(lock)) return true;\n"
+          "    if (!is_port(&Locker::f, lock, lock) &&"),
     Fault("no-constants", "lib/circuits/match/repair.cpp",
           "if (problem.may_tie(i)) choices.in[i].push_back(Connection::constant(negated));", ""),
 ]

@@ -223,19 +223,19 @@ void check_finding(Subject& subject) {
 
 void check_class_database(Subject& subject) {
   if (subject.f.inputs() > 8 || subject.rng.below(4) != 0) return;
-  Classifier earlier(subject.equivalence);
+  Classifier earlier({.equivalence = subject.equivalence});
   earlier.add(subject.g);
   const std::size_t number = earlier.add(subject.f)->class_index;
   std::stringstream saved;
   earlier.save(saved);
-  Classifier later(subject.equivalence);
+  Classifier later({.equivalence = subject.equivalence});
   later.load(saved, "saved");
   const Function copy = subject.scrambled(subject.f);
   const std::optional<Member> found = later.find(copy);
   expect(found && found->class_index == number && later.members(number) == 0,
          "a loaded class keeps its number");
   subject.expect_wiring(found->transform, later.form(number), copy);
-  Classifier other(subject.equivalence);
+  Classifier other({.equivalence = subject.equivalence});
   other.add(copy);
   expect(later.merge(other).front() == static_cast<std::int32_t>(number) &&
              later.classes() == earlier.classes(),

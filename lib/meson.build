@@ -6,8 +6,6 @@ fmt_dep = declare_dependency(
   dependencies: dependency('fmt', include_type: 'system').partial_dependency(includes: true),
   compile_args: '-DFMT_HEADER_ONLY',
 )
-json_dep = dependency('nlohmann_json', include_type: 'system')
-compression_deps = [dependency('zlib'), dependency('liblzma')]
 cadical_dep = cpp.find_library('cadical', has_headers: ['cadical.hpp'], required: get_option('circuits'))
 
 public_include = include_directories('include')
@@ -61,7 +59,7 @@ foreach module : modules + ['c']
     module_sources,
     # The C face sees only what its users see.
     include_directories: module == 'c' ? public_include : [public_include, private_include],
-    dependencies: [boost_dep, highway_dep, fmt_dep, json_dep, compression_deps, cadical_dep],
+    dependencies: [boost_dep, highway_dep, fmt_dep, json_dep, unpacking_deps, cadical_dep],
     cpp_args: module_arguments + own_arguments.get(module, []),
     gnu_symbol_visibility: 'inlineshidden',
     # Highway compiles that file once for each target.
@@ -70,7 +68,7 @@ foreach module : modules + ['c']
   )
 endforeach
 
-library_deps = [threads_dep, fmt_dep, compression_deps, cadical_dep]
+library_deps = [threads_dep, fmt_dep, unpacking_deps, cadical_dep]
 matcher_exports = meson.current_source_dir() / 'exports.map'
 boolmatch_library = both_libraries(
   'boolmatch',
@@ -91,7 +89,7 @@ packages += {
     'library': boolmatch_library,
     'description': 'Exact NPN Boolean matching, canonical forms and classification',
     'cmake_target': 'boolmatch::boolmatch',
-    'static_needs': ['z', 'lzma'] + (cadical_dep.found() ? ['cadical'] : []),
+    'static_needs': ['boost_iostreams', 'z', 'lzma'] + (cadical_dep.found() ? ['cadical'] : []),
   },
 }
 
@@ -106,5 +104,5 @@ meson.override_dependency('boolmatch', boolmatch_dep)
 # The project's own tests, fuzzers and benchmarks may use the private headers too.
 boolmatch_private_dep = declare_dependency(
   include_directories: private_include,
-  dependencies: boolmatch_dep,
+  dependencies: [boolmatch_dep, json_dep],
 )

@@ -1,4 +1,17 @@
-gtest_dep = dependency('gtest', main: true, required: false, disabler: true, include_type: 'system')
+# No suite is left out for want of a package: either all are built, or the set-up or `meson test` fails.
+wanted = get_option('tests')
+gtest_dep = dependency('gtest', main: true, required: wanted, include_type: 'system')
+pytest_python = import('python').find_installation(modules: 'pytest', required: wanted)
+complete = gtest_dep.found() and pytest_python.found()
+foreach program : ['berkeley-abc', 'iverilog', 'xz', 'yosys']
+  complete = find_program(program, required: wanted).found() and complete
+endforeach
+if not complete
+  test('dependencies', find_program('sh'),
+       args: ['-c', 'echo "The tests were not built. tests/run.sh installs what they need."; false'])
+  subdir_done()
+endif
+
 # Tests spend their time in the libraries, so their own code is compiled for build speed.
 test_options = ['optimization=0']
 
@@ -8,7 +21,16 @@ subdir('mapping/cells')
 subdir('tables/theorems')
 if cadical_dep.found()
   subdir('circuits/match')
+  test('fuzz-circuits', circuit_fuzzer, timeout: 900)
+  test(
+    'fuzz-files',
+    pytest_python,
+    args: ['-B', files('../fuzz/fuzz_files.py')]
+      + ['--matcher', boolmatch_program, '--verifier', boolmatch_verify],
+    timeout: 900,
+  )
 endif
+test('fuzz', boolmatch_fuzz, is_parallel: false, timeout: 900)
 
 test(
   'library',
@@ -40,7 +62,6 @@ test(
   timeout: 600,
 )
 
-pytest_python = import('python').find_installation(modules: 'pytest', required: false, disabler: true)
 pytest_suites = {'programs': [], 'release/test_commands_v1.py': []}
 if get_option('test_data') != ''
   pytest_suites += {'data': ['--data', get_option('test_data')]}

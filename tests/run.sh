@@ -8,5 +8,5 @@ tools/setup.sh test
 # Configuring anew finds the test packages even if an earlier set-up ran without them.
 again=()
 [[ ! -f build/build.ninja ]] || again=(--reconfigure)
-meson setup "${again[@]}" build -Dpython=true "$@"
+meson setup "${again[@]}" build -Dtests=enabled -Dpython=true "$@"
 meson test -C build --print-errorlogs

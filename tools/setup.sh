@@ -2,7 +2,7 @@
 # Installs the Debian 12 packages that are missing for the given jobs: build, test, benchmark, ci.
 set -euo pipefail
 
-build=(g++ meson ninja-build pkg-config libboost-dev libboost-graph-dev
+build=(g++ meson ninja-build pkg-config libboost-dev libboost-graph-dev libboost-iostreams-dev
   libboost-program-options-dev libcadical-dev libhwy-dev libfmt-dev zlib1g-dev liblzma-dev
   nlohmann-json3-dev)
 benchmark=("${build[@]}" berkeley-abc python3-numpy time)

@@ -1,8 +1,8 @@
 # Nothing here may refer to lib/: tests/verifier/test_independence.py checks it.
 verifier_needs = [
   cpp.find_library('cadical', has_headers: ['cadical.hpp']),
-  dependency('zlib'),
-  dependency('liblzma'),
+  json_dep,
+  unpacking_deps,
   threads_dep,
 ]
 verifier_include = include_directories('include')
@@ -24,7 +24,6 @@ verifier_lib = both_libraries(
     'src/formula.cpp',
     'src/freedom.cpp',
     'src/input.cpp',
-    'src/json.cpp',
     'src/locked_wiring.cpp',
     'src/miter.cpp',
     'src/optimal.cpp',
@@ -64,7 +63,7 @@ packages += {
     'library': verifier_lib,
     'description': 'Independent SAT verifier of Boolean matching results',
     'cmake_target': 'boolmatch::verifier',
-    'static_needs': ['cadical', 'z', 'lzma'],
+    'static_needs': ['cadical', 'boost_iostreams', 'z', 'lzma'],
   },
 }
 

@@ -12,13 +12,9 @@ circuit_fuzz_dep = declare_dependency(
   ),
 )
 
-test(
-  'fuzz-circuits',
-  executable(
-    'boolmatch-fuzz-circuits',
-    'main.cpp',
-    dependencies: circuit_fuzz_dep,
-    override_options: ['optimization=0'],
-  ),
-  timeout: 900,
+circuit_fuzzer = executable(
+  'boolmatch-fuzz-circuits',
+  'main.cpp',
+  dependencies: circuit_fuzz_dep,
+  override_options: ['optimization=0'],
 )

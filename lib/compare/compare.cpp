@@ -7,6 +7,7 @@
 #include "base/core/text.hpp"
 #include "compare/locks.hpp"
 #include "compare/namesakes.hpp"
+#include "compare/table_reason.hpp"
 #include "tables/dontcare/small_wirings.hpp"
 
 namespace boolmatch {
@@ -53,10 +54,12 @@ class Comparer {
     };
     if ((options_.partial || options_.tie || f_names_.outputs.size() != g_names_.outputs.size()) &&
         lacks(options_.match.locked_outputs, f_names_.outputs, g_names_.outputs)) {
-      throw InputError("option \"lock\" names an output that the other side has no partner for");
+      throw InputError(message_of(OptionName{"lock"},
+                                  " names an output that the other side has no partner for"));
     }
     if (options_.tie && lacks(options_.match.locked_inputs, f_names_.inputs, g_names_.inputs)) {
-      throw InputError("option \"lock\" names an input that the other side has no partner for");
+      throw InputError(
+          message_of(OptionName{"lock"}, " names an input that the other side has no partner for"));
     }
   }
 
@@ -72,12 +75,12 @@ class Comparer {
   bool by_tables(const Design& f, const Design& g) {
     const bool open = f.care || g.care;
     if (open && options_.partial) {
-      throw InputError(
-          "option \"partial\" needs complete functions: set option \"dont_cares\" zero or one");
+      throw InputError(message_of(OptionName{"partial"}, " needs complete functions: set ",
+                                  OptionName{"dont_cares"}, " zero or one"));
     }
     const bool forced = options_.engine == Engine::tables;
     if (forced && options_.partial)
-      throw InputError("option \"partial\" needs the matcher for circuits");
+      throw InputError(message_of(OptionName{"partial"}, " needs the matcher for circuits"));
     if (options_.tie && (open || forced)) return tie_tables(f, g);
     const bool same_outputs = f.function.outputs() == g.function.outputs();
     if (!same_outputs && (options_.partial || options_.tie)) return false;
@@ -90,12 +93,12 @@ class Comparer {
     if (options_.tie && (!found.transform || f.function.inputs() != g.function.inputs()))
       return false;
     result_.verdict = found.verdict;
-    result_.difference = found.difference;
     result_.fewest_unproved = found.fewest_unproved || (options_.tie && options.fewest_inverters &&
                                                         found.transform->inverters() > 0);
     if (found.transform) result_.wiring = with_namesakes(f, g, Wiring(*found.transform));
-    if (result_.difference) name_outputs(result_.difference->signature);
-    if (options.explain && found.verdict == Verdict::different) find_failing_input(f, g);
+    if (found.verdict == Verdict::different) {
+      result_.reason = reason_of_tables(f, g, options, found, f_names_, g_names_);
+    }
     if (options.explain && found.transform && !open) find_interchangeable(f.function);
     return !options_.partial || found.verdict != Verdict::different || g.function.outputs() == 1;
   }
@@ -123,8 +126,9 @@ class Comparer {
     constexpr unsigned most_inputs = 16;
     if (std::max(f.function.inputs(), g.function.inputs()) > most_inputs) {
       throw InputError(
-          "option \"tie\" on tables takes up to 16 inputs; complete functions can go to the "
-          "matcher for circuits");
+          message_of(OptionName{"tie"},
+                     " on tables takes up to 16 inputs; complete functions can go to the "
+                     "matcher for circuits"));
     }
     const MatchOptions& options = options_.match;
     const dontcare::WiringRules rules{options.equivalence, true, options.locked_inputs,
@@ -138,6 +142,7 @@ class Comparer {
                                   return false;
                                 });
       result_.verdict = result_.wiring ? Verdict::equivalent : Verdict::different;
+      if (!result_.wiring) result_.reason = Reason{"search", "no wiring with ties fits"};
       if (result_.wiring && options.fewest_inverters) {
         const Limits rest = limits_left();
         dontcare::find_fewest_inverters({f.function, f.care}, {g.function, g.care}, rules,
@@ -186,15 +191,16 @@ class Comparer {
     // The tables have ruled a whole match out already, and said why.
     const bool ruled_out = result_.verdict == Verdict::different;
     if (ruled_out && !found.wiring) return;
+    if (ruled_out) {
+      found.verdict = Verdict::different;
+      found.reason = result_.reason;
+    }
     static_cast<CircuitMatchResult&>(result_) = std::move(found);
-    if (ruled_out) result_.verdict = Verdict::different;
     result_.engine = Engine::circuits;
-    result_.difference.reset();
     result_.fewest_unproved =
         options.fewest_inverters && result_.wiring && result_.wiring->inverters() > 0;
     if (options.fewest_inverters) {
-      result_.warnings.emplace_back(
-          "option \"fewest_inverters\" has no effect on the matcher for circuits");
+      result_.warnings.emplace_back("the matcher for circuits does not seek the fewest inverters");
     }
 #else
     // These say what keeps an operand from being tables.
@@ -203,69 +209,6 @@ class Comparer {
     throw InputError(
         "this needs the matcher for circuits, and boolmatch was built without CaDiCaL");
 #endif
-  }
-
-  /// The filters know outputs by number alone.
-  void name_outputs(std::string& text) const {
-    for (const auto& [side, names] : {std::pair{" of F", &f_names_}, {" of G", &g_names_}}) {
-      for (std::size_t j = 0; j < names->outputs.size(); ++j) {
-        const std::string numbered = concat("output ", j, side);
-        if (const std::size_t at = text.find(numbered); at != text.npos) {
-          text.replace(at, numbered.size(), concat("output ", names->outputs[j], side));
-          break;
-        }
-      }
-    }
-  }
-
-  /// With all inputs locked, an output of g that no output of f can be is shown beside the nearest.
-  void find_failing_input(const Design& f, const Design& g) {
-    const MatchOptions& options = options_.match;
-    const unsigned inputs = std::max(f.function.inputs(), g.function.inputs());
-    if (options.locked_inputs.size() != inputs || f.function.outputs() != g.function.outputs())
-      return;
-    std::vector<Wire> in(inputs);
-    for (const Lock& lock : options.locked_inputs) in[lock.f_pin].pin = lock.g_pin;
-    const Transform transform(in, Transform::identity(inputs, f.function.outputs()).out());
-    const Function wired = transform.apply(f.function.padded(inputs));
-    const std::optional<Function> wired_care =
-        f.care ? std::optional(transform.apply(f.care->padded(inputs))) : std::nullopt;
-    for (unsigned j = 0; j < wired.outputs(); ++j) {
-      const auto lock = std::ranges::find(options.locked_outputs, j, &Lock::g_pin);
-      const bool locked = lock != options.locked_outputs.end();
-      const TruthTable wanted = g.function[j].padded(inputs);
-      std::optional<std::pair<Connection, TruthTable>> nearest;
-      std::size_t fewest = SIZE_MAX;
-      for (unsigned k = 0; k < wired.outputs() && fewest > 0; ++k) {
-        const unsigned a = (j + k) % wired.outputs();
-        if (locked ? a != lock->f_pin
-                   : std::ranges::count(options.locked_outputs, a, &Lock::f_pin) != 0)
-          continue;
-        for (const bool negated : {false, true}) {
-          if (negated && (locked || options.equivalence != Equivalence::npn)) continue;
-          TruthTable misses = negated ? ~(wired[a] ^ wanted) : wired[a] ^ wanted;
-          if (wired_care) misses &= (*wired_care)[a];
-          if (g.care) misses &= (*g.care)[j].padded(inputs);
-          if (misses.count_ones() >= fewest) continue;
-          fewest = misses.count_ones();
-          nearest.emplace(Connection::to(a, negated), std::move(misses));
-        }
-      }
-      if (!nearest || fewest == 0) continue;
-      std::size_t point = 0;
-      while (!nearest->second[point]) ++point;
-      // The input has no values for the pads of g, so it must fail with those at 0.
-      if (point >> g_names_.inputs.size() != 0) continue;
-      Reason reason{"failing-input",
-                    concat("output ", g_names_.outputs[j], " of G differs from ",
-                           nearest->first.negated ? "!" : "", f_names_.outputs[nearest->first.pin],
-                           " of F", locked ? "" : ", the nearest"),
-                    j};
-      for (std::size_t i = 0; i < g_names_.inputs.size(); ++i)
-        reason.input.push_back((point >> i & 1) != 0);
-      result_.reason = std::move(reason);
-      return;
-    }
   }
 
   /// For netlists, whose pin names someone may want to recover.

@@ -17,7 +17,7 @@ namespace {
 
 template <class... Parts>
 [[noreturn]] void refuse(const std::string& lock, const Parts&... cause) {
-  throw InputError(concat("option \"lock\" ", lock, cause...));
+  throw InputError(message_of(OptionName{"lock"}, ' ', lock, cause...));
 }
 
 using Numbers = std::vector<unsigned>;
@@ -225,8 +225,7 @@ class NamedLocks {
     if (!paired && alone.empty()) paired = flops_.by_patterns(ours, theirs, lock, alone);
     if (!paired || alone.empty()) return paired;
     if (lock != "*") refuse(lock, ": G has no partner for ", brief_list_of(alone));
-    warnings_.push_back(
-        concat("option \"lock\" * leaves out what G lacks: ", brief_list_of(alone)));
+    warnings_.push_back(concat("the lock * leaves out what G lacks: ", brief_list_of(alone)));
     return true;
   }
 

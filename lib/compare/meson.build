@@ -4,4 +4,5 @@ module_sources = files(
   'namesakes.cpp',
   'pin_groups.cpp',
   'pin_names.cpp',
+  'table_reason.cpp',
 )

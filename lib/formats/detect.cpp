@@ -145,8 +145,9 @@ bool is_formula(std::string_view line) {
     return is_one_of(second, "& ^ + * && ||") && (first.size() == 1 || !holds_table(first));
   }
   const bool is_table = first.size() > 1 && holds_table(first);
+  const bool is_wire = is_letter(first.front()) && name != "init";
   return !is_table &&
-         (may_have_or || line.find_first_of("&|^!~+*?'", line.find('=')) != line.npos) &&
+         (is_wire || may_have_or || line.find_first_of("&|^!~+*?'", line.find('=')) != line.npos) &&
          unwrapped(line) == line;
 }
 

@@ -73,10 +73,8 @@ Reading read_only_table(Source bytes, const InputOptions& options, const Request
   const std::string name = bytes.name();
   ListReader reader(std::move(bytes), options.spelling, 1, options.columns, request.dont_cares);
   std::vector<OpenTable> tables;
-  std::vector<std::string> warnings;
   ListEntry entry;
   for (ListBlock block; reader.next(block);) {
-    warnings.insert(warnings.end(), block.warnings.begin(), block.warnings.end());
     for (BlockParser parser(block); parser.next(entry);) {
       if (!tables.empty()) {
         throw InputError(name, entry.line,
@@ -88,9 +86,7 @@ Reading read_only_table(Source bytes, const InputOptions& options, const Request
     }
   }
   if (tables.empty()) throw InputError(name, 0, "the file holds no table");
-  Reading reading = unnamed(std::move(tables), {name}, request);
-  reading.pins.warnings = std::move(warnings);
-  return reading;
+  return unnamed(std::move(tables), {name}, request);
 }
 
 Reading read_typed_expression(const std::string& text, Request request, Watch& watch) {
@@ -117,8 +113,8 @@ Reading read(const std::string& operand, const InputOptions& options, Request re
         const bool is_word = !operand.empty() && is_letter(operand.front()) &&
                              operand.find_first_of(",-") == operand.npos;
         throw InputError(
-            concat(error.cause(), " (nor is there such a file)",
-                   is_word ? concat("; an input of that name is (", operand, ')') : ""));
+            message_of(error.message(), " (nor is there such a file)",
+                       is_word ? concat("; an input of that name is (", operand, ')') : ""));
       }
     case OperandKind::expression:
       return read_typed_expression(operand, request, watch);
@@ -151,7 +147,8 @@ bool is_plain_word(const std::string& text, const Spelling& spelling) {
 
 void require_output_taken(const Reading& reading, const Request& request) {
   if (request.output && !reading.took_output) {
-    throw InputError("option \"output\" picks an output of a design file, and none is given");
+    throw InputError(
+        message_of(OptionName{"output"}, " picks an output of a design file, and none is given"));
   }
 }
 
@@ -184,8 +181,9 @@ std::array<Operand, 2> read_operands(const std::string& f, const std::string& g,
                                      const InputOptions& options,
                                      const std::vector<std::string>& outputs,
                                      const std::vector<std::string>& tops) {
-  if (outputs.size() > 2) throw InputError("option \"output\" is given more than twice");
-  if (tops.size() > 2) throw InputError("option \"top\" is given more than twice");
+  if (outputs.size() > 2)
+    throw InputError(message_of(OptionName{"output"}, " is given more than twice"));
+  if (tops.size() > 2) throw InputError(message_of(OptionName{"top"}, " is given more than twice"));
   if (f == "-" && g == "-") throw InputError("only one of F and G can be '-'");
   formats::Watch watch(options.design.limits);
   formats::Request request{options.design, outputs.size() < 2, tops.size() < 2};

@@ -41,8 +41,9 @@ void Reading::check_size(std::size_t line, std::uint64_t operations) {
   if (obstacle) return;
   const std::size_t inputs = pins.input_names.size();
   const std::size_t outputs = pins.output_names.size();
-  const char* advice =
-      outputs > 1 ? "; option \"output\" reads one output over its own inputs" : "";
+  const Message advice =
+      outputs > 1 ? message_of("; ", OptionName{"output"}, " reads one output over its own inputs")
+                  : "";
   if (inputs > max_inputs) {
     obstacle = Place{file, line}.error(
         "too many inputs: ", took_output ? "the cone of " + quoted(*request.output) : "the design",
@@ -70,9 +71,9 @@ Design Reading::design(Watch& watch) {
     has_open |= count > 0;
     if (count > 0 && request.dont_cares == DontCares::reject) {
       Place{file, tables[j].line}.fail("output ", quoted(pins.output_names[j]),
-                                       " has don't-cares at ", counted(count, "point"),
-                                       "; option \"dont_cares\" zero or one fills them, and option "
-                                       "\"dont_cares\" free leaves them to a match");
+                                       " has don't-cares at ", counted(count, "point"), "; ",
+                                       OptionName{"dont_cares"}, " zero or one fills them, and ",
+                                       OptionName{"dont_cares"}, " free leaves them to a match");
     }
   }
   was_filled = has_open && request.dont_cares != DontCares::free;
@@ -95,7 +96,7 @@ Circuit Reading::circuit(Watch& watch) {
   const bool is_open = open_line && (obstacle ? !fills : design(watch).care.has_value());
   if (is_open) {
     Place{file, *open_line}.fail("this may leave don't-cares, which a circuit cannot hold; fill ",
-                                 "them with option \"dont_cares\" zero or one");
+                                 "them with ", OptionName{"dont_cares"}, " zero or one");
   }
   if (obstacle) was_filled = open_line.has_value();
   Circuit result = make_circuit(pins, watch);

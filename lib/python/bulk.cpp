@@ -204,7 +204,7 @@ py::tuple match_file(const std::string& path, const py::dict& options,
   return py::make_tuple(text(lines), texts(warnings));
 }
 
-py::tuple tables_in(const std::string& path, const py::dict& options) {
+py::list tables_in(const std::string& path, const py::dict& options) {
   struct List {
     std::vector<Word> words;
     std::vector<std::uint64_t> lines;
@@ -212,23 +212,22 @@ py::tuple tables_in(const std::string& path, const py::dict& options) {
   };
   InputOptions input = input_options_of(options);
   std::map<unsigned, List> by_width;
-  std::vector<std::string> warnings;
   interruptibly({}, [&](const Limits& limits) {
     input.design.limits = limits;
-    warnings = read_tables(
-        path, input, [&](const TruthTable& table, const std::string& label, std::size_t line) {
-          List& list = by_width[table.inputs()];
-          list.words.insert(list.words.end(), table.words().begin(), table.words().end());
-          list.lines.push_back(line);
-          list.labels.push_back(label);
-        });
+    read_tables(path, input,
+                [&](const TruthTable& table, const std::string& label, std::size_t line) {
+                  List& list = by_width[table.inputs()];
+                  list.words.insert(list.words.end(), table.words().begin(), table.words().end());
+                  list.lines.push_back(line);
+                  list.labels.push_back(label);
+                });
   });
   py::list lists;
   for (const auto& [inputs, list] : by_width) {
     lists.append(
         py::make_tuple(inputs, bytes_of(list.words), texts(list.labels), bytes_of(list.lines)));
   }
-  return py::make_tuple(lists, texts(warnings));
+  return lists;
 }
 
 using RawFile =

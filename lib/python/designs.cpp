@@ -239,10 +239,6 @@ py::dict details_of(const Comparison& result) {
   details["named_wiring"] = texts(named.inputs) + texts(named.outputs);
   details["reason"] = py::none();
   details["failing_input"] = py::none();
-  if (const auto& found = result.difference) {
-    details["reason"] = text("a difference in the " + found->signature + ": " + found->of_f +
-                             " against " + found->of_g);
-  }
   if (const auto& reason = result.reason) {
     details["reason"] = text(reason->text);
     if (!reason->input.empty()) details["failing_input"] = reason->input;
@@ -280,21 +276,6 @@ void bind_comparison(py::module_& module) {
         return verilog_wrapper(self.f, self.g, *self.wiring);
       });
   module.def("compare", compare_pair, "f"_a, "g"_a, "options"_a);
-  module.def(
-      "match_record",
-      [](const RawFunction& f, const RawFunction& g, const std::string& equivalence,
-         std::size_t verdict, const std::string& stage,
-         const std::optional<RawTransform>& transform, const Pins& inputs, const Pins& outputs) {
-        require(verdict <= static_cast<std::size_t>(Verdict::undecided), "a record", "a verdict");
-        return record(function_of(f), function_of(g),
-                      {static_cast<Verdict>(verdict), stage,
-                       transform ? std::optional(transform_of(*transform)) : std::nullopt},
-                      {.equivalence = equivalence_of(equivalence),
-                       .locked_inputs = locks_of(inputs),
-                       .locked_outputs = locks_of(outputs)});
-      },
-      "f"_a, "g"_a, "equivalence"_a, "verdict"_a, "stage"_a, "transform"_a, "locked_inputs"_a,
-      "locked_outputs"_a);
 }
 
 py::tuple library_in(const Texts& paths, bool all_cells, const Texts& exclude) {

@@ -7,13 +7,6 @@
 namespace boolmatch::records {
 namespace {
 
-/// The length of the well-formed UTF-8 character that starts the text, or 0.
-std::size_t utf8_length(std::string_view text) {
-  auto end = text.begin();
-  const std::uint32_t code = boost::locale::utf::utf_traits<char>::decode(end, text.end());
-  return boost::locale::utf::is_valid_codepoint(code) ? end - text.begin() : 0;
-}
-
 /// Bulk commands spend much of their time here, so the lists are gathered without checks.
 void append_inputs(std::string& text, std::span<const Wire> wires) {
   std::array<char, 32 + 5 * max_inputs> buffer;
@@ -31,11 +24,10 @@ void append_inputs(std::string& text, std::span<const Wire> wires) {
   text.append(buffer.data(), end - buffer.data());
 }
 
-std::string json_locks(const std::vector<Lock>& locks) {
-  std::vector<std::string> pairs;
-  pairs.reserve(locks.size());
-  for (const Lock& lock : locks) pairs.push_back(concat('[', lock.f_pin, ',', lock.g_pin, ']'));
-  return concat('[', join(pairs, ","), ']');
+Json pairs_of(const std::vector<Lock>& locks) {
+  Json pairs = Json::array();
+  for (const Lock& lock : locks) pairs.push_back({lock.f_pin, lock.g_pin});
+  return pairs;
 }
 
 template <class WordsOf>
@@ -64,59 +56,38 @@ std::string_view name_of(FormKind kind) {
   return std::array{"v1", "smallest", "any"}[static_cast<std::size_t>(kind)];
 }
 
-void append_json_string(std::string& text, std::string_view value) {
-  text += '"';
-  while (!value.empty()) {
-    const Word byte = static_cast<unsigned char>(value.front());
-    const std::size_t length = byte < 0x80 ? 1 : utf8_length(value);
-    if (byte < 0x20 || byte == 0x7f || length == 0) {
-      text += "\\u";
-      append_hex(text, {&byte, 1}, 4);
-    } else {
-      append(text, byte == '"' || byte == '\\' ? "\\" : "", value.substr(0, length));
-    }
-    value.remove_prefix(std::max<std::size_t>(length, 1));
+Json json_of(std::string_view text) {
+  using Utf8 = boost::locale::utf::utf_traits<char>;
+  std::string valid;
+  for (auto at = text.begin(); at != text.end();) {
+    auto next = at;
+    const std::uint32_t code = Utf8::decode(next, text.end());
+    const bool is_valid = boost::locale::utf::is_valid_codepoint(code);
+    Utf8::encode(is_valid ? code : static_cast<unsigned char>(*at), std::back_inserter(valid));
+    at = is_valid ? next : at + 1;
   }
-  text += '"';
+  return valid;
 }
 
-std::string json_strings(std::span<const std::string> values) {
-  std::string text = "[";
-  for (const std::string& value : values) {
-    if (text.size() > 1) text += ',';
-    append_json_string(text, value);
-  }
-  return text + ']';
+Json json_of(std::span<const std::string> texts) {
+  Json list = Json::array();
+  for (const std::string& text : texts) list.push_back(json_of(text));
+  return list;
 }
 
-void append_json(std::string& text, const Transform& transform) {
-  text += '{';
-  append_inputs(text, transform.in());
-  text += "],\"out\":[";
-  for (const Wire wire : transform.out()) append(text, wire.pin, ',');
-  text.back() = ']';
-  text += ",\"out_neg\":[";
-  for (const Wire wire : transform.out()) append(text, wire.negated ? '1' : '0', ',');
-  text.back() = ']';
-  text += '}';
-}
-
-void append_json(std::string& text, const Wiring& wiring) {
-  const auto append_lists = [&](const char* name, const std::vector<Connection>& list) {
+Json json_of(const Wiring& wiring) {
+  Json lists;
+  for (const auto& [name, connections] : {std::pair{"in", &wiring.in}, {"out", &wiring.out}}) {
     std::vector<long> pins;
     std::vector<int> negations;
-    for (const Connection c : list) {
+    for (const Connection c : *connections) {
       pins.push_back(c.is_pin() ? long{c.pin} : -1);
       negations.push_back(c.negated ? 1 : 0);
     }
-    append(text, '"', name, "\":[", join(pins, ","), "],\"", name, "_neg\":[", join(negations, ","),
-           ']');
-  };
-  text += '{';
-  append_lists("in", wiring.in);
-  text += ',';
-  append_lists("out", wiring.out);
-  text += '}';
+    lists[name] = pins;
+    lists[concat(name, "_neg")] = negations;
+  }
+  return lists;
 }
 
 void append_tables(std::string& text, const TableArray& tables) {
@@ -136,12 +107,6 @@ void append_label_field(std::string& text, std::string_view label) {
       text += c;
     }
   }
-}
-
-Record& Record::string(std::string_view key, std::string_view value) {
-  raw(key, "");
-  append_json_string(text_, value);
-  return *this;
 }
 
 Record& Record::shape(std::size_t inputs, Equivalence equivalence) {
@@ -164,14 +129,15 @@ Record& Record::function(std::string_view key, const TableArray& function) {
 }
 
 Record& Record::transform(const Transform& transform) {
-  raw("transform", "");
-  append_json(text_, transform);
-  return *this;
-}
-
-Record& Record::wiring(std::string_view key, const Wiring& wiring) {
-  raw(key, "");
-  append_json(text_, wiring);
+  raw("transform", '{');
+  append_inputs(text_, transform.in());
+  text_ += "],\"out\":[";
+  for (const Wire wire : transform.out()) append(text_, wire.pin, ',');
+  text_.back() = ']';
+  text_ += ",\"out_neg\":[";
+  for (const Wire wire : transform.out()) append(text_, wire.negated ? '1' : '0', ',');
+  text_.back() = ']';
+  text_ += '}';
   return *this;
 }
 
@@ -187,7 +153,7 @@ std::size_t Record::member(const ClassifierOptions& options, const Function& giv
     function("f", found).function("g", classified).transform(way).form(options.form);
   }
   if (classified.inputs() != given.inputs()) {
-    function("original", given).raw("support", '[', join(given.support(), ","), ']');
+    function("original", given).json("support", given.support());
   }
   return gap;
 }
@@ -210,7 +176,7 @@ Record& Record::verdict(std::string_view verdict, std::string_view stage) {
 
 Record& Record::locks(const std::vector<Lock>& inputs, const std::vector<Lock>& outputs) {
   if (inputs.empty() && outputs.empty()) return *this;
-  return raw("locked", "{\"in\":", json_locks(inputs), ",\"out\":", json_locks(outputs), '}');
+  return json("locked", {{"in", pairs_of(inputs)}, {"out", pairs_of(outputs)}});
 }
 
 Record& Record::match(const Function& f, const Function& g, const MatchOptions& options,

@@ -1,6 +1,7 @@
 // The one writer of records: a JSON object a line, in the format that docs/records.md describes.
 #pragma once
 
+#include <nlohmann/json.hpp>
 #include <span>
 #include <string>
 #include <string_view>
@@ -13,26 +14,28 @@
 
 namespace boolmatch::records {
 
-/// A record is in the first format unless it needs more, so that release 1.0's verifier reads all
-/// that it can judge and refuses the rest.
+/// A record is in the first format unless it needs more, so that a verifier which knows only
+/// that one refuses what it cannot judge.
 enum class Format : unsigned { first = 1, second = 2 };
 
 std::string_view name_of(Equivalence equivalence);
 std::string_view name_of(Verdict verdict);
 std::string_view name_of(FormKind kind);
 
-/// In quotes. Bytes that are not UTF-8 are taken as Latin-1.
-void append_json_string(std::string& text, std::string_view value);
-std::string json_strings(std::span<const std::string> values);
-void append_json(std::string& text, const Transform& transform);
-void append_json(std::string& text, const Wiring& wiring);
+using Json = nlohmann::ordered_json;
+
+/// Bytes that are not UTF-8 are taken as Latin-1.
+Json json_of(std::string_view text);
+Json json_of(std::span<const std::string> texts);
+Json json_of(const Wiring& wiring);
 
 /// For the tab-separated lines that stand in for records: `0xca`, or `0xe8,0x96`; and a tab with
 /// the label, unless that is empty.
 void append_tables(std::string& text, const TableArray& tables);
 void append_label_field(std::string& text, std::string_view label);
 
-/// Appends one record to a text, field by field. Keys are not escaped.
+/// Appends one record to a text, field by field. Keys are not escaped. Numbers, tables, transforms
+/// and gates are the bulk of the output, and are written directly; all else goes through `Json`.
 class Record {
  public:
   Record(std::string& text, std::string_view kind, Format format = Format::first) : text_(text) {
@@ -45,7 +48,8 @@ class Record {
     append(text_, ",\"", key, "\":", parts...);
     return *this;
   }
-  Record& string(std::string_view key, std::string_view value);
+  Record& json(std::string_view key, const Json& value) { return raw(key, value.dump()); }
+  Record& string(std::string_view key, std::string_view value) { return json(key, json_of(value)); }
   /// Left out unless it is true.
   Record& flag(std::string_view key, bool value) { return value ? raw(key, "true") : *this; }
   /// `inputs` and `equivalence`.
@@ -61,7 +65,7 @@ class Record {
                 unsigned inputs);
   Record& verdict(std::string_view verdict, std::string_view stage);
   Record& transform(const Transform& transform);
-  Record& wiring(std::string_view key, const Wiring& wiring);
+  Record& wiring(std::string_view key, const Wiring& wiring) { return json(key, json_of(wiring)); }
   /// Left out if there are none.
   Record& locks(const std::vector<Lock>& inputs, const std::vector<Lock>& outputs);
   /// The fields of a match of tables.
@@ -75,9 +79,10 @@ class Record {
                      const Function& classified, const TableArray& found, const Transform& way);
   template <class Pins>
   Record& names(const Pins& f, const Pins& g) {
-    return raw("names", "{\"f_in\":", json_strings(f.inputs),
-               ",\"f_out\":", json_strings(f.outputs), ",\"g_in\":", json_strings(g.inputs),
-               ",\"g_out\":", json_strings(g.outputs), '}');
+    return json("names", {{"f_in", json_of(f.inputs)},
+                          {"f_out", json_of(f.outputs)},
+                          {"g_in", json_of(g.inputs)},
+                          {"g_out", json_of(g.outputs)}});
   }
   /// Left out if empty.
   Record& label(std::string_view label) { return label.empty() ? *this : string("label", label); }

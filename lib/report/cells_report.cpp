@@ -59,7 +59,7 @@ std::string report(const CellIndex& index, Style style) {
       record.shape(function.inputs(), index.equivalence()).raw("class", number);
       record.function("f", canonical_form(function, index.equivalence()).form)
           .raw("count", members.size());
-      record.raw("cells", records::json_strings(names)).form(FormKind::canonical).end();
+      record.json("cells", records::json_of(names)).form(FormKind::canonical).end();
       continue;
     }
     std::vector<std::string> formulas;

@@ -43,7 +43,7 @@ std::string table_of(const Census& census, std::size_t top, Cells cells) {
   }
   if (top > 0) text += in_columns(rows);
   if (const std::size_t rest = census.classes.size() - top; rest > 0) {
-    append(text, "and ", counted(rest, "more class"), "; option \"top\" 0 shows all\n");
+    append(text, "and ", counted(rest, "more class"), "; ", spelling("top"), " 0 shows all\n");
   }
   return text;
 }
@@ -66,7 +66,7 @@ std::string summary_of(const Census& census) {
 }  // namespace reports
 
 std::string report(const Census& census, Style style, std::size_t top,
-                   std::span<const std::optional<std::string>> cells) {
+                   std::span<const std::optional<std::string>> cells, OptionSpelling spelling) {
   top = std::min(top, census.classes.size());
   return style == Style::json ? reports::records_of(census, top, cells)
                               : reports::table_of(census, top, cells);
@@ -107,8 +107,8 @@ std::string report(const Circuit& circuit, const Design& sought, const Places& f
     if (style == Style::json) {
       records::Record record(text, "match", records::Format::second);
       record.pair(place.function, sought.function, equivalence).verdict("equivalent", "canonical");
-      record.transform(place.transform).raw("leaves", records::json_strings(nets.inputs));
-      record.raw("roots", records::json_strings(nets.outputs)).names(nets, wanted).end();
+      record.transform(place.transform).json("leaves", records::json_of(nets.inputs));
+      record.json("roots", records::json_of(nets.outputs)).names(nets, wanted).end();
       continue;
     }
     // People want to see F put in the place, which is the other way round.

@@ -5,43 +5,33 @@ namespace boolmatch {
 namespace reports {
 namespace {
 
+using records::Json;
 using records::Record;
 
 std::string bits_of(const std::vector<bool>& values) {
-  std::string bits = "\"";
+  std::string bits;
   for (const bool value : values) bits += value ? '1' : '0';
-  return bits + '"';
+  return bits;
 }
 
-std::string json_of(const Reason& reason) {
-  std::string text = concat("{\"kind\":\"", reason.kind, "\",\"text\":");
-  records::append_json_string(text, reason.text);
-  if (reason.output) append(text, ",\"output\":", *reason.output);
-  if (!reason.input.empty()) append(text, ",\"input\":", bits_of(reason.input));
-  return text + '}';
+Json json_of(const Reason& reason) {
+  Json fields = {{"kind", reason.kind}, {"text", records::json_of(reason.text)}};
+  if (reason.output) fields["output"] = *reason.output;
+  if (!reason.input.empty()) fields["input"] = bits_of(reason.input);
+  return fields;
 }
 
-std::string json_of(const Leftover& leftover) {
-  std::string text = concat("{\"output\":", leftover.output);
-  if (leftover.nearest.is_pin()) {
-    append(text, ",\"nearest\":", leftover.nearest.pin,
-           ",\"nearest_neg\":", leftover.nearest.negated ? 1 : 0);
-    if (!leftover.input.empty()) append(text, ",\"input\":", bits_of(leftover.input));
-    append(text, ",\"rate\":", leftover.rate);
+Json json_of(const std::vector<Leftover>& leftovers) {
+  Json list = Json::array();
+  for (const Leftover& leftover : leftovers) {
+    Json& fields = list.emplace_back(Json{{"output", leftover.output}});
+    if (!leftover.nearest.is_pin()) continue;
+    fields["nearest"] = leftover.nearest.pin;
+    fields["nearest_neg"] = int{leftover.nearest.negated};
+    if (!leftover.input.empty()) fields["input"] = bits_of(leftover.input);
+    fields["rate"] = leftover.rate;
   }
-  return text + '}';
-}
-
-std::string json_of(const std::vector<std::size_t>& pins) {
-  return concat('[', join(pins, ","), ']');
-}
-
-template <class Item>
-std::string json_list(const std::vector<Item>& items) {
-  std::vector<std::string> parts;
-  parts.reserve(items.size());
-  for (const Item& item : items) parts.push_back(json_of(item));
-  return concat('[', join(parts, ","), ']');
+  return list;
 }
 
 /// A record pads tables to one width, so its wirings need a connection for each pad.
@@ -52,22 +42,24 @@ Wiring padded(Wiring wiring, std::size_t inputs) {
 
 void add_clocks(Record& record, const Circuit& f, const Circuit& g) {
   if (!f.clock_input() || !g.clock_input()) return;
-  record.raw("clocks", "{\"f\":", *f.clock_input(), ",\"f_neg\":", f.clock->negated() ? 1 : 0,
-             ",\"g\":", *g.clock_input(), ",\"g_neg\":", g.clock->negated() ? 1 : 0, '}');
+  record.json("clocks", {{"f", *f.clock_input()},
+                         {"f_neg", int{f.clock->negated()}},
+                         {"g", *g.clock_input()},
+                         {"g_neg", int{g.clock->negated()}}});
 }
 
 /// What only the matcher for circuits finds.
 void add_findings(Record& record, const Comparison& result, std::size_t inputs) {
   if (result.candidate && !result.wiring) record.wiring("candidate", *result.candidate);
-  if (result.reason && !result.wiring) record.raw("reason", json_of(*result.reason));
+  if (result.reason && !result.wiring) record.json("reason", json_of(*result.reason));
   record.flag("one_of_many", result.one_of_many);
   if (result.another) record.wiring("another", padded(*result.another, inputs));
   if (!result.interchangeable_inputs.empty() || !result.interchangeable_outputs.empty()) {
-    record.raw("interchangeable", "{\"in\":", json_list(result.interchangeable_inputs),
-               ",\"out\":", json_list(result.interchangeable_outputs), '}');
+    record.json("interchangeable",
+                {{"in", result.interchangeable_inputs}, {"out", result.interchangeable_outputs}});
   }
   if (!result.is_partial()) return;
-  record.raw("leftovers", json_list(result.leftovers)).raw("free", json_of(result.free_inputs));
+  record.json("leftovers", json_of(result.leftovers)).json("free", result.free_inputs);
   record.flag("optimal", result.optimal);
 }
 
@@ -137,8 +129,8 @@ std::string record(const Comparison& result) {
   return reports::without_line_end(std::move(text));
 }
 
-std::string report(const Comparison& comparison, Style style) {
-  return style == Style::json ? record(comparison) + '\n' : reports::text_of(comparison);
+std::string report(const Comparison& comparison, Style style, OptionSpelling spelling) {
+  return style == Style::json ? record(comparison) + '\n' : reports::text_of(comparison, spelling);
 }
 
 std::string report(const LimitError& /*error*/, Style style) {

@@ -9,8 +9,9 @@ namespace {
 
 class MatchText {
  public:
-  explicit MatchText(const Comparison& result)
+  MatchText(const Comparison& result, OptionSpelling spelling)
       : result_(result),
+        spelling_(spelling),
         f_(pin_names(result.f)),
         g_(pin_names(result.g)),
         f_pins_(pin_groups(result.f)),
@@ -169,22 +170,14 @@ class MatchText {
   }
 
   void add_difference() {
-    if (const auto& found = result_.difference) {
-      line("stage '", result_.stage, "' found a difference in the ", found->signature,
-           ":\n  F: ", found->of_f, "\n  G: ", found->of_g);
-    } else if (!result_.reason) {
-      line("stage '", result_.stage, "' ruled out every wiring");
-    }
-    if (const auto& reason = result_.reason) {
-      line(reason->text);
-      if (reason->output && !reason->input.empty()) {
-        line("  failing input of G: ", assignment(result_.g, g_, *reason->output, reason->input));
-      }
+    const Reason& reason = result_.reason.value();
+    line(reason.text);
+    if (reason.output && !reason.input.empty()) {
+      line("  failing input of G: ", assignment(result_.g, g_, *reason.output, reason.input));
     }
     if (result_.f.was_filled() || result_.g.was_filled()) {
-      line(
-          "this holds for that filling of the don't-cares only; option \"dont_cares\" free tries "
-          "all");
+      line("this holds for that filling of the don't-cares only; ", spelling_("dont_cares"),
+           " free tries all");
     }
     if (has_own_names(f_) || has_own_names(g_)) {
       add_pins('F', f_pins_);
@@ -193,7 +186,7 @@ class MatchText {
     const bool open =
         result_.engine == Engine::tables && (result_.f.design().care || result_.g.design().care);
     if (!result_.options.partial && !open && std::max(f_.outputs.size(), g_.outputs.size()) > 1) {
-      line("option \"partial\" finds the outputs that do match");
+      line(spelling_("partial"), " finds the outputs that do match");
     }
   }
 
@@ -204,6 +197,7 @@ class MatchText {
   }
 
   const Comparison& result_;
+  OptionSpelling spelling_;
   const PinNames f_;
   const PinNames g_;
   const PinGroups f_pins_;
@@ -213,6 +207,8 @@ class MatchText {
 
 }  // namespace
 
-std::string text_of(const Comparison& comparison) { return MatchText(comparison).text(); }
+std::string text_of(const Comparison& comparison, OptionSpelling spelling) {
+  return MatchText(comparison, spelling).text();
+}
 
 }  // namespace boolmatch::reports

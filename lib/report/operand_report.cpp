@@ -48,15 +48,14 @@ std::string record_of(const Design& design) {
   records::Record record(text, "function", records::Format::second);
   record.raw("inputs", design.function.inputs()).function("f", design.function);
   record.cares(design.care, {}, design.function.inputs());
-  record.raw("input_names", records::json_strings(design.input_names));
-  record.raw("output_names", records::json_strings(design.output_names));
-  std::vector<std::string> formulas;
+  record.json("input_names", records::json_of(design.input_names));
+  record.json("output_names", records::json_of(design.output_names));
+  records::Json formulas = records::Json::array();
   for (const TruthTable& table : design.function.tables()) {
     const std::optional<std::string> formula = formula_with_names(table, design);
-    std::string& entry = formulas.emplace_back(formula ? "" : "null");
-    if (formula) records::append_json_string(entry, *formula);
+    formulas.push_back(formula ? records::json_of(*formula) : nullptr);
   }
-  record.raw("formulas", '[', join(formulas, ","), ']').end();
+  record.json("formulas", formulas).end();
   return text;
 }
 
@@ -82,9 +81,9 @@ std::string report_of(const Circuit& circuit, Style style) {
     record.raw("latches", latches.size())
         .raw("gates", gates)
         .raw("levels", std::ranges::max(levels));
-    record.raw("input_names", records::json_strings(inputs))
-        .raw("output_names", records::json_strings(outputs));
-    record.raw("latch_names", records::json_strings(latches)).end();
+    record.json("input_names", records::json_of(inputs))
+        .json("output_names", records::json_of(outputs));
+    record.json("latch_names", records::json_of(latches)).end();
     return text;
   }
   append(text, circuit.name, circuit.name.empty() ? "" : ": ", counted(gates, "AND gate"), " in ",

@@ -31,6 +31,6 @@ std::string summary_of(const Census& census);
 /// The input of f that clocks its flops, if the wiring leaves it to a clock that is implicit in g.
 std::optional<std::size_t> unwired_clock(const Operand& f, const Operand& g, const Wiring& wiring);
 
-std::string text_of(const Comparison& comparison);
+std::string text_of(const Comparison& comparison, OptionSpelling spelling);
 
 }  // namespace boolmatch::reports

@@ -97,33 +97,34 @@ std::string as_record(const TruthTable& f, const std::string& output) {
   record.raw("inputs", f.inputs()).function("f", f).string("output", output);
   record.raw("minterms", f.count_ones());
   if (f.inputs() <= most_inputs_listed) {
-    record.raw("local_sensitivity", '[', join(local_sensitivities(f), ","), ']');
+    record.json("local_sensitivity", local_sensitivities(f));
   }
   const SensitivityVectors vectors(f);
   for (const Side side : sides) {
     const OrderedSensitivityVector& vector = vectors[side];
     const auto key = [side](const char* name) { return concat(name, superscript(side)); };
-    std::vector<std::string> domains;
+    records::Json domains = records::Json::array();
     for_each_domain(f, side, vector, [&](unsigned k, const DomainSignature& domain) {
-      domains.push_back(concat("{\"k\":", k, ",\"points\":", domain.points,
-                               ",\"edges\":", domain.edges, ",\"hamming_sum\":", domain.hamming_sum,
-                               ",\"average_hamming_distance\":", domain.average_hamming_distance(),
-                               '}'));
+      domains.push_back({{"k", k},
+                         {"points", domain.points},
+                         {"edges", domain.edges},
+                         {"hamming_sum", domain.hamming_sum},
+                         {"average_hamming_distance", domain.average_hamming_distance()}});
     });
     record.raw(key("sensitivity"), vector.sensitivity());
     record.raw(key("average_sensitivity"), vector.average_sensitivity());
-    record.raw(key("osv"), '[', join(std::span(vector.count).first(f.inputs() + 1), ","), ']');
-    record.raw(key("domains"), '[', join(domains, ","), ']');
+    record.json(key("osv"), std::span(vector.count).first(f.inputs() + 1));
+    record.json(key("domains"), domains);
   }
-  record.raw("cofactors", '[', join(cofactor_signature(f), ","), ']');
-  record.raw("symmetry", '[', join(symmetry_signature(f), ","), ']');
-  record.raw("higher_order_symmetry", '[', join(higher_order_classes(f, true), ","), ']');
+  record.json("cofactors", cofactor_signature(f));
+  record.json("symmetry", symmetry_signature(f));
+  record.json("higher_order_symmetry", higher_order_classes(f, true));
   for (const BlockMeasure& measure : block_measures(f)) {
     for (const Side side : sides) {
       const OrderedSensitivityVector vector = measure.ordered(f, side);
       record.raw(concat(measure.key, superscript(side)), vector.sensitivity());
-      record.raw(concat(measure.vector_key, superscript(side)), '[',
-                 join(std::span(vector.count).first(f.inputs() + 1), ","), ']');
+      record.json(concat(measure.vector_key, superscript(side)),
+                  std::span(vector.count).first(f.inputs() + 1));
     }
   }
   record.end();

@@ -46,15 +46,12 @@ std::string as_text(const Design& design, const Symmetries& group) {
 }
 
 void add_fields(Record& record, const Design& design, const Symmetries& group) {
-  std::vector<std::string> generators;
-  for (const Transform& generator : group.generators)
-    records::append_json(generators.emplace_back(), generator);
-  std::vector<std::string> swappable;
-  swappable.reserve(group.swappable.size());
+  records::Json generators = records::Json::array();
+  for (const Transform& one : group.generators) generators.push_back(records::json_of(Wiring(one)));
+  records::Json swappable = records::Json::array();
   for (const std::vector<Wire>& inputs : group.swappable)
-    swappable.push_back(records::json_strings(names_of(design, inputs)));
-  record.raw("order", group.order).raw("generators", '[', join(generators, ","), ']');
-  record.raw("swappable", '[', join(swappable, ","), ']');
+    swappable.push_back(records::json_of(names_of(design, inputs)));
+  record.raw("order", group.order).json("generators", generators).json("swappable", swappable);
 }
 
 }  // namespace

@@ -20,8 +20,8 @@ std::string as_json(const TheoremReport& report) {
     record.string("name", claim.name).string("statement", claim.statement);
     record.string("verdict", claim.counterexample ? "fails" : "holds");
     record.raw("cases", std::reduce(claim.cases.begin(), claim.cases.end()));
-    record.raw("cases_by_inputs", '[', join(claim.cases, ","), ']');
-    record.raw("failures_by_inputs", '[', join(claim.failures, ","), ']');
+    record.json("cases_by_inputs", claim.cases);
+    record.json("failures_by_inputs", claim.failures);
     if (claim.counterexample) {
       const auto& [f, g, transform] = *claim.counterexample;
       record.raw("inputs", f.inputs()).function("f", f).function("g", g).transform(transform);

@@ -2,7 +2,6 @@
 
 import json
 import re
-import shutil
 import subprocess
 
 import pytest
@@ -36,7 +35,6 @@ def abc_circuit(path, inputs, outputs, folder):
     return circuit
 
 
-@pytest.mark.skipif(not shutil.which("berkeley-abc"), reason="needs berkeley-abc")
 def test_every_pla_reads_as_in_abc(boolmatch, data, tmp_path):
     paths = sorted((data / "pla").glob("*.pla"))
     assert paths

@@ -17,4 +17,5 @@ def test_a_netlist_is_proved_or_refused_by_its_cause(build, data, tmp_path, monk
     netlists = sorted(data.glob("silicon/tapeout/*.v.xz"))
     result, _ = tapeout.outcome(build, netlists[share * len(netlists) // SHARES],
                                 data / "liberty/sky130hd_tt.lib.gz", tmp_path, seed=1)
-    assert result.removeprefix("Refused for ") in ("Proved and confirmed", *tapeout.REFUSALS.values())
+    assert result.removeprefix("Refused for ") in ("Proved and confirmed",
+                                                   *tapeout.REFUSALS.values())

@@ -72,8 +72,6 @@ def test_odd_names_stay_text(boolmatch):
 @pytest.mark.parametrize("process", ["osu018", "osu035", "osu050"])
 def test_qflow_libraries(boolmatch, verify, process):
     path = next((QFLOW / process).glob("*.lib"), None)
-    if not path:
-        pytest.skip(f"needs qflow-tech-{process}")
     for query, cell in (("s ? a : b", "MUX2X1"), ("a^b^c; a&b | c&(a|b)", "FAX1")):
         result = boolmatch("cells", path, query, "--json")
         assert [r["cell"] for r in records(result)] == [cell]

@@ -3,15 +3,12 @@
 import json
 import re
 import shlex
-import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
 
 MANUAL = Path(__file__).parents[2] / "docs" / "design-files.md"
-needs_yosys = pytest.mark.skipif(not shutil.which("yosys"), reason="needs yosys")
-needs_abc = pytest.mark.skipif(not shutil.which("berkeley-abc"), reason="needs berkeley-abc")
 
 ADDER = """module adder(input [2:1] a, input [0:1] b, input cin, output [2:0] sum);
   assign sum = a + b + cin;
@@ -47,7 +44,6 @@ def write_wrapper(boolmatch, folder, *args):
     return folder / "wrapper.v"
 
 
-@needs_yosys
 def test_wrapper_connects_the_buses_of_a_verilog_module(boolmatch, tmp_path):
     f, g = to_blif(tmp_path, "f", ADDER), to_blif(tmp_path, "g", SUBTRACTOR)
     wrapper = write_wrapper(boolmatch, tmp_path, f, g)
@@ -57,7 +53,6 @@ def test_wrapper_connects_the_buses_of_a_verilog_module(boolmatch, tmp_path):
     assert not yosys_proves(*proof)
 
 
-@needs_yosys
 def test_wrapper_uses_one_cone_of_a_module(boolmatch, tmp_path):
     f = to_blif(tmp_path, "f", ADDER)
     g = to_blif(tmp_path, "g", "module g(input p, q, r, output [0:0] o, output [1:0] sum);"
@@ -68,7 +63,6 @@ def test_wrapper_uses_one_cone_of_a_module(boolmatch, tmp_path):
     assert yosys_proves(tmp_path, ["f.v", "gold.v", "wrapper.v"], "gold", "g_from_adder")
 
 
-@needs_yosys
 def test_odd_names_stay_text(boolmatch, verify, tmp_path):
     names = ["wire", "1a", 'q"<&', "x);y", "a//b", "c/*d", "`e", "b\\s", "h[0]", "h[2]"]
     ports = ", ".join(f"\\{name} " for name in names)
@@ -88,7 +82,6 @@ def test_odd_names_stay_text(boolmatch, verify, tmp_path):
     assert verify("-", stdin=record).returncode == 0
 
 
-@needs_abc
 @pytest.mark.parametrize("f, inputs, rows", [
     ("0xca", "s a b", ["10- 1", "0-1 1"]),
     ("0x0a", "a b", ["11 0"]),

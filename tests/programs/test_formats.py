@@ -5,13 +5,10 @@ import json
 import lzma
 import re
 import shlex
-import shutil
 import subprocess
 
 import pytest
 
-needs_yosys = pytest.mark.skipif(not shutil.which("yosys"), reason="needs yosys")
-needs_abc = pytest.mark.skipif(not shutil.which("berkeley-abc"), reason="needs berkeley-abc")
 
 SUM = """module top(input [2:0] a, input [0:2] b, input s, output [3:0] y);
   assign y = s ? a + b : a - b;
@@ -43,7 +40,6 @@ def sum_as_pla():
                       ".ob y[0] y[1] y[2] y[3]", *rows, ""])
 
 
-@needs_yosys
 def test_each_way_that_yosys_writes_logic(boolmatch, tmp_path):
     (tmp_path / "top.v").write_text(SUM)
     (tmp_path / "gold.pla").write_text(sum_as_pla())
@@ -57,7 +53,6 @@ def test_each_way_that_yosys_writes_logic(boolmatch, tmp_path):
     assert not is_same_pin_for_pin(boolmatch, tmp_path / "wrong.v", tmp_path / "gold.pla")
 
 
-@needs_yosys
 def test_flops_are_modelled_as_yosys_does(boolmatch, tmp_path):
     (tmp_path / "top.v").write_text(COUNTER)
     run(tmp_path, "yosys", "-p",
@@ -68,7 +63,6 @@ def test_flops_are_modelled_as_yosys_does(boolmatch, tmp_path):
         assert result.returncode == 0, (name, result.stdout, result.stderr)
 
 
-@needs_yosys
 def test_the_advice_for_behavioural_verilog_works(boolmatch, tmp_path):
     (tmp_path / "rtl.v").write_text(SUM)
     (tmp_path / "gold.pla").write_text(sum_as_pla())
@@ -78,7 +72,6 @@ def test_the_advice_for_behavioural_verilog_works(boolmatch, tmp_path):
     assert is_same_pin_for_pin(boolmatch, tmp_path / "design.blif", tmp_path / "gold.pla")
 
 
-@needs_abc
 def test_each_way_that_abc_writes_logic(boolmatch, tmp_path):
     (tmp_path / "in.eqn").write_text(
         "INORDER = a b c d;\nOUTORDER = s m;\nt = a * !b + !a * b;\ns = t * c + !t * !c;\n"

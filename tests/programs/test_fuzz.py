@@ -2,7 +2,6 @@
 import os
 import pathlib
 import shlex
-import shutil
 import signal
 import subprocess
 import sys
@@ -143,7 +142,6 @@ def test_bad_usage(fuzz, words):
     assert (result.returncode, result.stdout) == (2, "")
 
 
-@pytest.mark.skipif(not shutil.which("berkeley-abc"), reason="needs berkeley-abc")
 def test_the_adapter_for_abc(fuzz):
     adapter = shlex.join([sys.executable, str(ROOT / "fuzz/abc_testnpn.py")])
     assert fuzz("--canonizer", adapter + " 11", "--count", 300).returncode == 0

@@ -15,7 +15,10 @@ BUFFERED = """module top(input ck, p, q, output u, v);
   assign {u, v} = {%s};
 endmodule
 """
-FLOP = "module top(input ck, d, output y); reg r = 0; always @(%s ck) r <= d; assign y = r; endmodule"
+FLOP = """module top(input ck, d, output y);
+  reg r = 0; always @(%s ck) r <= d; assign y = r;
+endmodule
+"""
 P = ("--equivalence", "p")
 MOVED = "pins of the same name were moved or inverted: "
 
@@ -145,8 +148,8 @@ def test_a_partial_match_exits_with_1_only_after_a_proof(match):
             carry = "1'b0"
             for bit in range(row, 48):
                 term = f"(v[{bit - row}] & w[{row}])" if bit - row < 24 else "1'b0"
-                lines.append(f"assign s{row}_{bit} = {total[bit]} ^ {term} ^ {carry}, c{row}_{bit} ="
-                             f" {total[bit]} & {term} | {carry} & ({total[bit]} | {term});")
+                lines.append(f"assign s{row}_{bit} = {total[bit]} ^ {term} ^ {carry};")
+                lines.append(f"assign c{row}_{bit} = {total[bit]} ^ {term} ? {carry} : {term};")
                 total[bit], carry = f"s{row}_{bit}", f"c{row}_{bit}"
         return "\n".join(["module m(input [23:0] v, w, output low, middle);", *lines,
                           f"assign low = {total[0]}, middle = {total[23]}; endmodule"])
@@ -161,7 +164,8 @@ def test_tables_that_were_proved_different_stay_so(boolmatch, tmp_path):
     for outputs in 1, 2:
         for name in "f.truth", "g.truth":
             (tmp_path / name).write_text(f"{bits(1 << 18):0{1 << 18}b}\n" * outputs)
-        result = boolmatch("match", "f.truth", "g.truth", "--partial", "--time-limit", 2, cwd=tmp_path)
+        result = boolmatch("match", "f.truth", "g.truth", "--partial", "--time-limit", 2,
+                           cwd=tmp_path)
         assert result.returncode == 1 and result.stdout.startswith("different\n")
 
 

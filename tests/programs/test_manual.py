@@ -8,7 +8,7 @@ import pytest
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 OSU_LIBRARY = pathlib.Path("/usr/share/qflow/tech/osu035/osu035_stdcells.lib")
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page, language):
@@ -31,14 +31,8 @@ def shell(build, tmp_path):
         env={**os.environ, "PATH": f"{build}:{os.environ['PATH']}", "ROOT": ROOT, "BUILD": build})
 
 
-def skip_without_library(example):
-    if OSU_LIBRARY.name in example and not OSU_LIBRARY.exists():
-        pytest.skip("needs qflow-tech-osu035")
-
-
 @pytest.mark.parametrize("command, shown", SESSIONS, ids=[command for command, _ in SESSIONS])
 def test_a_command_prints_what_is_shown(shell, command, shown):
-    skip_without_library(command)
     assert shell(command).stdout == shown
 
 
@@ -57,7 +51,6 @@ def test_the_verifiers_examples_confirm(shell, tmp_path):
 ])
 def test_a_program_compiles_and_runs(shell, page, printed):
     source, = blocks(ROOT / page, "cpp")
-    skip_without_library(source)
     result = shell('c++ -std=c++20 -Wall -Werror -xc++ - -I"$ROOT"/{lib,verifier}/include'
                    ' -L"$BUILD"/{lib,verifier} -lboolmatch -lboolmatch-verifier\n'
                    'LD_LIBRARY_PATH="$BUILD/lib:$BUILD/verifier" ./a.out', source)

@@ -8,7 +8,8 @@ import pytest
 LIBRARY = """library (own) {
   type (pair) { base_type : array; data_type : bit; bit_width : 2; bit_from : 1; bit_to : 0; }
   type (rising) { bit_width : 2; bit_from : 0; bit_to : 1; }
-  cell (nor2) { pg_pin (HIGH) { pg_type : primary_power; } pg_pin (LOW) { pg_type : primary_ground; }
+  cell (nor2) { pg_pin (HIGH) { pg_type : primary_power; }
+    pg_pin (LOW) { pg_type : primary_ground; }
     pin (A B) { direction : input; } pin (Y) { direction : output; function : "!(A+B)"; } }
   cell (mux) { pin (A, B, S) { direction : input; }
     pin (Y) { direction : output; function : "A S' + B S"; } }
@@ -16,7 +17,8 @@ LIBRARY = """library (own) {
     pin (Y) { direction : output; function : "!I[1] & I[0]"; } }
   cell (wide) { bus (A) { bus_type : rising; direction : input; } pin (E) { direction : input; }
     bus (Y) { bus_type : pair; direction : output; function : "A & E"; } }
-  cell (bank) { ff_bank (S, SN, 2) { clocked_on : C; next_state : D; } pin (C) { direction : input; }
+  cell (bank) { ff_bank (S, SN, 2) { clocked_on : C; next_state : D; }
+    pin (C) { direction : input; }
     bundle (D) { members (D0, D1); direction : input; }
     bundle (N) { members (N0, N1); direction : output; function : SN; } }
   cell (busbank) { ff_bank (S, SN, 2) { clocked_on : C; next_state : D; }
@@ -44,7 +46,10 @@ LIBRARY = """library (own) {
   cell (twice) { pin (A) { direction : input; } pin (Y) { direction : output; function : "!A"; } }
 }
 """
-GENLIB = "GATE andn 1 O=a* \\\n !b; PIN * UNKNOWN 1 1 \\\n 1 0 1 0\nGATE two 1 O=a; GATE two 1 O=!a;"
+GENLIB = r"""GATE andn 1 O=a* \
+  !b; PIN * UNKNOWN 1 1 \
+  1 0 1 0
+GATE two 1 O=a; GATE two 1 O=!a;"""
 FDRE = "FDRE %s u (.C(p), .CE(1'b1), .R(r), .D(q), .Q(z));"
 UDP = "primitive pick (o, s, i, j); output o; input s, i, j; table %s endtable endprimitive\n"
 
@@ -96,9 +101,11 @@ def compare(boolmatch, tmp_path):
     (module("assign z = {p, q}==2'd1?r:p;"), "!p & q ? r : p"),
     (module("specparam t = 1; assign (weak0, strong1) #1 y = p; and (pull0, pull1) (z, y, q);"),
      "p & q"),
-    (module("assign z = `BOTH;", "`define BOTH (p & \\\n `OTHER) // two\n`define OTHER q\n"), "p & q"),
+    (module("assign z = `BOTH;", "`define BOTH (p & \\\n `OTHER) // two\n`define OTHER q\n"),
+     "p & q"),
     (module("`ifdef SYNTHESIS\nbuf (z, p);\n`else\nbuf (z, q);\n`endif"), "p"),
-    (module("// synopsys translate_off\nbuf (z, q);\n/* synthesis translate_on */ buf (z, p);"), "p"),
+    (module("// synopsys translate_off\nbuf (z, q);\n/* synthesis translate_on */ buf (z, p);"),
+     "p"),
     (module("wire [39:0] v = '1; assign z = v[39] & p;"), "p"),
     (module("andn u (.a(p), .b(q), .O(z));"), "p & !q"),
     # Liberty's buses, banks and several flops.
@@ -142,7 +149,8 @@ def test_it_is_read_rightly(compare, f, g):
     (module("and (z, p, vdd_ok); tap t (vdd_ok);"), "2: unknown cell 'tap'"),
     (module("mux u (.A(p), .B(q), .S(r), .Y(z), .VDD(p));"), "2: 'mux' has no port 'VDD'"),
     (module("mux u (.A(p), .B(q), .S(r), .Y(z), .EN(1));"), "2: 'mux' has no port 'EN'"),
-    (module("nor2 u (.A(p), .B(q), .Y(z), .HIGH(0));"), "2: the supply 'HIGH' of 'nor2' is switched"),
+    (module("nor2 u (.A(p), .B(q), .Y(z), .HIGH(0));"),
+     "2: the supply 'HIGH' of 'nor2' is switched"),
     (module("nor2 u (.A(p), .B(q), .Y(z), .LOW(p & r));"), "2: the supply 'LOW'"),
     (module("nor2 u[2:0] (.A({p, q}), .B(r), .Y());"), "2: port 'A' of 'nor2' has 1 bit"),
     (module("buf (z, p); keeper u (.Y(z));"), "2: cell 'keeper' cannot be modelled: its pin 'Y'"),
@@ -160,13 +168,16 @@ def test_it_is_read_rightly(compare, f, g):
     (module(FDRE % "#1"), "2: a parameter of 'FDRE' has no name"),
     (module(FDRE % "/* synthesis INIT = 1 */"), "2: an INIT in a comment"),
     (module("initial z = 1;\n" + FDRE % "#(.INIT(0))"), "2: flop 'z' has two initial values"),
-    (module("LUT2 #(.INIT(~1'b0)) u (.I0(p), .I1(q), .O(z));"), "2: parameter 'INIT' of 'LUT2' needs"),
+    (module("LUT2 #(.INIT(~1'b0)) u (.I0(p), .I1(q), .O(z));"),
+     "2: parameter 'INIT' of 'LUT2' needs"),
     (flop("q", " = r"), "2: an initial value that is no constant"),
     (module("LUT1 #(.INIT(1)) u (.I0(p), .O(z));", "module LUT1 #(parameter INIT = 0)\n"
-            "(input I0, output O); assign O = INIT[!I0]; endmodule\n"), "1: a module with parameters"),
+            "(input I0, output O); assign O = INIT[!I0]; endmodule\n"),
+     "1: a module with parameters"),
     (module("nor2 u (.A(p), .B(q), .Y(z));", "module nor2 (input A, B, output reg Y);\n"
             "always @* Y = A & B; endmodule\n"), "2: 'always' without a clock edge"),
-    (module("ALU u (.operand(p), .result(z));"), "2: the built-in cell 'ALU' has no port 'operand'"),
+    (module("ALU u (.operand(p), .result(z));"),
+     "2: the built-in cell 'ALU' has no port 'operand'"),
     (module("pick (z, p, q, r);", UDP % "0 0 ? : ? : 0;"), "1: primitive 'pick' holds state"),
     (module("pick (z, p, q, r);", UDP % "00? : 0; 0?0 : 1;"), "1: this row and an earlier one"),
     (module("assign (strong0, highz1) z = p;"), "2: 'highz1' is tri-state"),
@@ -178,14 +189,15 @@ def test_it_is_read_rightly(compare, f, g):
     (module("always @(posedge (r ? p : 1'bx)) z <= q;"), "2: this x reaches a clock"),
     (".model m\n.inputs p\n.outputs z\n.names p z\n1 1\n", "5: the file is cut short"),
     (".model m\n.inputs p\n.outputs z\n.names p z\n.end\n1 1\n", "6: '1' stands after .end"),
-    (".model m\n.inputs p\n.outputs p\n.end\n.model n\n.inputs q\n.outputs q\n.end\n", "5: each of"),
+    (".model m\n.inputs p\n.outputs p\n.end\n.model n\n.inputs q\n.outputs q\n.end\n",
+     "5: each of"),
     (".model m\n.outputs z\n.latch z y re NIL\n.latch y z fe NIL\n.end\n", "4: several clocks"),
     (".model m\n.outputs z\n.latch z z\n.param INIT 1\n.end\n", "4: a .param that follows no"),
     ("aag 1 1 0 1 0 0 0 0 1\n2\n2\n2\n", "1: justice and fairness"),
 ])
 def test_it_is_refused_by_its_cause(compare, f, message):
     result = compare(f, "p")
-    assert result.returncode == 2 and f"./f:{message}" in result.stderr, result.stdout + result.stderr
+    assert result.returncode == 2 and f"./f:{message}" in result.stderr, result
 
 
 @pytest.mark.parametrize("f, cared, open_points", [
@@ -237,7 +249,8 @@ def test_zeros_after_a_gzip_file_are_passed_over(boolmatch, verify, tmp_path):
     path = tmp_path / "and.aag.gz"
     path.write_bytes(gzip.compress(b"aag 3 2 0 1 1\n2\n4\n6\n6 2 4\n") + bytes(512))
     record = boolmatch("match", path, path, "--json").stdout
-    assert verify("--circuits", path, path, "--expect", "equivalent", "-", stdin=record).returncode == 0
+    assert verify("--circuits", path, path, "--expect", "equivalent", "-",
+                  stdin=record).returncode == 0
 
 
 COUNTER = """module top(input ck, rst, en, input [3:0] i, j, output reg [3:0] n, m, output [4:0] d,

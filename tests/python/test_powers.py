@@ -1,7 +1,9 @@
 """Python can do what the command line can, and writes the same records."""
+import itertools
 import json
 import math
 import pickle
+import types
 
 import numpy as np
 import pytest
@@ -116,3 +118,29 @@ def test_the_classifier_and_files(boolmatch, tmp_path):
                                                          first.label(0)) == (3, "mux")
     path.write_text("ca e4\nca e8\n")
     assert bm.match_file(path) == printed(boolmatch, "match", "--pairs", path)
+
+
+def test_warnings_reach_pythons_own(tmp_path):
+    path = tmp_path / "twice.pla"
+    path.write_text(".i 2\n.o 1\n.ilb p p\n11 1\n")
+    for read in bm.read, bm.read_design, bm.read_circuit, lambda f: bm.match(f, "0x8"):
+        with pytest.warns(UserWarning, match="a further pin named 'p'"):
+            read(path)
+    with pytest.warns(UserWarning, match="leaves out what G lacks: q"):
+        assert bm.match("p & q", "p & r", lock="*")
+
+
+def test_a_match_has_one_time_limit(monkeypatch):
+    """Each look at the clock takes 4 s here, so the limit is spent before the match starts."""
+    clock = itertools.count(step=4)
+    monkeypatch.setattr(bm._matching, "time", types.SimpleNamespace(monotonic=lambda: next(clock)))
+    assert bm.match("p & q", "p | q", time_limit=10).verdict == "undecided"
+    assert bm.match("p & q", "p | q", time_limit=20).verdict == "equivalent"
+
+
+def test_a_design_keeps_its_ports_and_takes_macros(tmp_path):
+    path = tmp_path / "m.v"
+    path.write_text(r"module m(input \v[0] , \v[1] , output y);"
+                    r"`GATE (y, \v[0] , \v[1] ); endmodule")
+    design = pickle.loads(pickle.dumps(bm.read_design(path, define="GATE=and")))
+    assert int(design.function) == 0x8 and r".\v[1] (" in bm.match(design, "p & q").verilog()

@@ -72,7 +72,7 @@ void forms() {
   EXPECT(smallest_form(mux).form[0].hex() == "1b" &&
          circt_form(mux).form == smallest_form(mux).form);
   EXPECT(to_kitty(transform).perm.size() == 3 && to_circt(transform).input_permutation.size() == 3);
-  Classifier classifier(Equivalence::npn, {});
+  Classifier classifier;
   for (std::uint64_t word = 0; word < 256; ++word) classifier.add(TruthTable(3, word));
   const auto [class_index, wiring] = *classifier.add({mux});
   EXPECT(classifier.classes() == 14 && wiring.apply(classifier.form(class_index)) == mux);

@@ -46,9 +46,7 @@ def test_a_program():
         "verdict": "equivalent", "stage": "canonical",
         "transform": {"in": [1, 2, 0], "in_neg": [0, 0, 0], "out": [0], "out_neg": [0]}}
     copy = pickle.loads(pickle.dumps(result))
-    made = bm.MatchResult("equivalent", "canonical", result.transform, result.f, result.g, "p", {},
-                          {})
-    assert copy == result and copy.record() == made.record() == result.record() and bm.verify(copy)
+    assert copy == result and copy.record() == result.record() and bm.verify(copy)
 
     form, transform = bm.canonical_form("0xca")
     assert (int(form), int(transform.apply(form)), bm.CANONICAL_FORM_VERSION) == (0xd8, 0xca, 1)

@@ -89,10 +89,10 @@ TEST(Records, ThatAreMalformedNameTheirLineAndCause) {
       {with_field(R"("locked":{"out":[[-1,0]]})"), "a pin does not exist"},
       {with_field(R"("locked":{"in":[[0,1],[2,1]]})"), "locked to two others"},
       {with_field(R"("locked":{"in":[[0]]})"), "expected pairs"},
-      {with_field(R"("x":[1,])"), "expected a value"},
-      {with_field(R"("x":"\q")"), "a wrong escape"},
-      {with_field("\"x\":\"\t\""), "a control character"},
-      {with_field("\"x\":" + std::string(100000, '[')), "64 levels of nesting"},
+      {with_field(R"("x":[1,])"), "not JSON"},
+      {with_field(R"("x":"\q")"), "after backslash"},
+      {with_field("\"x\":\"\t\""), "control character"},
+      {with_field("\"x\":" + std::string(100000, '[')), "not JSON"},
       {"\xff\xfe{", "UTF-16"},
   };
   for (const auto& [line, cause] : cases) {

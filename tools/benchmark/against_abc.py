@@ -1,6 +1,6 @@
 """classify beside ABC's inexact and exact classifiers, on the same files."""
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Callable, Iterator
 
 from bench import Bench, Workload
@@ -57,8 +57,8 @@ def inexact_timer(bench: Bench, workload: Workload) -> tuple[int, Callable[[], f
     return classes, lambda: abc_testnpn(repeated, 5)[1] / copies
 
 
-def process_timer(command: Command, keep_output: bool = True) -> Callable[[], float]:
-    return lambda: resolved(lambda: run(command, keep_output).seconds)
+def process_timer(command: Command) -> Callable[[], float]:
+    return lambda: resolved(lambda: run(command).seconds)
 
 
 def compare(bench: Bench, workload: Workload, with_exact: bool) -> Comparison:
@@ -98,22 +98,16 @@ def compare_all(bench: Bench) -> list[Comparison]:
 
 
 def inexact_table(bench: Bench) -> str:
-    """Counting beside `-A 5`, and counting and printing beside release 1.0."""
-    benches = [bench] + ([replace(bench, build=bench.release)] if bench.release else [])
+    """Counting beside `-A 5` alone, which is quick to measure."""
     rows = []
     for workload in workloads(bench):
         checked_count(bench, workload)
-        timers = [inexact_timer(bench, workload)[1]]
-        for each in benches:
-            timers += [process_timer(each.classify(workload.path, "--count")),
-                       process_timer(each.classify(workload.path), keep_output=False)]
-        inexact, count, printed, *earlier = in_turns(timers, bench.rounds)
-        beside = [f"{figure(old / new)}×" for old, new in zip(earlier, (count, printed))]
+        inexact, count = in_turns([inexact_timer(bench, workload)[1],
+                                   process_timer(bench.classify(workload.path, "--count"))],
+                                  bench.rounds)
         rows.append([workload.name, figure(1e6 * count / workload.tables),
-                     figure(1e6 * inexact / workload.tables), f"{figure(inexact / count)}×",
-                     *(beside or ["", ""])])
-    return markdown(["Workload", "`--count` µs", "`-A 5` µs", "Speed-up", "Over 1.0",
-                     "Over 1.0, forms printed"], rows)
+                     figure(1e6 * inexact / workload.tables), f"{figure(inexact / count)}×"])
+    return markdown(["Workload", "`--count` µs", "`-A 5` µs", "Speed-up"], rows)
 
 
 def table(rows: list[Comparison]) -> str:

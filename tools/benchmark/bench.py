@@ -26,8 +26,6 @@ class Bench:
     rounds: int
     # The user's tables, by name.
     given: dict[str, Workload]
-    # A build directory of release 1.0, to measure beside this one.
-    release: Path | None = None
     # The user's functions with several outputs.
     designs: Sequence[Path] = ()
     # If there are any, only the rows whose name holds one of these are measured.

@@ -11,8 +11,7 @@ from bench import Bench
 from measure import expect, figure, markdown, within
 from tables import Rng, Table, to_hex, transformed, variables, write_lines
 
-# The earlier release is stopped after this long.
-PATIENCE_SECONDS = 2.0
+PATIENCE_SECONDS = 30.0
 
 
 @dataclass(frozen=True)
@@ -104,15 +103,12 @@ def milliseconds(command: Sequence[object], wanted: str, limit: float) -> float 
     return 1e3 * seconds
 
 
-def timed(build: Path | None, words: Sequence[object], wanted: str, rounds: int,
-          limit: float) -> str:
-    if build is None:
-        return ""
+def timed(bench: Bench, words: Sequence[object], wanted: str) -> str:
     times = []
-    for _ in range(rounds):
-        once = milliseconds([build / "boolmatch", *words], wanted, limit)
+    for _ in range(bench.rounds):
+        once = milliseconds([bench.build / "boolmatch", *words], wanted, PATIENCE_SECONDS)
         if once is None:
-            return f"over {figure(1e3 * limit)}"
+            return f"over {figure(1e3 * PATIENCE_SECONDS)}"
         times.append(once)
     return figure(statistics.median(times))
 
@@ -121,15 +117,12 @@ def row(bench: Bench, case: Case) -> list[str]:
     commands = [(["match", case.f, case.g, *case.options], "equivalent")]
     if "--fewest-inverters" not in case.options:
         commands.append((["classify", "--count", "--threads", "1", case.g, *case.options], "1"))
-    cells = [case.name]
-    for words, wanted in commands:
-        cells += [timed(bench.build, words, wanted, bench.rounds, 30),
-                  timed(bench.release, words, wanted, 1, PATIENCE_SECONDS)]
-    return cells + [""] * (5 - len(cells))
+    cells = [case.name, *(timed(bench, words, wanted) for words, wanted in commands)]
+    return cells + [""] * (3 - len(cells))
 
 
 def table(bench: Bench) -> str:
     rows = [row(bench, case) for case in generated_cases(bench) if bench.wants(case.name)]
     rows += [row(bench, Case(f"`{path.name}`", path, path, ("--dont-cares", "zero")))
              for path in bench.designs if bench.wants(path.name)]
-    return markdown(["Function", "`match` ms", "1.0", "`classify --count` ms", "1.0"], rows)
+    return markdown(["Function", "`match` ms", "`classify --count` ms"], rows)

@@ -1,5 +1,4 @@
-// What one library call costs. It can be built against release 1.0 too, where each kind of cell
-// lookup is `find`.
+// What one library call costs.
 //
 //   boolmatch-calls CALL FILE
 //
@@ -51,7 +50,7 @@ double nanoseconds(std::size_t tables, const Call& call) {
 }
 
 /// The library has one cell for each class.
-double time_cells([[maybe_unused]] const std::string& call, const std::vector<Function>& tables) {
+double time_cells(const std::string& call, const std::vector<Function>& tables) {
   std::vector<Cell> cells;
   for (const Function& table : tables) {
     const Function form = canonical_form(table).form;
@@ -64,13 +63,11 @@ double time_cells([[maybe_unused]] const std::string& call, const std::vector<Fu
     expect(missed == 0, "each table has a cell");
     return time;
   };
-#ifndef RELEASE_1_0
   if (call != "find") {
     const CellIndex index(cells, Equivalence::npn,
                           call == "lookup" ? Ties::forbidden : Ties::allowed);
     return time_hits([&](const Function& query) { return index.lookup(query).size(); });
   }
-#endif
   const CellIndex index(cells);
   return time_hits([&](const Function& query) { return index.find(query).size(); });
 }

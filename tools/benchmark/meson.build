@@ -4,6 +4,5 @@ experiment_sources = files(
   'paper_tables.cpp',
 )
 
-# targets.py builds this one itself, against each release. The target lets CI compile and lint it.
 executable('boolmatch-calls', 'library_calls.cpp', dependencies: boolmatch_dep, build_by_default: false)
 executable('boolmatch-serving', 'serving.cpp', dependencies: boolmatch_private_dep, build_by_default: false)

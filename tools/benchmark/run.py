@@ -24,8 +24,6 @@ def parse_arguments() -> argparse.Namespace:
                         help="further workloads: NAME.hex and NAME.classes, plain or .xz")
     parser.add_argument("--data", type=Path, metavar="DIR",
                         help="the public circuits, PLAs, libraries and tables of the tests")
-    parser.add_argument("--release", type=Path, metavar="DIR",
-                        help="a build directory of release 1.0, to measure beside this one")
     parser.add_argument("--peer-limit", type=float, default=20, metavar="SECONDS",
                         help="for ABC's bm and cec on one pair")
     parser.add_argument("--only", action="append", default=[], metavar="TEXT",
@@ -37,7 +35,7 @@ def parse_arguments() -> argparse.Namespace:
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"unknown part: {', '.join(unknown)}")
-    for directory in (arguments.tables, arguments.data, arguments.release):
+    for directory in (arguments.tables, arguments.data):
         if directory and not directory.is_dir():
             parser.error(f"{directory} is no directory")
     if arguments.data:
@@ -53,7 +51,7 @@ def prepare(build: Path) -> None:
     subprocess.run([ROOT / "tools/setup.sh", "benchmark"], check=True)
     subprocess.run([ROOT / "tools/run.sh", "--version"], check=True, stdout=sys.stderr)
     subprocess.run(["meson", "compile", "-C", build, "boolmatch-experiments", "boolmatch-serving",
-                    "boolmatch:shared_library"], check=True, stdout=sys.stderr)
+                    "boolmatch-calls"], check=True, stdout=sys.stderr)
 
 
 def replace_file(path: Path, text: str) -> None:
@@ -136,7 +134,8 @@ def main() -> None:
         "families": verifier.families_table, "paper": paper, "python": python_calls,
         "cluster": lambda _: with_python("cluster.py"), "circuits": whole_circuits,
         "near": lambda bench: circuits_summary.near_matches(suite(bench)),
-        "tapeout": lambda bench: tapeout.table(build, arguments.data, bench.scratch, arguments.seed),
+        "tapeout": lambda bench: tapeout.table(build, arguments.data, bench.scratch,
+                                               arguments.seed),
         "dontcares": lambda bench: serving.dont_cares(bench, arguments.data),
         "mapping": lambda bench: serving.mapping(bench, arguments.data)}
     with tempfile.TemporaryDirectory() as scratch:
@@ -145,7 +144,7 @@ def main() -> None:
         for part in arguments.parts:
             rng = np.random.default_rng([arguments.seed, PARTS.index(part)])
             text = measurements[part](Bench(build, Path(scratch), rng, arguments.rounds, given,
-                                            arguments.release, designs, arguments.only))
+                                            designs, arguments.only))
             print(f"## {part}\n\n{text}", flush=True)
             if arguments.write_docs and part in PUBLISHED_PARTS:
                 write_section(part, text)

@@ -16,7 +16,8 @@ NAME = r"(?<![.'\w])(?:\\\S+|[A-Za-z_][\w$]*)"
 #: By a part of the reader's message.
 REFUSALS = {"unknown cell": "a macro that no library has", "gated": "a gated or derived clock",
             "several clocks": "several clocks", "constant clock": "a constant clock",
-            "level-sensitive": "a latch", "tri-state": "tri-state cells", "loop": "a loop"}
+            "level-sensitive": "a latch", "tri-state": "tri-state cells", "loop": "a loop",
+            "undriven": "an undriven net"}
 
 
 def stripped(text: str, seed: int) -> str:
@@ -42,7 +43,8 @@ def stripped(text: str, seed: int) -> str:
     return ";".join(lines) + ";\nendmodule\n"
 
 
-def outcome(build: Path, netlist: Path, library: Path, scratch: Path, seed: int) -> tuple[str, float]:
+def outcome(build: Path, netlist: Path, library: Path, scratch: Path,
+            seed: int) -> tuple[str, float]:
     """A verdict that the verifier has confirmed or the cause of a refusal, and the seconds."""
     copy = scratch / "stripped.v"
     copy.write_text(stripped(lzma.open(netlist, "rt").read(), seed))

@@ -21,8 +21,6 @@ ExitCode list_cells(const std::vector<std::string>& libraries, const Arguments& 
 
 ExitCode run_cells(const Arguments& arguments) {
   arguments.expect_operands(1, SIZE_MAX, "a cell library and perhaps a function");
-  threads_of(arguments);  // A wrong value is still an error.
-  arguments.warn_if_given({"threads"}, "here: one thread is enough");
   if (std::ranges::count(inputs_of(arguments), "-") > 1)
     throw UsageError("only one argument can be '-'");
   std::vector<std::string> libraries = arguments.operands();
@@ -63,7 +61,6 @@ Command cells_command() {
            exclude_option,
            json_option,
            equivalence_option,
-           threads_option,
            time_limit_option}),
       run_cells,
   };

@@ -7,8 +7,6 @@ namespace boolmatch::cli {
 namespace {
 
 Classifier classifier_of(const Arguments& arguments) {
-  pipeline_of(arguments);  // A wrong value is still an error.
-  arguments.warn_if_given({"pipeline"}, "here: every table needs its form");
   Classifier classifier({.equivalence = equivalence_of(arguments),
                          .form = arguments.has("smallest") ? FormKind::smallest
                                  : arguments.has("count")  ? FormKind::any
@@ -24,8 +22,8 @@ ExitCode run_classify(const Arguments& arguments) {
   arguments.expect_operands(1, SIZE_MAX, "one or more files ('-' is standard input)");
   arguments.expect_at_most_one({"count", "summary"});
   arguments.expect_at_most_one({"each-output", "output"});
-  if (arguments.texts("output").size() > 1) throw UsageError("--output is given more than once");
-  if (arguments.has("count")) arguments.warn_if_given({"json"}, "beside --count");
+  arguments.expect_at_most_one({"count", "json"});
+  arguments.expect_once({"output", "top"});
   const bool members = !arguments.has("count") && !arguments.has("summary");
   std::vector<FilePart> files;
   for (const std::string& path : arguments.operands()) files.push_back({path});
@@ -84,7 +82,6 @@ Command classify_command() {
            true},
           json_option,
           equivalence_option,
-          {"pipeline", "NAME", "Has no effect: every table needs its form"},
           threads_option,
           time_limit_option,
       }),

@@ -47,14 +47,12 @@ Arguments parse(const Command& command, const po::options_description& descripti
   } catch (const po::error& error) {
     throw UsageError(error.what());
   }
+  Arguments arguments(std::move(values), std::move(operands));
   for (const Option& option : command.options) {
     const std::string_view both = option.name;
-    const auto given = values.find(both.substr(0, both.find(',')));
-    if (!option.repeatable && given != values.end() && given->second.size() > 1) {
-      throw UsageError(fmt::format("--{} is given more than once", given->first));
-    }
+    if (!option.repeatable) arguments.expect_once({both.substr(0, both.find(','))});
   }
-  return {std::move(values), std::move(operands)};
+  return arguments;
 }
 
 }  // namespace
@@ -75,10 +73,17 @@ void Arguments::expect_at_most_one(std::initializer_list<std::string_view> optio
     throw UsageError(fmt::format("--{} exclude each other", boost::join(given, " and --")));
 }
 
-void Arguments::warn_if_given(std::initializer_list<std::string_view> options,
-                              std::string_view when) const {
+void Arguments::expect_once(std::initializer_list<std::string_view> options) const {
   for (const std::string_view option : options) {
-    if (has(option)) warn(fmt::format("--{} has no effect {}", option, when));
+    if (texts(option).size() > 1)
+      throw UsageError(fmt::format("--{} is given more than once", option));
+  }
+}
+
+void Arguments::refuse(std::initializer_list<std::string_view> options,
+                       std::string_view when) const {
+  for (const std::string_view option : options) {
+    if (has(option)) throw UsageError(fmt::format("--{} has no effect {}", option, when));
   }
 }
 

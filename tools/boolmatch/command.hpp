@@ -47,8 +47,10 @@ class Arguments {
   void expect_operands(std::size_t least, std::size_t most, std::string_view what) const;
   /// Throws if more than one of the options is given.
   void expect_at_most_one(std::initializer_list<std::string_view> options) const;
-  /// For options that are accepted but do nothing.
-  void warn_if_given(std::initializer_list<std::string_view> options, std::string_view when) const;
+  /// Throws if one of them is given twice.
+  void expect_once(std::initializer_list<std::string_view> options) const;
+  /// Throws if one of them is given, since it would do nothing.
+  void refuse(std::initializer_list<std::string_view> options, std::string_view when) const;
 
   bool has(std::string_view option) const { return values_.contains(option); }
   std::vector<std::string> texts(std::string_view option) const;

@@ -40,9 +40,8 @@ ExitCode run_cuts(const Arguments& arguments) {
   const std::size_t wanted =
       arguments.number("top", 0, UINT32_MAX).value_or(arguments.has("json") ? 0 : 20);
   const std::size_t top = wanted == 0 ? SIZE_MAX : wanted;
-  if (!arguments.has("tables")) arguments.warn_if_given({"labels"}, "without --tables");
-  if (!arguments.has("library"))
-    arguments.warn_if_given({"all-cells", "exclude"}, "without --library");
+  if (!arguments.has("tables")) arguments.refuse({"labels"}, "without --tables");
+  if (!arguments.has("library")) arguments.refuse({"all-cells", "exclude"}, "without --library");
   const std::vector<std::string> inputs = inputs_of(arguments);
   if (std::ranges::count(inputs, "-") > 1) throw UsageError("'-' is named twice");
   std::optional<OutputFile> tables;
@@ -67,8 +66,7 @@ ExitCode run_cuts(const Arguments& arguments) {
   if (library) cells = best_cells(census, *library, std::max(top, plotted), options.limits);
   if (plot) plot->write(coverage_plot(census, circuit.name, cells));
   if (!(tables && tables->is_standard_output()) && !(plot && plot->is_standard_output())) {
-    print(arguments.has("json") ? report(census, Style::json, top, cells)
-                                : with_flags(report(census, Style::text, top, cells)));
+    print(report(census, style_of(arguments), top, cells, as_flag));
   }
   if (tables) tables->commit();
   if (plot) plot->commit();

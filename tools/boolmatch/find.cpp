@@ -11,9 +11,7 @@ ExitCode run_find(const Arguments& arguments) {
   arguments.expect_operands(2, 2, "a circuit and a function");
   const std::vector<std::string>& operands = arguments.operands();
   if (operands[0] == "-" && operands[1] == "-") throw UsageError("only one argument can be '-'");
-  if (arguments.has("count")) arguments.warn_if_given({"json"}, "beside --count");
-  threads_of(arguments);  // A wrong value is still an error.
-  arguments.warn_if_given({"threads"}, "here: the search takes one thread");
+  arguments.expect_at_most_one({"count", "json"});
   const Design sought = complete_design_of(operands[1], arguments, false);
   InputOptions input = input_options_of(arguments);
   input.design.output.reset();
@@ -52,7 +50,6 @@ Command find_command() {
       with_input_options({{"count", nullptr, "Print only the number of places"},
                           json_option,
                           equivalence_option,
-                          threads_option,
                           time_limit_option}),
       run_find,
   };

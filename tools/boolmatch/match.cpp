@@ -14,7 +14,7 @@ MatchOptions match_options_of(const Arguments& arguments, Pipeline default_pipel
   options.pipeline = pipeline_of(arguments).value_or(default_pipeline);
   options.max_iter = arguments.number("max-iter", 0, 1000).value_or(options.max_iter);
   if (options.pipeline == Pipeline::fast || options.pipeline == Pipeline::baseline) {
-    arguments.warn_if_given({"max-iter"}, "in a pipeline without phase 3");
+    arguments.refuse({"max-iter"}, "in a pipeline without phase 3");
   }
   options.fewest_inverters = arguments.has("fewest-inverters");
   options.explain = !arguments.has("json");
@@ -37,7 +37,7 @@ ExitCode run_pairs(const Arguments& arguments) {
   for (const char* option : {"verilog", "output", "partial", "tie", "engine"}) {
     arguments.expect_at_most_one({"pairs", option});
   }
-  arguments.warn_if_given({"library", "top", "define"}, "on a list of tables");
+  arguments.refuse({"library", "top", "define"}, "on a list of tables");
   MatchOptions options = match_options_of(arguments, Pipeline::fast);
   lock_table_pins(arguments.texts("lock"), options);
   Progress progress(true);
@@ -81,8 +81,7 @@ Comparison compare_operands(const Arguments& arguments, CompareOptions options) 
 
 ExitCode run_one(const Arguments& arguments) {
   arguments.expect_operands(2, 2, "two functions, F and G");
-  threads_of(arguments);  // A wrong value is still an error.
-  arguments.warn_if_given({"threads"}, "on one pair");
+  threads_of(arguments);  // One pair takes one thread, which any limit allows.
   const auto engine = arguments.choice<bool>("engine", {"tables", "circuits"});
   const CompareOptions options{.match = match_options_of(arguments, Pipeline::full),
                                .locks = arguments.texts("lock"),
@@ -97,9 +96,9 @@ ExitCode run_one(const Arguments& arguments) {
 
   const Comparison result = compare_operands(arguments, options);
   warn_all(result.warnings);
-  if (result.statistics.empty() && result.stage != "reading") {
-    arguments.warn_if_given({"pipeline", "max-iter", "stats"},
-                            "here: the filters are for complete tables");
+  if (result.engine == Engine::circuits &&
+      (arguments.has("pipeline") || arguments.has("max-iter"))) {
+    warn("the pair went to the matcher for circuits, which has no pipeline");
   }
   if (path && !result.wiring) note(fmt::format("{} was not written: there is no wiring", *path));
   if (path && result.wiring)
@@ -107,7 +106,7 @@ ExitCode run_one(const Arguments& arguments) {
         .write(verilog_wrapper(result.f, result.g, *result.wiring));
   if (wrapper) wrapper->commit();
   if (!wrapper || !wrapper->is_standard_output()) {
-    print(arguments.has("json") ? report(result, Style::json) : with_flags(report(result)));
+    print(report(result, style_of(arguments), as_flag));
   }
   show_statistics(arguments, result.statistics);
   return result.verdict == Verdict::equivalent  ? exit_success

@@ -102,10 +102,7 @@ Listing listing_of(const Arguments& arguments, Progress& progress, std::string_v
 }
 
 Operand operand_of(const std::string& text, const Arguments& arguments, bool takes_top) {
-  for (const char* option : {"output", "top"}) {
-    if (arguments.texts(option).size() > 1)
-      throw UsageError(fmt::format("--{} is given more than once", option));
-  }
+  arguments.expect_once({"output", "top"});
   InputOptions options = input_options_of(arguments);
   if (!takes_top) options.design.top.reset();
   options.design.limits = limits_left(arguments);

@@ -8,6 +8,7 @@
 #include <system_error>
 #include <utility>
 
+#include "boolmatch/error.hpp"
 #include "command.hpp"
 
 namespace boolmatch::cli {
@@ -34,30 +35,15 @@ void write_all(int descriptor, std::string_view text, std::string_view name) {
 
 void print(std::string_view text) { write_all(STDOUT_FILENO, text, "<stdout>"); }
 
-std::string with_flags(std::string_view text) {
-  constexpr std::string_view opening = "option \"";
-  std::string result;
-  for (std::size_t at; (at = text.find(opening)) != text.npos;) {
-    result += text.substr(0, at);
-    text.remove_prefix(at + opening.size());
-    const std::size_t end = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_");
-    if (end == text.npos || text[end] != '"') {
-      result += opening;
-      continue;
-    }
-    std::string flag(text.substr(0, end));
-    std::ranges::replace(flag, '_', '-');
-    // A setting that takes a list is named in the plural.
-    result += "--" + (flag == "libraries" ? "library" : flag == "columns" ? "column" : flag);
-    text.remove_prefix(end + 1);
-  }
-  return result.append(text);
+std::string as_flag(std::string_view option) {
+  std::string flag = fmt::format("--{}", option);
+  std::ranges::replace(flag, '_', '-');
+  return flag;
 }
 
 void note(std::string_view message) {
-  try_writing(STDERR_FILENO,
-              fmt::format("{}boolmatch: {}\n", ::isatty(STDERR_FILENO) != 0 ? erase_line : "",
-                          with_flags(message)));
+  try_writing(STDERR_FILENO, fmt::format("{}boolmatch: {}\n",
+                                         ::isatty(STDERR_FILENO) != 0 ? erase_line : "", message));
 }
 
 void warn(std::string_view message) { note(fmt::format("warning: {}", message)); }
@@ -69,6 +55,8 @@ void report_error(const std::exception_ptr& error) {
     std::rethrow_exception(error);
   } catch (const UsageError& usage) {
     note(fmt::format("{} (see --help)", usage.what()));
+  } catch (const InputError& input) {
+    note(input.text(as_flag));
   } catch (const std::bad_alloc&) {
     note("out of memory");
   } catch (const std::exception& other) {

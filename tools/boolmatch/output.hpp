@@ -16,8 +16,8 @@ void write_all(int descriptor, std::string_view text, std::string_view name);
 
 /// To standard output, unbuffered: gather small pieces first.
 void print(std::string_view text);
-/// The library's `option "dont_cares"` as `--dont-cares`.
-std::string with_flags(std::string_view text);
+/// The library's "dont_cares" is --dont-cares here.
+std::string as_flag(std::string_view option);
 
 /// Lines on standard error, with the library's options spelled as flags.
 void note(std::string_view message);

@@ -5,9 +5,9 @@
 
 #include <algorithm>
 #include <array>
-#include <boost/locale/utf.hpp>
 #include <cerrno>
 #include <cstdio>
+#include <nlohmann/json.hpp>
 #include <system_error>
 #include <utility>
 
@@ -29,58 +29,34 @@ std::string name_of(Claim claim) {
   return std::array{"equivalent", "different", "undecided", "partial"}[static_cast<int>(claim)];
 }
 
-// The length of the well-formed UTF-8 character that starts the text, or 0.
-std::size_t utf8_length(std::string_view text) {
-  auto end = text.begin();
-  const std::uint32_t code = boost::locale::utf::utf_traits<char>::decode(end, text.end());
-  return boost::locale::utf::is_valid_codepoint(code) ? end - text.begin() : 0;
+using Json = nlohmann::ordered_json;
+
+// A label is any bytes. Those that are not UTF-8 become the replacement character.
+std::string line_of(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-// A label is any bytes. Those that are not UTF-8 are taken as Latin-1.
-std::string json_of(std::string_view value) {
-  std::string text = "\"";
-  while (!value.empty()) {
-    const auto byte = static_cast<unsigned char>(value.front());
-    const std::size_t length = utf8_length(value);
-    if (byte < ' ' || byte == 0x7f || length == 0) {
-      constexpr std::string_view digits = "0123456789abcdef";
-      text.append("\\u00").append({digits[byte / 16], digits[byte % 16]});
-    } else {
-      text.append(byte == '"' || byte == '\\' ? "\\" : "").append(value.substr(0, length));
-    }
-    value.remove_prefix(std::max<std::size_t>(length, 1));
-  }
-  return text + '"';
+Json json_of(const Transform& transform) {
+  const auto& [in, in_neg, out, out_neg] = transform;
+  return {{"in", in}, {"in_neg", in_neg}, {"out", out}, {"out_neg", out_neg}};
 }
 
-std::string json_of(const std::vector<int>& numbers) {
-  std::string text = "[";
-  for (const int number : numbers)
-    text.append(text.size() > 1 ? "," : "").append(to_string(number));
-  return text + "]";
-}
-
-std::string json_of(const Transform& transform) {
-  return R"({"in":)" + json_of(transform.in) + R"(,"in_neg":)" + json_of(transform.in_neg) +
-         R"(,"out":)" + json_of(transform.out) + R"(,"out_neg":)" + json_of(transform.out_neg) +
-         "}";
-}
-
-std::string json_of(const Result& result) {
-  std::string text = R"({"format":1,"kind":"verification","line":)" + to_string(result.line) +
-                     R"(,"verdict":")" + name_of(result.verdict) + R"(","reason":)" +
-                     json_of(result.reason);
-  if (result.transform) text += R"(,"transform":)" + json_of(*result.transform);
+Json json_of(const Result& result) {
+  Json json = {{"format", 1},
+               {"kind", "verification"},
+               {"line", result.line},
+               {"verdict", name_of(result.verdict)},
+               {"reason", result.reason}};
+  if (result.transform) json["transform"] = json_of(*result.transform);
   if (const auto& example = result.counterexample) {
     const std::string& bits = result.counterexample_input;
-    text += R"(,"counterexample":{"input":)" +
-            (bits.empty() ? to_string(example->input) : json_of(bits)) + R"(,"output":)" +
-            to_string(example->output) + "}";
+    json["counterexample"] = {{"input", bits.empty() ? Json(example->input) : Json(bits)},
+                              {"output", example->output}};
   }
-  text += R"(,"claim":")" + name_of(result.claim) + '"';
-  if (result.unexpected) text += R"(,"unexpected":true)";
-  if (!result.label.empty()) text += R"(,"label":)" + json_of(result.label);
-  return text + "}";
+  json["claim"] = name_of(result.claim);
+  if (result.unexpected) json["unexpected"] = true;
+  if (!result.label.empty()) json["label"] = result.label;
+  return json;
 }
 
 std::string inputs_at_1(std::uint32_t input) {
@@ -98,28 +74,32 @@ std::string text_of(const Result& result) {
   } else {
     text += name_of(result.verdict) + ": " + result.reason;
   }
-  if (result.transform) text += ": " + json_of(*result.transform);
+  if (result.transform) text += ": " + line_of(json_of(*result.transform));
   if (const auto& example = result.counterexample) {
     const std::string& bits = result.counterexample_input;
     text += ": output " + to_string(example->output) + " differs on input " +
             (bits.empty() ? to_string(example->input) + " (" + inputs_at_1(example->input) + ")"
                           : bits + " (x0 first)");
   }
-  if (!result.label.empty()) text += " (label " + json_of(result.label) + ")";
+  if (!result.label.empty()) text += " (label " + line_of(result.label) + ")";
   return text;
 }
 
-std::string json_of(const Summary& summary) {
-  std::string text = R"({"format":1,"kind":"summary","confirmed":)" + to_string(summary.confirmed) +
-                     R"(,"refuted":)" + to_string(summary.refuted) + R"(,"undecided":)" +
-                     to_string(summary.undecided);
+Json json_of(const Summary& summary) {
+  Json json = {{"format", 1},
+               {"kind", "summary"},
+               {"confirmed", summary.confirmed},
+               {"refuted", summary.refuted},
+               {"undecided", summary.undecided}};
   if (summary.classes != 0) {
-    text += R"(,"classes":)" + to_string(summary.classes) + R"(,"classes_distinct":")" +
-            name_of(summary.classes_distinct) + '"';
+    json["classes"] = summary.classes;
+    json["classes_distinct"] = name_of(summary.classes_distinct);
   }
-  return text + R"(,"equivalent":)" + to_string(summary.equivalent) + R"(,"different":)" +
-         to_string(summary.different) + R"(,"partial":)" + to_string(summary.partial) +
-         R"(,"unexpected":)" + to_string(summary.unexpected) + "}";
+  json.update({{"equivalent", summary.equivalent},
+               {"different", summary.different},
+               {"partial", summary.partial},
+               {"unexpected", summary.unexpected}});
+  return json;
 }
 
 // Scripts read the last line, so what was confirmed stands on a line before it.
@@ -154,7 +134,7 @@ Report::~Report() { clear_progress(); }
 void Report::result(const Result& result) {
   ++results_;
   if (json_) {
-    print(json_of(result));
+    print(line_of(json_of(result)));
   } else if (result.verdict != Verdict::confirmed || result.unexpected) {
     print(file_ + ":" + text_of(result));
   }
@@ -167,7 +147,9 @@ void Report::classes_compared(std::size_t done, std::size_t total) {
   }
 }
 
-void Report::summary(const Summary& summary) { print(json_ ? json_of(summary) : text_of(summary)); }
+void Report::summary(const Summary& summary) {
+  print(json_ ? line_of(json_of(summary)) : text_of(summary));
+}
 
 bool Report::progress_is_due() {
   if (!on_terminal_) return false;

@@ -1,167 +1,104 @@
 // The first bytes tell the format, so a pipe works like a file.
 #include "input.hpp"
 
-#include <lzma.h>
-#include <zlib.h>
+#include <iconv.h>
 
 #include <algorithm>
+#include <boost/iostreams/device/back_inserter.hpp>
+#include <boost/iostreams/filter/gzip.hpp>
+#include <boost/iostreams/filter/lzma.hpp>
 #include <cerrno>
 #include <istream>
-#include <new>
 #include <system_error>
 #include <utility>
-#include <vector>
 
 #include "boolmatch/verifier.hpp"
-#include "json.hpp"
 
 namespace boolmatch::verifier {
 namespace {
 
-constexpr std::size_t block_bytes = 65536;
+namespace streams = boost::iostreams;
+
+// Small, since a block may unpack to thousands of times as much.
+constexpr std::size_t block_bytes = 8192;
 constexpr std::uint64_t max_unpacked_gibibytes = 4;
-constexpr std::uint64_t max_xz_memory = std::uint64_t{1} << 30;
 // Two sides of 2^31 bits and their care sets take 2,048 MiB in hex.
 constexpr std::size_t max_json_line_mebibytes = 2304;
 constexpr std::size_t max_plain_line_mebibytes = 64;
 
-}  // namespace
-
-class Input::Unpacker {
- public:
-  explicit Unpacker(std::istream& stream) : stream_(stream) {}
-  Unpacker(const Unpacker&) = delete;
-  Unpacker& operator=(const Unpacker&) = delete;
-  ~Unpacker() {
-    if (format_ == Format::gzip) inflateEnd(&gzip_);
-    lzma_end(&xz_);
-  }
-
-  std::string_view read() {
-    if (format_ == Format::unknown) recognise();
-    if (format_ == Format::plain) {
-      fill();
-      return std::exchange(packed_, {});
-    }
-    std::size_t size = 0;
-    while (size < out_.size()) {
-      fill();
-      if (packed_.empty() && complete_) break;
-      if (format_ == Format::gzip && complete_ && packed_.front() == '\0') {  // a tape's padding
-        packed_.remove_prefix(std::min(packed_.find_first_not_of('\0'), packed_.size()));
-        continue;
+// Boost takes the zeros that may pad a gzip file for a bad header, so each run of them goes in
+// alone.
+template <class Decompressor>
+Input::Stage unpacker(const std::string& format) {
+  return [format, filter = std::make_shared<std::optional<Decompressor>>(),
+          total = std::uint64_t{0}](std::string& block, bool is_last) mutable {
+    const std::string packed = std::exchange(block, {});
+    auto sink = streams::back_inserter(block);
+    try {
+      for (std::size_t at = 0, end = 0; at < packed.size(); at = end) {
+        const bool zeros = packed[at] == '\0';
+        end = std::min(zeros ? packed.find_first_not_of('\0', at) : packed.find('\0', at),
+                       packed.size());
+        try {
+          if (!*filter) filter->emplace();
+          (*filter)->write(sink, &packed[at], static_cast<std::streamsize>(end - at));
+        } catch (const streams::gzip_error& error) {
+          if (!zeros || error.error() != streams::gzip::bad_header) throw;
+          filter->reset();
+        }
       }
-      size += format_ == Format::gzip ? step_gzip(size) : step_xz(size);
+      if (is_last && *filter) (*filter)->close(sink, std::ios_base::out);
+    } catch (const std::ios_base::failure&) {
+      throw Error("the " + format + " data is cut short or damaged");
     }
-    if ((unpacked_ += size) > max_unpacked_gibibytes << 30) {
+    if ((total += block.size()) > max_unpacked_gibibytes << 30) {
       throw Error("it unpacks to more than " + std::to_string(max_unpacked_gibibytes) +
                   " GiB; unpack it into a pipe");
     }
-    return {reinterpret_cast<const char*>(out_.data()), size};
-  }
+  };
+}
 
- private:
-  enum class Format { unknown, plain, gzip, xz };
+Input::Stage from_utf16() {
+  const std::shared_ptr<void> converter(iconv_open("UTF-8", "UTF-16"), iconv_close);
+  return [converter, units = std::string()](std::string& block, bool is_last) mutable {
+    units += block;
+    block.resize(2 * units.size());
+    char* from = units.data();
+    char* to = block.data();
+    std::size_t left = units.size();
+    std::size_t room = block.size();
+    iconv(converter.get(), &from, &left, &to, &room);
+    if (left > 0 && (is_last || errno != EINVAL))
+      throw Error("the UTF-16 text is cut short or damaged");
+    block.resize(block.size() - room);
+    units.erase(0, units.size() - left);
+  };
+}
 
-  void fill() {
-    if (!packed_.empty() || stream_.eof()) return;
+}  // namespace
+
+std::string_view Input::read() {
+  for (block_.clear(); block_.empty() && !stream_.eof();) {
+    block_.resize(block_bytes);
     errno = 0;
-    stream_.read(in_.data(), block_bytes);
+    stream_.read(block_.data(), block_bytes);
     if (stream_.bad() || (stream_.fail() && !stream_.eof())) {
       throw Error("cannot read: " + std::generic_category().message(errno != 0 ? errno : EIO));
     }
-    packed_ = {in_.data(), static_cast<std::size_t>(stream_.gcount())};
-  }
-
-  void recognise() {
-    fill();
-    format_ = Format::plain;
-    if (packed_.starts_with("\x1f\x8b")) {
-      if (inflateInit2(&gzip_, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc();
-      format_ = Format::gzip;
-    } else if (packed_.starts_with("\3757zXZ")) {
-      if (lzma_stream_decoder(&xz_, max_xz_memory, LZMA_CONCATENATED) != LZMA_OK) {
-        throw std::bad_alloc();
-      }
-      format_ = Format::xz;
+    block_.resize(stream_.gcount());
+    if (!unpack_) {
+      unpack_ = block_.starts_with("\x1f\x8b")   ? unpacker<streams::gzip_decompressor>("gzip")
+                : block_.starts_with("\3757zXZ") ? unpacker<streams::lzma_decompressor>("xz")
+                                                 : [](std::string&, bool) {};
     }
-  }
-
-  // Runs one call of a library on the buffers, and returns the number of bytes that it wrote.
-  template <class Stream, class Call>
-  std::size_t step(Stream& stream, std::size_t written, const Call& call) {
-    stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(packed_.data()));
-    stream.avail_in = packed_.size();
-    stream.next_out = out_.data() + written;
-    stream.avail_out = out_.size() - written;
-    call();
-    packed_.remove_prefix(packed_.size() - stream.avail_in);
-    return out_.size() - written - stream.avail_out;
-  }
-
-  std::size_t step_gzip(std::size_t written) {
-    if (complete_) inflateReset(&gzip_);  // another member follows
-    return step(gzip_, written, [&] {
-      const int status = inflate(&gzip_, Z_NO_FLUSH);
-      complete_ = status == Z_STREAM_END;
-      if (status == Z_BUF_ERROR) throw Error("the gzip data is cut short");
-      if (status != Z_OK && !complete_) throw Error("the gzip data is damaged");
-    });
-  }
-
-  std::size_t step_xz(std::size_t written) {
-    return step(xz_, written, [&] {
-      const lzma_ret status = lzma_code(&xz_, packed_.empty() ? LZMA_FINISH : LZMA_RUN);
-      complete_ = status == LZMA_STREAM_END;
-      if (status == LZMA_BUF_ERROR) throw Error("the xz data is cut short");
-      if (status == LZMA_MEMLIMIT_ERROR) throw Error("the xz data needs over 1 GiB of memory");
-      if (status != LZMA_OK && !complete_) throw Error("the xz data is damaged");
-    });
-  }
-
-  std::istream& stream_;
-  Format format_ = Format::unknown;
-  std::vector<char> in_ = std::vector<char>(block_bytes);
-  std::vector<Bytef> out_ = std::vector<Bytef>(block_bytes);
-  std::string_view packed_;  // the unused part of in_
-  std::uint64_t unpacked_ = 0;
-  bool complete_ = false;
-  z_stream gzip_{};
-  lzma_stream xz_{};
-};
-
-Input::Input(std::istream& stream) : unpacker_(std::make_unique<Unpacker>(stream)) {}
-Input::~Input() = default;
-
-std::string_view Input::read() {
-  const std::string_view bytes = unpacker_->read();
-  if (!std::exchange(started_, true)) {
-    if (bytes.starts_with("\xfe\xff")) high_byte_ = 0;
-    if (bytes.starts_with("\xff\xfe")) high_byte_ = 1;
-  }
-  return high_byte_ ? from_utf16(bytes) : bytes;
-}
-
-std::string_view Input::from_utf16(std::string_view bytes) {
-  units_ += bytes;
-  const auto unit = [&](std::size_t at) {
-    return char32_t{static_cast<unsigned char>(units_[at + *high_byte_])} << 8 |
-           static_cast<unsigned char>(units_[at + 1 - *high_byte_]);
-  };
-  text_.clear();
-  std::size_t at = 0;
-  for (; at + 2 <= units_.size(); at += 2) {
-    char32_t code = unit(at);
-    if (code >> 10 == 0xd800 >> 10) {
-      if (at + 4 > units_.size()) break;
-      code = 0x10000 + ((code & 0x3ff) << 10) + (unit(at += 2) & 0x3ff);
+    unpack_(block_, stream_.eof());
+    if (!decode_ && !block_.empty()) {
+      const bool is_utf16 = block_.starts_with("\xfe\xff") || block_.starts_with("\xff\xfe");
+      decode_ = is_utf16 ? from_utf16() : [](std::string&, bool) {};
     }
-    append_utf8(text_, code);
+    if (decode_) decode_(block_, stream_.eof());
   }
-  units_.erase(0, at);
-  // Only the last block can be this short.
-  if (text_.empty() && !units_.empty()) throw Error("the UTF-16 text is cut short");
-  return text_;
+  return block_;
 }
 
 std::optional<std::string> Input::read_line() {

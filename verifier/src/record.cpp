@@ -2,12 +2,13 @@
 #include "record.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <initializer_list>
 #include <map>
+#include <nlohmann/json.hpp>
 #include <string>
 
 #include "aiger.hpp"
-#include "json.hpp"
 #include "problem.hpp"
 
 namespace boolmatch::verifier {
@@ -16,45 +17,65 @@ namespace {
 using Pairs = std::vector<std::pair<int, int>>;
 using Words = std::initializer_list<std::string_view>;
 
-// Where the named members of an object stand, so that they can be read in any order. One that is
-// null counts as absent.
+// Of a field that occurs twice, two readers could take different values. The parser adds each by
+// `[]`.
+template <class Key, class Value, class... Rest>
+struct UniqueFields : std::map<Key, Value, Rest...> {
+  using std::map<Key, Value, Rest...>::map;
+
+  Value& operator[](const Key& key) {
+    const auto [field, added] = this->try_emplace(key);
+    if (!added) throw Error("the field \"" + key + "\" occurs twice");
+    return field->second;
+  }
+};
+using Json = nlohmann::basic_json<UniqueFields>;
+
+Json parse(std::string_view line) {
+  try {
+    return Json::parse(line);
+  } catch (const Json::exception& error) {
+    // Its message starts with a code, and may end with any amount of the line.
+    std::string_view cause = error.what();
+    cause = cause.substr(0, std::min(cause.find("; last read"), cause.find(" parsing '")));
+    throw Error("this is not JSON:" + std::string(cause.substr(cause.find(']') + 1)));
+  }
+}
+
+std::string read_string(const Json& json) {
+  if (!json.is_string()) throw Error("expected a string");
+  return json;
+}
+
+// The members of an object. One that is null counts as absent.
 class Fields {
  public:
-  Fields(JsonReader& json, Words keys) {
-    json.object([&](const std::string& key) {
-      const auto known = std::find(keys.begin(), keys.end(), key);
-      if (known != keys.end() && json.peek() != 'n' && !values_.emplace(*known, json).second) {
-        throw Error("the field \"" + key + "\" occurs twice");
-      }
-      json.skip();
-    });
+  explicit Fields(const Json& json) : json_(json) {
+    if (!json.is_object()) throw Error("expected an object");
   }
 
-  bool has(std::string_view key) const { return values_.contains(key); }
+  bool has(const std::string& key) const { return json_.contains(key) && !json_.at(key).is_null(); }
 
   template <class Read>
-  auto get(std::string_view key, const Read& read) const {
-    if (!has(key)) throw Error("the field \"" + std::string(key) + "\" is missing");
-    JsonReader json = values_.at(key);
-    return in_field(key, [&] { return read(json); });
+  auto get(const std::string& key, const Read& read) const {
+    if (!has(key)) throw Error("the field \"" + key + "\" is missing");
+    return in_field(key, [&] { return read(json_.at(key)); });
   }
 
   template <class Value, class Read>
-  void get_if_given(std::string_view key, Value& value, const Read& read) const {
+  void get_if_given(const std::string& key, Value& value, const Read& read) const {
     if (has(key)) value = get(key, read);
   }
 
   // Whether there is a string under `key` that is `word`, in any letter case.
-  bool is(std::string_view key, std::string_view word) const {
-    return has(key) && get(key, [&](JsonReader& json) {
-             return json.peek() == '"' && lower_case(json.string()) == word;
-           });
+  bool is(const std::string& key, std::string_view word) const {
+    return has(key) && json_.at(key).is_string() && lower_case(read_string(json_.at(key))) == word;
   }
 
   // The place in `words` of the string under `key`, in any letter case.
-  std::ptrdiff_t choice(std::string_view key, Words words, const std::string& hint = "") const {
-    return get(key, [&](JsonReader& json) {
-      const auto found = std::find(words.begin(), words.end(), lower_case(json.string()));
+  std::ptrdiff_t choice(const std::string& key, Words words, const std::string& hint = "") const {
+    return get(key, [&](const Json& json) {
+      const auto found = std::find(words.begin(), words.end(), lower_case(read_string(json)));
       if (found != words.end()) return found - words.begin();
       std::string expected;
       for (const std::string_view word : words) {
@@ -65,92 +86,98 @@ class Fields {
   }
 
  private:
-  std::map<std::string_view, JsonReader> values_;
+  const Json& json_;
 };
 
-int read_int(JsonReader& json) {
-  const std::int64_t value = json.integer();
-  if (!std::in_range<int>(value)) throw Error("an integer is too large");
-  return static_cast<int>(value);
+// Data-frame tools write 3 as 3.0.
+template <class Integer>
+Integer read_integer(const Json& json) {
+  constexpr double largest_exact = std::int64_t{1} << 53;
+  if (!json.is_number() || std::trunc(json.get<double>()) != json)
+    throw Error("expected an integer");
+  if (std::abs(json.get<double>()) > largest_exact ||
+      !std::in_range<Integer>(json.get<std::int64_t>())) {
+    throw Error("an integer is too large");
+  }
+  return json;
 }
 
+int read_int(const Json& json) { return read_integer<int>(json); }
+
 template <class Read>
-auto read_list(JsonReader& json, const Read& read) {
+auto read_list(const Json& json, const Read& read) {
+  if (!json.is_array()) throw Error("expected a list");
+  if (json.size() > max_pins) throw Error("more than " + std::to_string(max_pins) + " entries");
   std::vector<decltype(read(json))> list;
-  json.array([&] {
-    if (list.size() == max_pins) {
-      throw Error("more than " + std::to_string(max_pins) + " entries");
-    }
-    list.push_back(read(json));
-  });
+  list.reserve(json.size());
+  for (const Json& entry : json) list.push_back(read(entry));
   return list;
 }
 
-std::vector<int> read_ints(JsonReader& json) { return read_list(json, read_int); }
+std::vector<int> read_ints(const Json& json) { return read_list(json, read_int); }
 
 // A number that is no bit is left for the verdict to object to.
-int read_bit(JsonReader& json) {
-  const std::optional<bool> value = json.boolean();
-  return value ? static_cast<int>(*value) : read_int(json);
+int read_bit(const Json& json) {
+  return json.is_boolean() ? int{json.get<bool>()} : read_int(json);
 }
 
-std::vector<int> read_bits(JsonReader& json) {
-  if (json.peek() != '[') return {read_bit(json)};
+std::vector<int> read_bits(const Json& json) {
+  if (!json.is_array()) return {read_bit(json)};
   return read_list(json, read_bit);
 }
 
-bool read_flag(JsonReader& json) {
+bool read_flag(const Json& json) {
   const int value = read_bit(json);
   if (value != 0 && value != 1) throw Error("expected true or false");
   return value == 1;
 }
 
-std::string read_input(JsonReader& json) {
-  std::string bits = json.string();
+std::string read_input(const Json& json) {
+  std::string bits = read_string(json);
   if (bits.find_first_not_of("01") != std::string::npos) throw Error("expected 0s and 1s");
   return bits;
 }
 
-std::vector<std::string> read_tables(JsonReader& json) {
-  if (json.peek() != '[') return {json.string()};
-  return read_list(json, std::mem_fn(&JsonReader::string));
+std::vector<std::string> read_tables(const Json& json) {
+  if (!json.is_array()) return {read_string(json)};
+  return read_list(json, read_string);
 }
 
-Transform read_transform(JsonReader& json) {
-  const Fields fields(json, {"in", "in_neg", "out", "out_neg"});
+Transform read_transform(const Json& json) {
+  const Fields fields(json);
   return {fields.get("in", read_ints), fields.get("in_neg", read_bits),
           fields.get("out", read_ints), fields.get("out_neg", read_bits)};
 }
 
-Pairs read_pairs(JsonReader& json) {
-  return read_list(json, [](JsonReader& entry) {
+Pairs read_pairs(const Json& json) {
+  return read_list(json, [](const Json& entry) {
     const std::vector<int> pins = read_ints(entry);
     if (pins.size() != 2) throw Error("expected pairs of pins");
     return std::pair(pins[0], pins[1]);
   });
 }
 
-std::pair<Pairs, Pairs> read_locks(JsonReader& json) {
-  const Fields fields(json, {"in", "out"});
+std::pair<Pairs, Pairs> read_locks(const Json& json) {
+  const Fields fields(json);
   return {fields.has("in") ? fields.get("in", read_pairs) : Pairs{},
           fields.has("out") ? fields.get("out", read_pairs) : Pairs{}};
 }
 
-std::uint64_t read_class(JsonReader& json) {
-  const std::int64_t number = json.integer();
+std::uint64_t read_class(const Json& json) {
+  const std::int64_t number = read_integer<std::int64_t>(json);
   if (number < 0) throw Error("the number is negative");
   return number;
 }
 
-Claim read_claim(JsonReader& json) {
-  if (const auto value = json.boolean()) return *value ? Claim::equivalent : Claim::different;
-  if (const auto claim = claim_of(json.string())) return *claim;
+Claim read_claim(const Json& json) {
+  if (json.is_boolean()) return json.get<bool>() ? Claim::equivalent : Claim::different;
+  if (const auto claim = claim_of(read_string(json))) return *claim;
   throw Error(R"(expected "equivalent", "different", "partial" or "undecided")");
 }
 
-std::vector<Leftover> read_leftovers(JsonReader& json) {
-  return read_list(json, [](JsonReader& entry) {
-    const Fields fields(entry, {"output", "nearest", "nearest_neg", "input"});
+std::vector<Leftover> read_leftovers(const Json& json) {
+  return read_list(json, [](const Json& entry) {
+    const Fields fields(entry);
     Leftover leftover{fields.get("output", read_int), -1};
     if (fields.has("nearest") || fields.has("input")) {
       leftover.nearest = fields.get("nearest", read_int);
@@ -161,35 +188,35 @@ std::vector<Leftover> read_leftovers(JsonReader& json) {
   });
 }
 
-void read_reason(JsonReader& json, Record& record) {
-  if (json.peek() != '{') return;
-  const Fields fields(json, {"kind", "output", "input"});
+void read_reason(const Json& json, Record& record) {
+  if (!json.is_object()) return;
+  const Fields fields(json);
   fields.get_if_given("input", record.hint, read_input);
   if (fields.is("kind", "failing-input")) record.failing_output = fields.get("output", read_int);
 }
 
-Clocks read_clocks(JsonReader& json) {
-  const Fields fields(json, {"f", "f_neg", "g", "g_neg"});
+Clocks read_clocks(const Json& json) {
+  const Fields fields(json);
   return {fields.get("f", read_int), fields.get("f_neg", read_flag), fields.get("g", read_int),
           fields.get("g_neg", read_flag)};
 }
 
-void read_interchangeable(JsonReader& json, Record& record) {
-  const auto read_sets = [](JsonReader& sets) { return read_list(sets, read_ints); };
-  const Fields fields(json, {"in", "out"});
+void read_interchangeable(const Json& json, Record& record) {
+  const auto read_sets = [](const Json& sets) { return read_list(sets, read_ints); };
+  const Fields fields(json);
   fields.get_if_given("in", record.interchangeable_inputs, read_sets);
   fields.get_if_given("out", record.interchangeable_outputs, read_sets);
 }
 
-std::string read_label(JsonReader& json) {
-  return json.peek() == '"' ? json.string() : std::string(json.skip());
+std::string read_label(const Json& json) {
+  return json.is_string() || json.is_structured() ? read_string(json) : json.dump();
 }
 
-void read_side(const Fields& fields, std::string_view key, std::vector<std::string>& tables,
+void read_side(const Fields& fields, const std::string& key, std::vector<std::string>& tables,
                std::string& aiger) {
-  fields.get(key, [&](JsonReader& json) {
-    if (json.peek() == '{') {
-      aiger = Fields(json, {"aiger"}).get("aiger", std::mem_fn(&JsonReader::string));
+  fields.get(key, [&](const Json& json) {
+    if (json.is_object()) {
+      aiger = Fields(json).get("aiger", read_string);
     } else {
       tables = read_tables(json);
     }
@@ -204,10 +231,10 @@ void read_further_claims(const Fields& fields, Record& record) {
   fields.get_if_given("one_of_many", record.one_of_many, read_flag);
   fields.get_if_given("another", record.another, read_transform);
   if (fields.has("interchangeable")) {
-    fields.get("interchangeable", [&](JsonReader& json) { read_interchangeable(json, record); });
+    fields.get("interchangeable", [&](const Json& json) { read_interchangeable(json, record); });
   }
   if (fields.has("reason")) {
-    fields.get("reason", [&](JsonReader& json) { read_reason(json, record); });
+    fields.get("reason", [&](const Json& json) { read_reason(json, record); });
   }
   record.smallest = fields.is("form", "smallest");
   if (fields.has("original") || fields.has("support")) {
@@ -225,15 +252,10 @@ bool needs_format_2(const Record& record) {
 }  // namespace
 
 Record parse_record(std::string_view line, const Options& options) {
-  JsonReader reader(line);
-  if (reader.peek() != '{') return parse_plain_claim(line, options);
-  const Fields fields(
-      reader, {"format",      "kind",       "inputs",          "equivalence", "f",     "g",
-               "verdict",     "equivalent", "transform",       "locked",      "class", "f_care",
-               "g_care",      "tie",        "partial",         "inverters",   "free",  "leftovers",
-               "optimal",     "original",   "support",         "reason",      "label", "clocks",
-               "one_of_many", "another",    "interchangeable", "form"});
-  reader.expect_end();
+  const std::size_t start = line.find_first_not_of(" \t\r\n");
+  if (start == line.npos || line[start] != '{') return parse_plain_claim(line, options);
+  const Json whole = parse(line);
+  const Fields fields(whole);
 
   const int format = fields.has("format") ? fields.get("format", read_int) : 2;
   if (format != 1 && format != 2) {

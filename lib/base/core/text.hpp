@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "base/kernels/words.hpp"
+#include "boolmatch/error.hpp"
 
 namespace boolmatch {
 
@@ -41,6 +42,21 @@ std::string concat(const Parts&... parts) {
   std::string text;
   append(text, parts...);
   return text;
+}
+
+/// The same, where a part may also be an OptionName or a Message.
+template <class... Parts>
+Message message_of(const Parts&... parts) {
+  Message message;
+  const auto add = [&]<class Part>(const Part& part) {
+    if constexpr (std::same_as<Part, OptionName> || std::same_as<Part, Message>) {
+      message += part;
+    } else {
+      message += concat(part);
+    }
+  };
+  (add(parts), ...);
+  return message;
 }
 
 template <class Range>

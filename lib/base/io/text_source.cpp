@@ -1,10 +1,11 @@
 // Undoes what editors and spreadsheets do to a text file: its encoding and its line endings.
+#include <iconv.h>
+
 #include <algorithm>
 #include <array>
-#include <boost/locale/utf.hpp>
+#include <cerrno>
 #include <cstdint>
 #include <cstring>
-#include <iterator>
 #include <memory>
 
 #include "base/io/source.hpp"
@@ -20,10 +21,11 @@ class TextDecoder {
     const std::string_view first = bytes_.peek(1);
     if (first.empty() || static_cast<unsigned char>(first.front()) < 0xef) return;
     const std::string_view start = bytes_.peek(3);
-    big_endian_ = start.starts_with("\xfe\xff");
-    utf16_ = big_endian_ || start.starts_with("\xff\xfe");
+    if (start.starts_with("\xfe\xff") || start.starts_with("\xff\xfe")) {
+      utf16_.reset(iconv_open("UTF-8", "UTF-16"), iconv_close);
+    }
     std::array<char, 3> mark{};
-    if (utf16_ || start.starts_with("\xef\xbb\xbf")) bytes_.read(mark.data(), utf16_ ? 2 : 3);
+    if (start.starts_with("\xef\xbb\xbf")) bytes_.read(mark.data(), mark.size());
   }
 
   std::size_t read(char* buffer, std::size_t capacity) {
@@ -40,27 +42,22 @@ class TextDecoder {
  private:
   std::size_t read_utf16(char* buffer, std::size_t capacity) {
     while (decoded_.empty()) {
-      const std::string_view raw = bytes_.peek(4);
-      if (raw.empty()) return 0;
-      const auto unit = [&](std::size_t at) -> std::uint32_t {
-        return static_cast<unsigned char>(raw[at + (big_endian_ ? 0 : 1)]) << 8 |
-               static_cast<unsigned char>(raw[at + (big_endian_ ? 1 : 0)]);
-      };
-      std::size_t used = 0;
-      while (used + 2 <= raw.size()) {
-        std::uint32_t code = unit(used);
-        if (code >> 10 == 0x36) {
-          if (used + 4 > raw.size()) break;
-          used += 2;
-          code = 0x10000 + ((code & 0x3ff) << 10 | (unit(used) & 0x3ff));
-        }
-        used += 2;
-        boost::locale::utf::utf_traits<char>::encode(code, std::back_inserter(decoded_));
+      // Enough for any one character.
+      std::string units(bytes_.peek(4));
+      if (units.empty()) return 0;
+      decoded_.resize(2 * units.size());
+      char* from = units.data();
+      char* to = decoded_.data();
+      std::size_t left = units.size();
+      std::size_t room = decoded_.size();
+      iconv(utf16_.get(), &from, &left, &to, &room);
+      decoded_.resize(decoded_.size() - room);
+      if (left == units.size()) {
+        throw InputError(bytes_.name(), line_,
+                         errno == EINVAL ? "the UTF-16 text ends in mid-character"
+                                         : "the UTF-16 text is damaged");
       }
-      if (used == 0)
-        throw InputError(bytes_.name(), line_, "the UTF-16 text ends in mid-character");
-      std::string consumed(used, '\0');
-      bytes_.read(consumed.data(), used);
+      bytes_.read(units.data(), units.size() - left);
     }
     const std::size_t count = decoded_.copy(buffer, capacity);
     decoded_.erase(0, count);
@@ -85,8 +82,8 @@ class TextDecoder {
   }
 
   Source bytes_;
-  bool utf16_ = false;
-  bool big_endian_ = false;
+  /// iconv's converter, if the text is UTF-16.
+  std::shared_ptr<void> utf16_;
   bool after_return_ = false;
   std::size_t line_ = 1;
   std::string decoded_;

@@ -1,136 +1,90 @@
 // Reads gzip and xz as they arrive, whatever the file is called.
-#include <lzma.h>
-#include <zlib.h>
-
-#include <algorithm>
-#include <cstdint>
+#include <array>
+#include <boost/iostreams/device/back_inserter.hpp>
+#include <boost/iostreams/filter/gzip.hpp>
+#include <boost/iostreams/filter/lzma.hpp>
 #include <memory>
+#include <optional>
 
 #include "base/core/text.hpp"
 #include "base/io/source.hpp"
-#include "boolmatch/error.hpp"
 
 namespace boolmatch::io {
 namespace {
 
+namespace streams = boost::iostreams;
 using namespace std::string_view_literals;
 
 constexpr std::uint64_t max_unpacked_bytes = std::uint64_t{16} << 30;
-constexpr std::uint64_t max_xz_memory = std::uint64_t{256} << 20;
-constexpr std::size_t packed_block_size = std::size_t{1} << 16;
+/// Small, since it may unpack to thousands of times as much.
+constexpr std::size_t packed_block_size = 4096;
 
-/// What the two formats share: the packed bytes, and the count of those that came out.
+template <class Decompressor>
 class Unpacker {
  public:
   Unpacker(Source packed, const char* format) : packed_(std::move(packed)), format_(format) {}
-  Unpacker(const Unpacker&) = delete;
-  Unpacker& operator=(const Unpacker&) = delete;
-  virtual ~Unpacker() = default;
 
   std::size_t read(char* buffer, std::size_t capacity) {
-    std::size_t count = 0;
-    while (count == 0 && !finished_) {
-      if (pending_.empty() && !drained_ && !was_full_) {
-        pending_ = {block_.data(), packed_.read(block_.data(), block_.size())};
-        drained_ = pending_.empty();
-      }
-      capacity = std::min(capacity, packed_block_size * 16);
-      count = step(reinterpret_cast<std::uint8_t*>(buffer), capacity);
-      was_full_ = count == capacity;
-      if (count == 0 && drained_ && !finished_) fail("is cut short");
-    }
-    total_ += count;
-    if (total_ > max_unpacked_bytes) {
-      fail(concat("unpacks to more than the limit of ", max_unpacked_bytes >> 30, " GiB"));
-    }
+    while (taken_ == plain_.size() && !ended_) unpack_block();
+    const std::size_t count = plain_.copy(buffer, capacity, taken_);
+    taken_ += count;
     return count;
   }
 
- protected:
-  /// Takes from `pending_`, and returns how many bytes it wrote.
-  virtual std::size_t step(std::uint8_t* buffer, std::size_t capacity) = 0;
-
-  template <class Stream, class Run>
-  auto run(Stream& stream, std::uint8_t* buffer, std::size_t capacity, const Run& code) {
-    stream.next_in =
-        reinterpret_cast<std::uint8_t*>(block_.data()) + (pending_.data() - block_.data());
-    stream.avail_in = static_cast<unsigned>(pending_.size());
-    stream.next_out = buffer;
-    stream.avail_out = static_cast<unsigned>(capacity);
-    const auto status = code();
-    pending_.remove_prefix(pending_.size() - stream.avail_in);
-    return status;
+ private:
+  void unpack_block() {
+    plain_.clear();
+    taken_ = 0;
+    std::array<char, packed_block_size> block;
+    std::string_view rest(block.data(), packed_.read(block.data(), block.size()));
+    ended_ = rest.empty();
+    auto sink = streams::back_inserter(plain_);
+    // Zeros go in by themselves, because tape pads a gzip file with them, and Boost takes those for
+    // a bad header.
+    for (bool more = true; more; more = !rest.empty()) {
+      const bool zeros = rest.starts_with('\0');
+      const std::string_view run =
+          rest.substr(0, zeros ? rest.find_first_not_of('\0') : rest.find('\0'));
+      rest.remove_prefix(run.size());
+      try {
+        if (!filter_ && !ended_) filter_.emplace();
+        if (!ended_) filter_->write(sink, run.data(), std::ssize(run));
+        if (ended_ && filter_) filter_->close(sink, std::ios_base::out);
+      } catch (const streams::gzip_error& error) {
+        if (!zeros || error.error() != streams::gzip::bad_header) fail_to_unpack();
+        filter_.reset();
+      } catch (const std::ios_base::failure&) {
+        fail_to_unpack();
+      }
+    }
+    total_ += plain_.size();
+    if (total_ > max_unpacked_bytes) {
+      fail(concat("unpacks to more than the limit of ", max_unpacked_bytes >> 30, " GiB"));
+    }
   }
 
+  [[noreturn]] void fail_to_unpack() const {
+    fail(ended_ ? "is cut short or damaged" : "is damaged");
+  }
   [[noreturn]] void fail(std::string_view cause) const {
     throw InputError(packed_.name(), 0, concat("the ", format_, " file ", cause));
   }
 
   Source packed_;
   const char* format_;
-  std::string block_ = std::string(packed_block_size, '\0');
-  std::string_view pending_ = std::string_view(block_).substr(0, 0);
-  bool drained_ = false;
-  bool finished_ = false;
-
- private:
-  /// More may come out before more goes in.
-  bool was_full_ = false;
+  /// Empty in the padding after a gzip member.
+  std::optional<Decompressor> filter_;
+  std::string plain_;
+  std::size_t taken_ = 0;
   std::uint64_t total_ = 0;
+  bool ended_ = false;
 };
 
-class Gzip final : public Unpacker {
- public:
-  explicit Gzip(Source packed) : Unpacker(std::move(packed), "gzip") {
-    constexpr int gzip_header = 16;
-    if (inflateInit2(&stream_, gzip_header + MAX_WBITS) != Z_OK) throw std::bad_alloc();
-  }
-  ~Gzip() override { inflateEnd(&stream_); }
-
- private:
-  std::size_t step(std::uint8_t* buffer, std::size_t capacity) override {
-    // Files that were joined with cat are one, and tape pads them with zeros.
-    if (between_members_) {
-      pending_.remove_prefix(std::min(pending_.find_first_not_of('\0'), pending_.size()));
-      finished_ = drained_;
-      if (pending_.empty()) return 0;
-      inflateReset(&stream_);
-    }
-    const int status =
-        run(stream_, buffer, capacity, [&] { return inflate(&stream_, Z_NO_FLUSH); });
-    between_members_ = status == Z_STREAM_END;
-    if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR) fail("is damaged");
-    return capacity - stream_.avail_out;
-  }
-
-  z_stream stream_{};
-  bool between_members_ = false;
-};
-
-class Xz final : public Unpacker {
- public:
-  explicit Xz(Source packed) : Unpacker(std::move(packed), "xz") {
-    if (lzma_stream_decoder(&stream_, max_xz_memory, LZMA_CONCATENATED) != LZMA_OK) {
-      throw std::bad_alloc();
-    }
-  }
-  ~Xz() override { lzma_end(&stream_); }
-
- private:
-  std::size_t step(std::uint8_t* buffer, std::size_t capacity) override {
-    const lzma_ret status = run(stream_, buffer, capacity, [&] {
-      return lzma_code(&stream_, drained_ ? LZMA_FINISH : LZMA_RUN);
-    });
-    finished_ = status == LZMA_STREAM_END;
-    if (status == LZMA_MEMLIMIT_ERROR) {
-      fail(concat("needs more memory than the limit of ", max_xz_memory >> 20, " MiB"));
-    }
-    if (status != LZMA_OK && status != LZMA_BUF_ERROR && !finished_) fail("is damaged");
-    return capacity - stream_.avail_out;
-  }
-
-  lzma_stream stream_{};
-};
+template <class Decompressor>
+auto unpacker_of(Source packed, const char* format) {
+  return [unpacker = std::make_shared<Unpacker<Decompressor>>(std::move(packed), format)](
+             char* buffer, std::size_t capacity) { return unpacker->read(buffer, capacity); };
+}
 
 // Waits only for bytes that could still make the mark: a pipe may hold one short line.
 bool starts_with(Source& bytes, std::string_view mark) {
@@ -155,17 +109,11 @@ Source Source::unpacked(Source bytes) {
                      concat(format, " is not read: unpack the file, or pack it with gzip or xz"));
   }
   std::string name = bytes.name();
-  std::shared_ptr<Unpacker> unpacker;
-  if (starts_with(bytes, "\x1f\x8b")) {
-    unpacker = std::make_shared<Gzip>(std::move(bytes));
-  } else if (starts_with(bytes, "\xfd\x37zXZ\0"sv)) {
-    unpacker = std::make_shared<Xz>(std::move(bytes));
-  } else {
-    return bytes;
-  }
-  Source result(
-      [unpacker](char* buffer, std::size_t capacity) { return unpacker->read(buffer, capacity); },
-      std::move(name));
+  const bool is_gzip = starts_with(bytes, "\x1f\x8b");
+  if (!is_gzip && !starts_with(bytes, "\xfd\x37zXZ\0"sv)) return bytes;
+  Source result(is_gzip ? Reader(unpacker_of<streams::gzip_decompressor>(std::move(bytes), "gzip"))
+                        : unpacker_of<streams::lzma_decompressor>(std::move(bytes), "xz"),
+                std::move(name));
   result.packed_ = true;
   return result;
 }

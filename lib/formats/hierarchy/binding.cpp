@@ -232,7 +232,7 @@ void Binder::refuse(const Contact& contact) const {
   place.fail("unknown cell ", cell,
              modules_.contains(contact.cell) ? ", of which the file has only the ports" : "",
              input_.request.libraries.empty()
-                 ? ": give its Liberty or genlib file with option \"library\""
+                 ? message_of(": give its Liberty or genlib file with ", OptionName{"library"})
                  : ": it is in none of the libraries");
 }
 

@@ -64,10 +64,11 @@ class Connector {
       return parent_.add_contacts(instance_, connection, Contact::Kind::unknown_pin);
     }
     const bool is_built_in = type_.cell != nullptr && type_.cell->is_primitive;
-    outer_.place.fail(
-        is_built_in ? "the built-in cell " : "", quoted(instance_.type), " has no port ",
-        quoted(name),
-        is_built_in ? "; if another is meant, give its module or option \"library\"" : "");
+    outer_.place.fail(is_built_in ? "the built-in cell " : "", quoted(instance_.type),
+                      " has no port ", quoted(name),
+                      is_built_in ? message_of("; if another is meant, give its module or ",
+                                               OptionName{"library"})
+                                  : "");
   }
 
   // A cell's bus is a port for each bit. The lowest comes first.

@@ -50,8 +50,8 @@ Netlist& top_of(std::deque<Netlist>& modules, const Input& input) {
     if (root->refusal) return *root;
   }
   if (roots.size() > 1) {
-    place.fail("each of ", some_of(names),
-               " could be the top module: pick one with option \"top\"");
+    place.fail("each of ", some_of(names), " could be the top module: pick one with ",
+               OptionName{"top"});
   }
   return *roots.front();
 }

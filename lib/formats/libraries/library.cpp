@@ -42,10 +42,6 @@ std::vector<CellText> read_cell_texts(Source bytes, Watch& watch) {
 
 namespace boolmatch {
 
-CellLibrary read_library(const std::string& path) {
-  return formats::read_cells(io::Source::open(path));
-}
-
 CellLibrary read_library(const std::string& path, const Limits& limits) {
   return formats::read_cells(io::Source::open(path), limits);
 }

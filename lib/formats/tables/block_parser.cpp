@@ -97,7 +97,7 @@ bool BlockParser::next(ListEntry& entry) {
     }
     return false;
   } catch (const InputError& error) {
-    throw InputError(block_.file, entry.line, error.cause());
+    throw InputError(block_.file, entry.line, error.message());
   }
 }
 

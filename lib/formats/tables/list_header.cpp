@@ -96,22 +96,22 @@ void choose_columns(std::span<const std::string> columns, const ListLine* header
   for (const std::string& column : columns) {
     const std::optional<std::size_t> number = whole_number(column);
     if (number && (*number == 0 || *number > most_list_fields)) {
-      place.fail("option \"column\" counts from 1 to ", most_list_fields);
+      place.fail(OptionName{"column"}, " counts from 1 to ", most_list_fields);
     }
     const FieldSet found = number              ? field_bit(*number - 1)
                            : header != nullptr ? named(*header, column)
                                                : 0;
     if (count(found) != 1) {
       place.fail(found == 0 ? "no column is" : "several columns are", " headed ", quoted(column),
-                 "; option \"column\" also takes a number");
+                 "; ", OptionName{"column"}, " also takes a number");
     }
     layout.reversed = found < layout.columns;
     layout.columns |= found;
   }
   if (count(layout.columns) != layout.tables_per_line) {
-    place.fail(layout.tables_per_line == 1
-                   ? "option \"column\" takes one column here"
-                   : "option \"column\" takes two columns for pairs: f's, and then g's");
+    place.fail(OptionName{"column"}, layout.tables_per_line == 1
+                                         ? " takes one column here"
+                                         : " takes two columns for pairs: f's, and then g's");
   }
   layout.label_columns &= ~layout.columns;
 }

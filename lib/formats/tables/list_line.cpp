@@ -161,14 +161,14 @@ FieldSet ListLine::tables(const ListLayout& layout) const {
   }
   const char* expected = wanted == 1 ? "expected one table" : "expected two tables";
   if (too_few) {
-    throw InputError(concat(
+    throw InputError(message_of(
         expected, " (hex or binary digits, a power of two in number) but found ", join(shown, ", "),
-        "; if the line is a header, give the tables' ", "heading as option \"column\""));
+        "; if the line is a header, give the tables' ", "heading as ", OptionName{"column"}));
   }
-  throw InputError(concat(
-      "the line is ambiguous: ", expected, ", but each of the columns ", join(shown, ", "),
-      " may hold the tables; pick with option \"column\", write 0x before tables only, or add a ",
-      "header such as '", wanted == 1 ? "name,table" : "name,f,g", '\''));
+  throw InputError(message_of("the line is ambiguous: ", expected, ", but each of the columns ",
+                              join(shown, ", "), " may hold the tables; pick with ",
+                              OptionName{"column"}, ", write 0x before tables only, or add a ",
+                              "header such as '", wanted == 1 ? "name,table" : "name,f,g", '\''));
 }
 
 void ListLine::write_label(FieldSet tables, const ListLayout& layout, std::string& label) const {

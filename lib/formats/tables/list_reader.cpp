@@ -28,7 +28,8 @@ ListReader::ListReader(Source bytes, const Spelling& spelling, unsigned tables_p
       columns_(std::move(columns)) {
   if (raw_words_ && !spelling.inputs) {
     throw InputError(source_.name(), 0,
-                     "a .tt file has no header: give its number of inputs with option \"inputs\"");
+                     message_of("a .tt file has no header: give its number of inputs with ",
+                                OptionName{"inputs"}));
   }
   if (source_.extension() == ".hex" && !spelling.radix) layout_.spelling.radix = Radix::hex;
   may_be_decimal_ = !raw_words_ && !layout_.spelling.radix;
@@ -120,7 +121,7 @@ std::optional<ListReader::Line> ListReader::find_header(ListBlock& block) {
     } else if (match == HeaderMatch::doubtful && !row) {
       Place{source_.name(), line.number}.fail(
           quoted(text_of(block, line)), " may be a row or a header; give the tables' heading as ",
-          "option \"column\", or write 0x before the table");
+          OptionName{"column"}, ", or write 0x before the table");
     } else if (has_tables && !row) {
       row = line;
     }
@@ -218,7 +219,7 @@ void ListReader::settle_radix(ListBlock& block) {
       tables = line_.tables(layout_);
     } catch (const InputError& error) {
       if (!seems_decimal()) return;  // The parser reports it, in its turn.
-      throw InputError(source_.name(), line->number, error.cause());
+      throw InputError(source_.name(), line->number, error.message());
     }
     for (; tables != 0; tables &= tables - 1) {
       const std::string_view text = line_.fields()[std::countr_zero(tables)];
@@ -229,8 +230,8 @@ void ListReader::settle_radix(ListBlock& block) {
   }
   if (seems_decimal()) {
     Place{source_.name(), first_decimal_line_}.fail(
-        "the tables may be hex or decimal, since no digit is a letter; give option \"radix\" hex, ",
-        "or option \"radix\" decimal with option \"inputs\"");
+        "the tables may be hex or decimal, since no digit is a letter; give ", OptionName{"radix"},
+        " hex, ", "or ", OptionName{"radix"}, " decimal with ", OptionName{"inputs"});
   }
   // Large lists of prefixed or binary tables are not split twice for this alone.
   if (layout_.spelling.inputs && decimal_digits_ == 0 && next_line_ > watched_rows) {

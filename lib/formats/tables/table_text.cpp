@@ -72,10 +72,10 @@ class DigitReader {
     if (digits_.size() * (base_ == 16 ? 4 : 1) > std::size_t{1} << max_inputs) {
       fail(length, " make more than the limit of 24 inputs");
     }
-    const char* advice =
-        base_ == 16 && all_digits(text_, 10)
-            ? "; a decimal number needs option \"radix\" decimal and option \"inputs\""
-            : "";
+    const Message advice = base_ == 16 && all_digits(text_, 10)
+                               ? message_of("; a decimal number needs ", OptionName{"radix"},
+                                            " decimal and ", OptionName{"inputs"})
+                               : "";
     if (spelling.inputs) fail(length, " do not make ", counted(*spelling.inputs, "input"), advice);
     fail("its length, ", length, ", is no power of two", advice);
   }
@@ -90,15 +90,17 @@ class DigitReader {
   }
 
  private:
-  const char* advice_for(char digit) const {
+  Message advice_for(char digit) const {
     const bool is_open = digit == '-' || (digit | 0x20) == 'x';
     const bool could_be = is_open_binary(text_) || base_ == 2 || is_verilog(text_);
-    return is_open && could_be && base_ != 10 ? "; a don't-care needs option \"dont_cares\"" : "";
+    return is_open && could_be && base_ != 10
+               ? message_of("; a don't-care needs ", OptionName{"dont_cares"})
+               : "";
   }
 
   template <class... Parts>
   [[noreturn]] void fail(const Parts&... parts) const {
-    throw InputError(concat(quoted(text_), " is no truth table: ", parts...));
+    throw InputError(message_of(quoted(text_), " is no truth table: ", parts...));
   }
 
   bool read_bits(TruthTable& table) const {
@@ -179,8 +181,9 @@ TruthTable parse_in_text_order(std::string_view text, const Spelling& spelling) 
   if (spelling.radix == Radix::decimal && !starts_with_zero_and(text, 'b')) {
     const DigitReader digits(text, text, 10, true);
     if (spelling.inputs) return digits.with_width(*spelling.inputs);
-    throw InputError(concat("the decimal number ", quoted(text),
-                            " does not say how wide its table is: give option \"inputs\""));
+    throw InputError(message_of("the decimal number ", quoted(text),
+                                " does not say how wide its table is: give ",
+                                OptionName{"inputs"}));
   }
   const Readings readings = readings_of(text, spelling);
   const bool settled_as_hex = readings.hex && spelling.radix == Radix::hex;
@@ -190,10 +193,10 @@ TruthTable parse_in_text_order(std::string_view text, const Spelling& spelling) 
   }
   if (!spelling.radix && readings.hex && readings.binary && !spelling.inputs) {
     const auto inputs = static_cast<unsigned>(std::countr_zero(text.size()));
-    throw InputError(concat(quoted(text), " is ambiguous: it is hex with ",
-                            counted(inputs + 2, "input"), " or binary with ",
-                            counted(inputs, "input"),
-                            "; write 0x or 0b, or give option \"radix\""));
+    throw InputError(message_of(quoted(text), " is ambiguous: it is hex with ",
+                                counted(inputs + 2, "input"), " or binary with ",
+                                counted(inputs, "input"), "; write 0x or 0b, or give ",
+                                OptionName{"radix"}));
   }
   const bool binary = spelling.radix ? spelling.radix == Radix::binary : readings.binary;
   return DigitReader(text, text, binary ? 2 : 16, false).by_length(spelling);

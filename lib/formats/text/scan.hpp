@@ -30,11 +30,11 @@ struct Place {
 
   template <class... Parts>
   InputError error(const Parts&... cause) const {
-    return {std::string(file), line, concat(cause...)};
+    return {std::string(file), line, message_of(cause...)};
   }
   template <class... Parts>
   [[noreturn]] void fail(const Parts&... cause) const {
-    throw InputError(std::string(file), line, concat(cause...));
+    throw error(cause...);
   }
   template <class... Parts>
   std::string warning(const Parts&... cause) const {

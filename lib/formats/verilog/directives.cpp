@@ -36,7 +36,7 @@ void VerilogLexer::define(std::string_view definition) {
   const std::string_view name = definition.substr(0, definition.find('='));
   if (name.empty() || is_digit(name.front()) || !std::ranges::all_of(name, is_word_part)) {
     throw InputError(
-        concat("option \"define\" takes NAME or NAME=VALUE, not ", quoted(definition)));
+        message_of(OptionName{"define"}, " takes NAME or NAME=VALUE, not ", quoted(definition)));
   }
   macros_[name] = name == definition ? "1" : definition.substr(name.size() + 1);
 }
@@ -168,7 +168,7 @@ void VerilogLexer::fail_directive() const {
       : macros_.contains(word)
           ? place().error("macro ", quoted(word), " takes arguments, which is not read")
           : place().error(quoted(token_.text), " is no directive that is read, and no macro that ",
-                          "the file or option \"define\" has defined"));
+                          "the file or ", OptionName{"define"}, " has defined"));
 }
 
 }  // namespace boolmatch::formats

@@ -1,5 +1,5 @@
 /* The C interface of boolmatch (C99). Its first half takes single tables as words. The second has
- * handles for functions of any shape, circuits among them. It stays binary compatible.
+ * handles for functions of any shape, circuits among them.
  *
  * A table of n inputs is BOOLMATCH_WORDS(n) words, lowest first. Bit i is f(x), where x0 is the
  * lowest bit of i. Below 6 inputs, the rest of the word is zeros or, as in ABC, copies of the

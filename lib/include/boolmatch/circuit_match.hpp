@@ -42,7 +42,7 @@ struct CircuitMatchOptions {
 
 /// The proved fact that rules out every wiring.
 struct Reason {
-  /// `pin-counts`, `failing-input`, `supports`, `cones` or `search`.
+  /// `pin-counts`, `failing-input`, `supports`, `cones` or `search`; and for tables, `signature`.
   std::string kind{};
   /// For people, in the pins' names.
   std::string text{};

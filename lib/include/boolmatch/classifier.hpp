@@ -65,8 +65,7 @@ struct BatchResults {
 class BOOLMATCH_API Classifier {
  public:
   /// `limits` holds for each function on its own.
-  explicit Classifier(Equivalence equivalence = Equivalence::npn, Limits limits = {});
-  explicit Classifier(ClassifierOptions options);
+  explicit Classifier(ClassifierOptions options = {});
   Classifier(Classifier&& other) noexcept;
   Classifier& operator=(Classifier&& other) noexcept;
   ~Classifier();

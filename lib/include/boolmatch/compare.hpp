@@ -43,8 +43,7 @@ struct Comparison : CircuitMatchResult {
   /// The one that gave the answer.
   Engine engine = Engine::tables;
 
-  /// From the tables' matcher, as in `MatchResult`. The difference names outputs.
-  std::optional<Difference> difference{};
+  /// From the tables' matcher, as in `MatchResult`.
   bool fewest_unproved = false;
   MatchStatistics statistics{};
   /// About options that had no effect, and pins that a pattern could not lock.

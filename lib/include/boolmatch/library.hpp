@@ -38,9 +38,8 @@ struct CellLibrary {
 };
 
 /// Reads genlib or Liberty, told apart by the content. "-" is standard input. Throws InputError.
-BOOLMATCH_API CellLibrary read_library(const std::string& path);
 /// Throws LimitError when it reaches one of the limits.
-BOOLMATCH_API CellLibrary read_library(const std::string& path, const Limits& limits);
+BOOLMATCH_API CellLibrary read_library(const std::string& path, const Limits& limits = {});
 /// Whether the path is a regular file that starts like a library or is named like one.
 BOOLMATCH_API bool is_library(const std::string& path);
 /// `name` stands for the file's path.

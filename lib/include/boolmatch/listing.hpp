@@ -71,9 +71,9 @@ BOOLMATCH_API Tally match_pairs(const std::string& path, const MatchOptions& opt
                                 const InputOptions& input, const Listing& listing,
                                 unsigned threads = 1, MatchStatistics* statistics = nullptr);
 
-/// Hands over each table of a list with its label and its line, and returns the warnings. Stops
-/// early if `input.design.limits` is cancelled.
-BOOLMATCH_API std::vector<std::string> read_tables(
+/// Hands over each table of a list with its label and its line. Stops early if
+/// `input.design.limits` is cancelled.
+BOOLMATCH_API void read_tables(
     const std::string& path, const InputOptions& input,
     const std::function<void(const TruthTable&, const std::string&, std::size_t)>& take);
 

@@ -35,7 +35,8 @@ BOOLMATCH_API std::string record(const Classifier& classifier, const Function& f
 
 // Each report is whole lines.
 
-BOOLMATCH_API std::string report(const Comparison& comparison, Style style = Style::text);
+BOOLMATCH_API std::string report(const Comparison& comparison, Style style = Style::text,
+                                 OptionSpelling spelling = spell_as_setting);
 /// What to say when a limit kept the operands from being read.
 BOOLMATCH_API std::string report(const LimitError& error, Style style = Style::text);
 BOOLMATCH_API std::string report(const MatchStatistics& statistics, Style style = Style::text);
@@ -57,7 +58,8 @@ BOOLMATCH_API std::string describe_skipped(const CellLibrary& library);
 /// The `top` most frequent classes. `cells` is empty or from `best_cells`.
 BOOLMATCH_API std::string report(const Census& census, Style style = Style::text,
                                  std::size_t top = SIZE_MAX,
-                                 std::span<const std::optional<std::string>> cells = {});
+                                 std::span<const std::optional<std::string>> cells = {},
+                                 OptionSpelling spelling = spell_as_setting);
 /// A line for a list of tables: the cut's table, a tab, and `node(leaf leaf ...)`.
 BOOLMATCH_API std::string labelled_cut(const NetNames& names, Node gate, const TruthTable& table,
                                        std::span<const Node> leaves);

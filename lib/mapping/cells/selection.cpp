@@ -38,7 +38,7 @@ CellLibrary read_usable_cells(const std::vector<std::string>& paths,
   for (std::size_t p = 0; p < applied.size(); ++p) {
     if (applied[p]) continue;
     all.warnings.push_back(
-        concat("option \"exclude\": no cell is named ", quoted(selection.exclude[p])));
+        concat("there is no cell to exclude that is named ", quoted(selection.exclude[p])));
   }
   return all;
 }

@@ -90,9 +90,7 @@ class Counter {
       class_bytes_ += 3 * footprint(table);
     }
     if (class_bytes_ > max_class_bytes) {
-      throw InputError(
-          "the classes outgrow the limit of 2 GiB: lower option \"cut_size\" or option "
-          "\"max_cuts\"");
+      throw InputError("the classes outgrow the limit of 2 GiB: ask for smaller or fewer cuts");
     }
   }
 

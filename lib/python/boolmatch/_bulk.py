@@ -69,9 +69,8 @@ def read_tables(path: Path, inputs: int | None = None, *, radix: Radix | None = 
                 lsb_first: bool = False, column: str | int | None = None,
                 dont_cares: DontCares = "reject") -> dict[int, TableList]:
     """Reads a list as `boolmatch classify` does, and groups its tables by number of inputs."""
-    lists, notes = _core.read_tables(encoded(path), reading_options(
+    lists = _core.read_tables(encoded(path), reading_options(
         inputs=inputs, radix=radix, lsb_first=lsb_first, column=column, dont_cares=dont_cares))
-    warn_all(notes)
     return {width: TableList(width, _shaped(np.frombuffer(words, np.uint64), width), labels,
                              np.frombuffer(lines, np.uint64))
             for width, words, labels, lines in lists}

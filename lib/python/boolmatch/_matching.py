@@ -15,8 +15,6 @@ from ._operands import Defines, OperandLike, Paths, as_operand
 from ._values import Design, DontCares, Equivalence, Function, Pipeline, Transform
 from ._wiring import Wiring
 
-_VERDICTS = ("equivalent", "different", "undecided")
-
 
 class Leftover(NamedTuple):
     """An output of g that a partial wiring leaves open."""
@@ -136,14 +134,9 @@ class MatchResult:
 
     @cached_property
     def _record(self) -> str:
-        if self._comparison is not None:
-            return self._comparison.record()
-        if self.f is None or self.g is None:
-            raise ValueError("only a result of `match` has a record without tables")
-        return _core.match_record(
-            self.f._raw(), self.g._raw(), self.equivalence, _VERDICTS.index(self.verdict),
-            self.stage, None if self.transform is None else self.transform._raw(),
-            list(self.locked_inputs.items()), list(self.locked_outputs.items()))
+        if self._comparison is None:
+            raise ValueError("only a result of `match` has a record")
+        return self._comparison.record()
 
     def record(self) -> dict[str, Any]:
         """What `boolmatch match --json` prints, and `verify` checks."""

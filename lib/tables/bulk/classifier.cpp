@@ -63,8 +63,6 @@ void Classifier::State::skip_number() {
   add(key, key.hash(), 0);
 }
 
-Classifier::Classifier(Equivalence equivalence, Limits limits)
-    : Classifier(ClassifierOptions{.equivalence = equivalence, .limits = std::move(limits)}) {}
 Classifier::Classifier(ClassifierOptions options)
     : state_(std::make_unique<State>(std::move(options))) {}
 Classifier::Classifier(Classifier&& other) noexcept = default;

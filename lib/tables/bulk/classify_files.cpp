@@ -47,7 +47,8 @@ class ClassifyTask {
       reader_.emplace(files_[next_file_++], input_);
       if (reader_->is_design()) return read_design(job);
       if (input_.design.output) {
-        throw InputError(reader_->name(), 0, "a list of tables has no option \"output\" to pick");
+        throw InputError(reader_->name(), 0,
+                         message_of("a list of tables has no ", OptionName{"output"}, " to pick"));
       }
     }
     return true;

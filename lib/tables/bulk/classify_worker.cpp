@@ -38,7 +38,7 @@ void ClassifyWorker::add(std::span<const TruthTable> given, const std::string& l
   const std::span<const TruthTable> tables = shrunk ? shrunk->tables() : given;
   if (!finder_.takes(tables.front().inputs(), tables.size())) {
     throw InputError(job.block.file, line,
-                     "option \"smallest\" takes one output of up to 6 inputs");
+                     message_of(OptionName{"smallest"}, " takes one output of up to 6 inputs"));
   }
   finder_.add(tables, job.batch, listing_.on_text ? &transform_ : nullptr);
   report(job.batch.entries.size() - 1, given, shrunk ? &*shrunk : nullptr, label, job);

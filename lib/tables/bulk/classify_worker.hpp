@@ -34,9 +34,9 @@ struct ClassifyJob {
 };
 
 [[noreturn]] inline void refuse_dont_cares(const std::string& file, std::size_t line) {
-  throw InputError(
-      file, line,
-      "a function with don't-cares has no class: set option \"dont_cares\" zero or one");
+  throw InputError(file, line,
+                   message_of("a function with don't-cares has no class: set ",
+                              OptionName{"dont_cares"}, " zero or one"));
 }
 
 class ClassifyWorker {

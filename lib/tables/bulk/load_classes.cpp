@@ -77,7 +77,7 @@ class Loader {
     const std::string_view equivalence = records::name_of(classifier_.options().equivalence);
     if (text("equivalence") != equivalence) {
       place.fail("these classes are under ", quoted(std::string_view(text("equivalence"))),
-                 ", not '", equivalence, "': set option \"equivalence\"");
+                 ", not '", equivalence, "': set ", OptionName{"equivalence"});
     }
     if (record.value("verdict", "") == "undecided") return;
     if (!record.at("class").is_number_unsigned() || record.at("class") > INT32_MAX - 1) {
@@ -110,11 +110,11 @@ class Loader {
       }
       Function function(std::move(tables));
       if (!classifier_.state().finder().takes(function.inputs(), function.outputs())) {
-        throw InputError("option \"smallest\" takes one output of up to 6 inputs");
+        throw InputError(message_of(OptionName{"smallest"}, " takes one output of up to 6 inputs"));
       }
       return function;
     } catch (const InputError& error) {
-      place.fail(error.cause());
+      place.fail(error.message());
     } catch (const std::invalid_argument& error) {
       place.fail(error.what());
     }

@@ -133,7 +133,7 @@ std::vector<std::string> cut_into_pieces(const std::string& path, const InputOpt
   return packed;
 }
 
-std::vector<std::string> read_tables(
+void read_tables(
     const std::string& path, const InputOptions& input,
     const std::function<void(const TruthTable&, const std::string&, std::size_t)>& take) {
   const FilePart whole{path};
@@ -142,18 +142,15 @@ std::vector<std::string> read_tables(
     throw InputError(reader.name(), 0,
                      "this is a design, not a list of tables: read_design reads it");
   }
-  std::vector<std::string> warnings;
   formats::ListEntry entry;
   for (formats::ListBlock block;
        !input.design.limits.cancel.stop_requested() && reader.next(block);) {
-    warnings.insert(warnings.end(), block.warnings.begin(), block.warnings.end());
     for (formats::BlockParser parser(block); parser.next(entry);) {
       if (entry.care[0])
         throw InputError(reader.name(), entry.line, "a list of tables cannot hold don't-cares");
       take(entry.tables[0], entry.label, entry.line);
     }
   }
-  return warnings;
 }
 
 }  // namespace boolmatch

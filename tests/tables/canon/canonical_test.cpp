@@ -25,7 +25,7 @@ std::vector<std::uint64_t> smallest_members(Equivalence equivalence, unsigned in
 
 void expect_brute_force_classes(Equivalence equivalence, unsigned inputs, std::size_t known_count) {
   const std::vector<std::uint64_t> smallest = smallest_members(equivalence, inputs);
-  Classifier classifier(equivalence);
+  Classifier classifier({.equivalence = equivalence});
   std::vector<std::size_t> class_of(smallest.size());
   for (std::uint64_t word = 0; word < smallest.size(); ++word) {
     const TruthTable table(inputs, word);
@@ -83,7 +83,7 @@ TEST(CanonicalFormTest, AReachedLimitGivesNoForm) {
   stop.request_stop();
   EXPECT_FALSE(canonical_form(f, Equivalence::npn, {.cancel = stop.get_token()}));
   EXPECT_FALSE(symmetries(f, Equivalence::npn, {.cancel = stop.get_token()}));
-  Classifier classifier(Equivalence::npn, {.time = std::chrono::seconds(0)});
+  Classifier classifier({.limits = {.time = std::chrono::seconds(0)}});
   EXPECT_FALSE(classifier.add(f));
   EXPECT_EQ(classifier.classes(), 0);
 }

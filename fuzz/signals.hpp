@@ -1,9 +1,19 @@
-// Prints the replay command when a trial crashes, trips a sanitizer or never ends.
+// What signals do to the fuzzer: it prints the replay command when a trial crashes, trips a
+// sanitizer or never ends, and it leaves no child behind.
 #pragma once
+
+#include <sys/types.h>
 
 #include <string>
 
 namespace boolmatch::fuzz {
+
+/// A signal that the caller has had ignored stays so.
+void catch_signals();
+
+/// The process group is killed by `end_group`, or by a signal that ends us.
+void adopt_group(pid_t leader);
+void end_group();
 
 /// One at a time. While it lives, a process that dies prints `text` first.
 class LastWords {
