@@ -11,7 +11,7 @@
 #include "boolmatch/error.hpp"
 
 struct boolmatch_context {
-  explicit boolmatch_context(boolmatch::Equivalence kind) : classifier(kind) {}
+  explicit boolmatch_context(boolmatch::Equivalence kind) : classifier({.equivalence = kind}) {}
 
   boolmatch::Equivalence equivalence() const { return classifier.options().equivalence; }
   const boolmatch::Limits& limits() const { return classifier.options().limits; }

@@ -5,6 +5,7 @@
 
 #include "base/core/deadline.hpp"
 #include "base/core/text.hpp"
+#include "boolmatch/symmetries.hpp"
 #include "compare/locks.hpp"
 #include "compare/namesakes.hpp"
 #include "compare/table_reason.hpp"

@@ -28,7 +28,7 @@ std::string records_of(const Census& census, std::size_t top, Cells cells) {
   return text;
 }
 
-std::string table_of(const Census& census, std::size_t top, Cells cells) {
+std::string table_of(const Census& census, std::size_t top, Cells cells, OptionSpelling spelling) {
   std::string text = concat(summary_of(census), '\n');
   std::vector<Row> rows = {{"class", "cuts", "share", "inputs", "node", "cell", "formula"}};
   for (std::size_t rank = 0; rank < top; ++rank) {
@@ -69,7 +69,7 @@ std::string report(const Census& census, Style style, std::size_t top,
                    std::span<const std::optional<std::string>> cells, OptionSpelling spelling) {
   top = std::min(top, census.classes.size());
   return style == Style::json ? reports::records_of(census, top, cells)
-                              : reports::table_of(census, top, cells);
+                              : reports::table_of(census, top, cells, spelling);
 }
 
 std::string labelled_cut(const NetNames& names, Node gate, const TruthTable& table,

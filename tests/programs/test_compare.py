@@ -162,14 +162,22 @@ def test_ctrl_c_keeps_what_was_found(boolmatch, tmp_path):
     assert process.returncode == 3 and printed.strip().isdigit() and "may have hidden" in said
 
 
-def test_statistics_follow_json_and_idle_options_warn(boolmatch):
+def test_statistics_follow_json(boolmatch):
     result = boolmatch("match", "ca", "e8", "--stats", "--json")
     assert [(r["kind"], r["stage"], r["decided"])
             for r in map(json.loads, result.stderr.splitlines())
             ] == [("statistics", "minterms", 0), ("statistics", "sensitivity", 1)]
-    for arguments in ("match ca e4 --threads 2", "match ca e4 --pipeline fast --max-iter 2",
-                      "classify - --pipeline fast",
-                      "match ca e4 --engine circuits --pipeline fast"):
-        result = boolmatch(*arguments.split(), stdin="ca\n")
-        assert result.returncode == 0
-        assert f"warning: {arguments.split()[-2]} has no effect" in result.stderr
+
+
+@pytest.mark.parametrize("arguments", [
+    "match ca e4 --pipeline fast --max-iter 2", "match ca e4 --engine circuits --pipeline fast",
+    "match --pairs - --top chip", "classify - --pipeline fast", "show ca --threads 2"])
+def test_an_option_that_is_not_used_is_a_usage_error(boolmatch, arguments):
+    result = boolmatch(*arguments.split(), stdin="ca e4\n")
+    assert (result.returncode, result.stdout) == (2, "")
+    assert arguments.split()[-2] in result.stderr
+
+
+def test_a_name_that_looks_like_an_option_stays_as_it_is(boolmatch):
+    result = boolmatch("match", "ca", "e4", "--lock", 'option "top"')
+    assert result.returncode == 2 and 'option "top"' in result.stderr

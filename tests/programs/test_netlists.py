@@ -193,6 +193,9 @@ def test_it_is_read_rightly(compare, f, g):
      "5: each of"),
     (".model m\n.outputs z\n.latch z y re NIL\n.latch y z fe NIL\n.end\n", "4: several clocks"),
     (".model m\n.outputs z\n.latch z z\n.param INIT 1\n.end\n", "4: a .param that follows no"),
+    (".model m\n.outputs z\n.names z\n.exdc\n.names z y\n1 1\n.end\n", "5: the .exdc gives"),
+    (".model m\n.outputs z\n.subckt n o=z\n.end\n.model n\n.outputs o\n.names o\n.exdc\n.end\n",
+     "8: an .exdc is read only in the top model"),
     ("aag 1 1 0 1 0 0 0 0 1\n2\n2\n2\n", "1: justice and fairness"),
 ])
 def test_it_is_refused_by_its_cause(compare, f, message):

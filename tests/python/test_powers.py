@@ -144,3 +144,11 @@ def test_a_design_keeps_its_ports_and_takes_macros(tmp_path):
                     r"`GATE (y, \v[0] , \v[1] ); endmodule")
     design = pickle.loads(pickle.dumps(bm.read_design(path, define="GATE=and")))
     assert int(design.function) == 0x8 and r".\v[1] (" in bm.match(design, "p & q").verilog()
+
+
+@pytest.mark.parametrize("f, g, options", [
+    ("a & b", "a ^ b", {}), ("a & b", "a & b & c", {}), ("a & b | c", "a & c | b", {"lock": "*"}),
+    (ADDER, "s = a ^ b ^ c", {}), ("a & b", "a ^ b", {"engine": "circuits"})])
+def test_each_difference_has_a_reason(f, g, options):
+    result = bm.match(f, g, **options)
+    assert result.verdict == "different" and result.reason

@@ -11,9 +11,8 @@ std::vector<TruthTable> workload_of(const Arguments& arguments) {
   std::vector<TruthTable> tables;
   for (const std::string& path : arguments.texts("tables")) {
     const std::size_t before = tables.size();
-    warn_all(read_tables(
-        path, input_options_of(arguments),
-        [&](const TruthTable& f, const std::string&, std::size_t) { tables.push_back(f); }));
+    read_tables(path, input_options_of(arguments),
+                [&](const TruthTable& f, const std::string&, std::size_t) { tables.push_back(f); });
     if (tables.size() == before)
       throw InputError(path, 0, "there is no table to rank signatures on");
   }

@@ -83,8 +83,7 @@ Signal FormulaParser::products_and_parities() {
     if (!is_xor && !has_sign && !at_implied_and()) break;
     doubts_.has_and_sign |= has_sign;
     (is_xor ? has_xor : has_and) = true;
-    mixed_xor_and_ |= has_xor && has_and;
-    if (mixed_xor_and_ && dialect_ == Dialect::free) {
+    if (has_xor && has_and && dialect_ == Dialect::free) {
       place().fail("XOR meets AND without brackets: Liberty reads a^b&c as (a^b)&c and Verilog ",
                    "as a^(b&c), so add brackets");
     }

@@ -46,8 +46,6 @@ class FormulaParser {
 
   bool at_end() const { return next_.token().kind == TokenKind::end; }
   const Place& place() const { return next_.place(); }
-  /// XOR has met AND without brackets, which the free dialect refuses.
-  bool mixed_xor_and() const { return mixed_xor_and_; }
   const Doubts& doubts() const { return doubts_; }
 
  private:
@@ -68,7 +66,6 @@ class FormulaParser {
   Lookup lookup_;
   unsigned depth_ = 0;
   unsigned brackets_ = 0;
-  bool mixed_xor_and_ = false;
   Doubts doubts_;
 };
 

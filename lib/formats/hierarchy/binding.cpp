@@ -137,6 +137,9 @@ BoundModule* Binder::type_of(const Netlist::Instance& instance, Netlist& parent,
   if (defined != modules_.end() && !defined->second.netlist->black_box) {
     const Netlist& own = *defined->second.netlist;
     if (own.refusal) throw InputError(*own.refusal);
+    if (own.dont_cares) {
+      Place{input_.file, own.dont_cares->line}.fail("an .exdc is read only in the top model");
+    }
     for (const Netlist::Parameter& parameter : instance.parameters) {
       if (parameter.is_attribute || (own.is_udp && parameter.name.empty())) continue;
       parent.place.fail(quoted(instance.type), " is given a parameter, but has none");

@@ -113,8 +113,27 @@ class BlifReader {
     clocks_.clear();
   }
 
+  // What an .exdc computes and does not use must be meant for an output.
+  static void check_dont_cares(const Netlist& model, const Netlist& network) {
+    std::vector<bool> used(network.size());
+    for (const Netlist::Gate& gate : network.gates) {
+      for (const Signal fanin : network[gate.fanins]) used[fanin.node()] = true;
+    }
+    for (const Netlist::Port& port : model.ports) {
+      const std::optional<Signal> net = network.find(port.name);
+      if (net && port.direction == Direction::output) used[net->node()] = true;
+    }
+    for (const Netlist::Gate& gate : network.gates) {
+      if (used[gate.output.node()] || gate.fanins.count == 0) continue;
+      Place{network.place.file, gate.line}.fail("the .exdc gives don't-cares to ",
+                                                quoted(network.name_of(gate.output.node())),
+                                                ", which is no output");
+    }
+  }
+
   void end_model() {
     if (current_ != nullptr) complete(models_.back(), lists_pins_, clocks_);
+    if (current_ != nullptr && in_dont_cares()) check_dont_cares(models_.back(), *current_);
     current_ = nullptr;
   }
 
