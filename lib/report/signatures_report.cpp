@@ -48,10 +48,10 @@ void for_each_domain(const TruthTable& f, Side side, const OrderedSensitivityVec
   }
 }
 
-std::vector<std::string> higher_order_classes(const TruthTable& f, bool json) {
+std::vector<std::string> higher_order_classes(const TruthTable& f) {
   std::vector<std::string> classes;
   for (const auto& [size, partners] : higher_order_symmetry_signature(f)) {
-    classes.push_back(json ? concat('[', size, ',', partners, ']') : concat(size, ':', partners));
+    classes.push_back(concat(size, ':', partners));
   }
   return classes;
 }
@@ -79,8 +79,7 @@ std::string as_text(const TruthTable& f) {
   }
   row("cofactor counts", '{', join(cofactor_signature(f), ", "), '}');
   row("symmetry classes", '{', join(symmetry_signature(f), ", "), '}');
-  row("higher-order symmetry", '{', join(higher_order_classes(f, false), ", "),
-      "}  (size:partners)");
+  row("higher-order symmetry", '{', join(higher_order_classes(f), ", "), "}  (size:partners)");
   for (const BlockMeasure& measure : block_measures(f)) {
     for (const Side side : sides) {
       const OrderedSensitivityVector vector = measure.ordered(f, side);
@@ -118,7 +117,7 @@ std::string as_record(const TruthTable& f, const std::string& output) {
   }
   record.json("cofactors", cofactor_signature(f));
   record.json("symmetry", symmetry_signature(f));
-  record.json("higher_order_symmetry", higher_order_classes(f, true));
+  record.json("higher_order_symmetry", higher_order_symmetry_signature(f));
   for (const BlockMeasure& measure : block_measures(f)) {
     for (const Side side : sides) {
       const OrderedSensitivityVector vector = measure.ordered(f, side);

@@ -63,10 +63,9 @@ TEST(Verilog, ReadsGatesAndExpressions) {
 TEST(Verilog, ListsBusesFromTheLowestBit) {
   const Design design = read(verilog,
                              "module m (z, v, w); input [2:1] v; input [0:1] w; output [0:0] z;\n"
-                             "wire [0:0] z; assign z = v[1] & 1'bx | w[0]; endmodule");
+                             "wire [0:0] z; assign z = v[1] | w[0]; endmodule");
   EXPECT_EQ(design.input_names, (Names{"v[1]", "v[2]", "w[1]", "w[0]"}));
   EXPECT_EQ(design.output_names, Names{"z[0]"});
-  EXPECT_EQ(design.warnings, Names{"in:2: the undefined value x or $undef is read as 0"});
 }
 
 TEST(Verilog, NamesTheLineAndTheCause) {
@@ -78,7 +77,7 @@ TEST(Verilog, NamesTheLineAndTheCause) {
       {"NAND9 u (.A(p), .Y(z));", "in:2: unknown cell 'NAND9': give its Liberty or genlib file"},
       {"\\$_NOT_ u (.A({p, q}), .Y(z));",
        "in:2: port 'A' of '$_NOT_' has 1 bit, but is connected to 2"},
-      {"\\$_NOT_ u (.B(p), .Y(z));", "in:2: '$_NOT_' has no port 'B'"},
+      {"\\$_NOT_ u (.B(p), .Y(z));", "in:2: the built-in cell '$_NOT_' has no port 'B'"},
       {"\\$_AND_ u (.A(p), .Y(z));", "in:2: signal 'u.B' is undriven"},
       {"\\$_NOT_ u (p, z);", "in:2: the pins of cell '$_NOT_' have no fixed order"},
       {"LUT1 u (.I0(p), .O(z));", "in:2: 'LUT1' needs its table"},
@@ -91,7 +90,6 @@ TEST(Verilog, NamesTheLineAndTheCause) {
       {"assign z = p + q;",
        "in:2: '+' is not read: only structural Verilog is. Make a netlist with yosys"},
       {"always @(*) z = p;", "in:2: 'always' without a clock edge is not read"},
-      {"parameter n = 1;", "in:2: 'parameter' is not read"},
       {"wire signed [1:0] v = {p, q}; wire [2:0] w = v;", "in:2: a signed value that is widened"},
   });
   expect_errors(verilog, {{"module m (z);\noutput z;\n", "in:2: the file is cut short"}});

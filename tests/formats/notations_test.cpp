@@ -199,8 +199,7 @@ TEST(Operand, TellsTablesFromNames) {
     EXPECT_THROW(read_operand(text), InputError) << text;
   }
   EXPECT_EQ(read_operands("sel", "!sel")[0].input_names(), Names{"sel"});
-  EXPECT_EQ(read_operands("!d", "d")[1].warnings(),
-            Names{"'d' is read as the table 0xd; the input of that name is (d)"});
+  EXPECT_THROW(read_operands("!d", "d"), InputError);
   EXPECT_EQ(read_operands("!p", "d")[1].warnings(), Names{});
 }
 

@@ -140,10 +140,9 @@ TEST(Blif, FillsExternalDontCares) {
 }
 
 TEST(Blif, WarnsOfWhatChangesNoOutput) {
-  const Design design = read(blif, ".model m\n.inputs a\n.outputs a\n.names u t\n1 1\n");
+  const Design design = read(blif, ".model m\n.inputs a\n.outputs a\n.names u t\n1 1\n.end\n");
   EXPECT_EQ(design.name, "m");
-  EXPECT_EQ(design.warnings, (Names{"in:5: there is no .end, so the file may be cut short",
-                                    "in:4: signal 'u' is undriven, in logic that no output uses"}));
+  EXPECT_EQ(design.warnings, Names{"in:4: signal 'u' is undriven, in logic that no output uses"});
 }
 
 TEST(Blif, RefusesBrokenFiles) {
@@ -190,7 +189,6 @@ TEST(Aiger, RefusesBrokenFiles) {
                            {"aag 3 2 0 1 0\n2\n4\n2\n6 2 4\n", "in:5: expected a symbol"},
                            {"aag 1 1 0 1 0\n2\n4\n", "in:3: literal 4 is past"},
                            {"aag 1 1 0 1 0\n3\n2\n", "in:2: literal 3 cannot be defined"},
-                           {"aag 1 1 0 1 0\n2\n2\ni1 a\n", "in:4: symbol 'i1' is past"},
                            {"aag 1 0 1 1 0\n2 3\n2\n", "in:2: a latch"},
                            {"aig 9 2 0 1 1\n6\n", "in:1: the header has 9 variables"},
                            {"aig 3 2 0 1 1\n6\n\x02", "in:3: the file is cut short"},

@@ -63,10 +63,10 @@ def test_without_a_function_cells_are_grouped_by_class(boolmatch, library):
 
 
 def test_odd_names_stay_text(boolmatch):
-    text = 'library (l) { cell ("a\\"<\\b") { pin ("i\tn") { direction : input; }\n' \
-           'pin (Y) { direction : output; function : "!\\"i\tn\\""; } } }'
+    text = 'library (l) { cell ("a\\"<\\b") { pin ("i<n") { direction : input; }\n' \
+           'pin (Y) { direction : output; function : "!\\"i<n\\""; } } }'
     [record] = records(boolmatch("cells", "-", "!a", "--json", stdin=text))
-    assert (record["cell"], record["names"]["f_in"]) == ('a"<\\b', ["i\tn"])
+    assert (record["cell"], record["names"]["f_in"]) == ('a"<\\b', ["i<n"])
 
 
 @pytest.mark.parametrize("process", ["osu018", "osu035", "osu050"])

@@ -31,7 +31,6 @@ def ripple(path, bits, a="a", b="b", broken=False):
     (["a=y"], lambda n: [[n + i, i] for i in range(n)]),
     (["b[*]=x[*]"], lambda n: [[i, n + i] for i in range(n)]),
     (["a[1]=x[1]", "s[0]"], lambda n: [[n + 1, n + 1]]),
-    (["*"], lambda n: [[i, i] for i in range(2 * n)]),
 ])
 def test_locks_take_pairs_buses_and_patterns(boolmatch, verify, tmp_path, bits, locks, pairs):
     f, g = ripple(tmp_path / "f.blif", bits), ripple(tmp_path / "g.blif", bits, "x", "y")
@@ -42,8 +41,9 @@ def test_locks_take_pairs_buses_and_patterns(boolmatch, verify, tmp_path, bits, 
 
 
 @pytest.mark.parametrize("locks, message", [
-    (["a=x[0]"], "names 3 pins of F, but 1 of G"), (["a=s"], "no such pair"),
-    (["a*=x"], "as many '*'"), (["a=x", "b=x"], "another lock holds"), (["z*"], "neither")])
+    (["a=x[0]"], "names 3 pins of F, but 1 of G"), (["a=s"], "an output on the other"),
+    (["a*=x"], "as many '*'"), (["a=x", "b=x"], "another lock holds"), (["z*"], "no such pin"),
+    (["*"], "share no")])
 def test_a_bad_lock_is_named(boolmatch, tmp_path, locks, message):
     f, g = ripple(tmp_path / "f.blif", 3), ripple(tmp_path / "g.blif", 3, "x", "y")
     result = boolmatch("match", f, g, *(f"--lock={lock}" for lock in locks))

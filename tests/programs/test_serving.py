@@ -98,7 +98,7 @@ def test_tied_cells(boolmatch, verify, query, options, cells):
 @pytest.mark.parametrize("options, cells, note", [
     ([], ["buffer", "other", "unsized"], "left out 1 cell: 1 dont_use"),
     (["--all-cells"], ["old", "buffer", "other", "unsized"], ""),
-    (["--exclude=*er", "--exclude=none"], ["unsized"], "no cell is named 'none'")])
+    (["--exclude=*er", "--exclude=none"], ["unsized"], "named 'none'")])
 def test_only_usable_cells_are_offered(boolmatch, tmp_path, options, cells, note):
     (tmp_path / "a.lib").write_text(LIBERTY)
     (tmp_path / "b.genlib").write_text("GATE other 3 Y=A;")

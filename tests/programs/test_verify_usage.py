@@ -27,7 +27,7 @@ def test_expect_fails_a_true_record_with_another_verdict(verify):
     assert result.returncode == 1
     assert result.stdout.splitlines() == [
         '<stdin>:2: unexpected: the verdict is true, but it is "different"'
-        ' (label "u1 \\"é\\"\\u000a")',
+        ' (label "u1 \\"é\\"\\n")',
         "true verdicts: 1 equivalent, 1 different; 1 unexpected",
         "2 confirmed, 0 refuted, 0 undecided",
     ]

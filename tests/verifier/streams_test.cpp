@@ -54,9 +54,9 @@ std::vector<Result> failures_of(const std::vector<Record>& records, const Option
 TEST(Records, ReadAnySpellingOfTheSameJson) {
   for (const std::string& line :
        {match_line(), match_line("ca", "CA"), match_line("npn", "NPN"), match_line(":3", ":3.0"),
-        match_line(R"("ca")", R"( [ "\u0063a" ] )"), match_line("kind", R"(\u006bind)"),
-        with_field(R"("locked":{"in":[[0,1],[0,1]]})"),
-        with_field(R"("x":[{"f":null},true,false,-0.5e+3,"\"\\\n\ud83d\ude00 é"],"x":{})")}) {
+        match_line(":1", ":1e0"), match_line(R"("ca")", R"( [ "\u0063a" ] )"),
+        match_line("kind", R"(\u006bind)"), with_field(R"("locked":{"in":[[0,1],[0,1]]})"),
+        with_field(R"("x":[{"f":null},true,false,-0.5e+3,"\"\\\n\ud83d\ude00 é"],"y":{})")}) {
     EXPECT_EQ(check(line).verdict, confirmed) << line;
   }
 }
@@ -65,10 +65,9 @@ TEST(Records, ThatAreMalformedNameTheirLineAndCause) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"ca e4", "expected a JSON object"},
       {match_line("}}", "}"), "expected '}'"},
-      {match_line() + "{}", "expected the end of the line"},
+      {match_line() + "{}", "expected end of input"},
       {match_line(":1", ":3"), "unknown format version 3"},
       {match_line(":1", ":1.5"), "\"format\": expected an integer"},
-      {match_line(":1", ":1e0"), "\"format\": expected an integer"},
       {match_line("match", "class"), "no claim"},
       {match_line("match", "member"), "\"class\" is missing"},
       {match_line(":3", ":25"), "\"inputs\": expected 0 to 24"},

@@ -59,11 +59,9 @@ TEST(Liberty, ReadsFunctions) {
       "c 2.5 (A) Y=2");
 }
 
-TEST(Libraries, WarnWhereXorMeetsAnd) {
-  EXPECT_EQ(outcome(liberty_cell("A,B,C", "function : \"A^B&C\";")),
-            "c 2.5 (A,B,C) Y=60\nin:4: XOR meets AND without brackets in cell 'c': a^b&c is read "
-            "as (a^b)&c, but tools differ");
-  EXPECT_TRUE(outcome("GATE g 1 Y=A^B*C;").starts_with("g 1 (A,B,C) Y=6a\nin:1: XOR meets AND"));
+TEST(Libraries, RankXorAsTheirFormatDoes) {
+  EXPECT_EQ(outcome(liberty_cell("A,B,C", "function : \"A^B&C\";")), "c 2.5 (A,B,C) Y=60");
+  EXPECT_EQ(outcome("GATE g 1 Y=A^B*C;"), "g 1 (A,B,C) Y=6a");
 }
 
 TEST(Liberty, SkipsCellsWithoutATable) {
