@@ -1,6 +1,6 @@
 generators_dep = declare_dependency(
   include_directories: include_directories('.', '../lib/tables/fuzzing'),
-  dependencies: boolmatch_dep,
+  dependencies: boolmatch_private_dep,
 )
 
 properties_dep = declare_dependency(

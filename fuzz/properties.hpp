@@ -10,8 +10,8 @@
 #include <string>
 #include <string_view>
 
+#include "base/core/rng.hpp"
 #include "boolmatch/match.hpp"
-#include "rng.hpp"
 #include "trial.hpp"
 
 namespace boolmatch::fuzz {

@@ -64,7 +64,7 @@ void check_filters(Subject& subject) {
   for (const Filter& filter : all_filters()) {
     FilterContext context{.max_iter = subject.rng.below(pair.f.inputs() + 2)};
     // The graph filter must stay sound wherever its budget ends.
-    context.graph_steps_left = subject.rng.below(std::size_t{1} << subject.rng.between(12, 19));
+    context.graph_budget = Budget(subject.rng.below(std::size_t{1} << subject.rng.between(12, 19)));
     const Polarities left = filter.narrow(pair.f, pair.g, {true, true}, context);
     expect(pair.negated ? left.negated : left.same,
            concat("the filter '", filter.name, "' keeps the polarity that matches"));

@@ -32,7 +32,7 @@ TruthTable table_of(unsigned inputs, const Rule& rule) {
   return table;
 }
 
-inline TruthTable random_table(unsigned inputs, fuzz::Rng& rng) {
+inline TruthTable random_table(unsigned inputs, Rng& rng) {
   return table_of(inputs, [&](std::uint32_t) { return rng.below(2) != 0; });
 }
 

@@ -4,12 +4,10 @@
 
 #include <cstddef>
 
+#include "base/core/rng.hpp"
 #include "boolmatch/circuit_match.hpp"
-#include "rng.hpp"
 
 namespace boolmatch::circuit_fuzz {
-
-using fuzz::Rng;
 
 struct Shape {
   std::size_t inputs = 0;

@@ -1,12 +1,11 @@
 circuit_fuzz_dep = declare_dependency(
-  include_directories: include_directories('.', '../../lib/tables/fuzzing'),
-  dependencies: boolmatch_dep,
+  include_directories: include_directories('.'),
+  dependencies: boolmatch_private_dep,
   link_with: static_library(
     'boolmatch-circuit-generators',
     'builder.cpp',
     'oracle.cpp',
-    include_directories: '../../lib/tables/fuzzing',
-    dependencies: boolmatch_dep,
+    dependencies: boolmatch_private_dep,
     override_options: ['optimization=1'],
     build_by_default: false,
   ),

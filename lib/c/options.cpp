@@ -34,11 +34,14 @@ class Setting {
       match.pipeline = choice<Pipeline>({"full", "fast", "paper", "baseline"});
     } else if (name_ == "max_iter") {
       match.max_iter = number(1000);
+    } else if (name_ == "seed") {
+      options.compare.seed = number(UINT32_MAX);
     } else if (auto* list =
                    among<std::vector<std::string>>({{"column", &input.columns},
                                                     {"library", &input.design.libraries},
                                                     {"define", &input.design.defines},
                                                     {"lock", &options.compare.locks},
+                                                    {"without", &options.compare.without},
                                                     {"exclude", &options.selection.exclude}})) {
       list->emplace_back(value_);
     } else if (bool* setting = among<bool>({{"each_output", &options.each_output},

@@ -5,6 +5,7 @@
 
 #include "base/core/deadline.hpp"
 #include "base/core/text.hpp"
+#include "boolmatch/symmetries.hpp"
 #include "compare/locks.hpp"
 #include "compare/namesakes.hpp"
 #include "tables/dontcare/small_wirings.hpp"
@@ -151,8 +152,15 @@ class Comparer {
 
 #ifdef BOOLMATCH_WITH_CIRCUITS
   CircuitMatchOptions circuit_options(const MatchOptions& options) const {
-    return {options.equivalence, options.locked_inputs, options.locked_outputs, options_.partial,
-            options_.tie,        limits_left(),         options_.on_progress};
+    return {.equivalence = options.equivalence,
+            .locked_inputs = options.locked_inputs,
+            .locked_outputs = options.locked_outputs,
+            .partial = options_.partial,
+            .tie = options_.tie,
+            .limits = limits_left(),
+            .on_progress = options_.on_progress,
+            .seed = options_.seed,
+            .without = options_.without};
   }
 
   void keep_namesakes(const Circuit& f, const Circuit& g, CircuitMatchResult& found) const {
@@ -183,6 +191,8 @@ class Comparer {
     const MatchOptions& options = options_.match;
     CircuitMatchResult found = match(f, g, circuit_options(options));
     if (found.verdict == Verdict::equivalent) keep_namesakes(f, g, found);
+    std::ranges::copy(found.statistics, std::back_inserter(result_.statistics));
+    found.statistics = result_.statistics;
     // The tables have ruled a whole match out already, and said why.
     const bool ruled_out = result_.verdict == Verdict::different;
     if (ruled_out && !found.wiring) return;

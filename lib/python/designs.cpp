@@ -199,6 +199,8 @@ Comparison compare_pair(const Operand& f, const Operand& g, const py::dict& give
                          static_cast<Engine>(engine - engines.begin()),
                          given["partial"].cast<bool>(),
                          given["tie"].cast<bool>()};
+  options.seed = given["seed"].cast<std::uint64_t>();
+  options.without = given["without"].cast<Texts>();
   const py::object progress = given["progress"];
   if (!progress.is_none()) {
     options.on_progress = [&progress](const CircuitProgress& now) {
@@ -256,7 +258,7 @@ py::dict details_of(const Comparison& result) {
   py::list statistics;
   for (const StageStatistics& stage : result.statistics) {
     statistics.append(py::make_tuple(stage.stage, stage.entered, stage.decided,
-                                     std::chrono::duration<double>(stage.time).count()));
+                                     std::chrono::duration<double>(stage.time).count(), stage.work, stage.gains));
   }
   details["leftovers"] = leftovers;
   details["statistics"] = statistics;

@@ -155,10 +155,13 @@ std::string report(const MatchStatistics& statistics, Style style) {
     if (style == Style::json) {
       records::Record line(text, "statistics");
       line.string("stage", stage.stage).raw("entered", stage.entered).raw("decided", stage.decided);
+      if (stage.work != 0) line.raw("work", stage.work).raw("gains", stage.gains);
       line.raw("microseconds", time).end();
     } else {
       append(text, "stage '", stage.stage, "': ", stage.entered, " entered, ", stage.decided,
-             " decided, ", time, " us\n");
+             " decided, ");
+      if (stage.work != 0) append(text, stage.work, " steps, ", stage.gains, " gained, ");
+      append(text, time, " us\n");
     }
   }
   return text;

@@ -25,7 +25,7 @@ def reference(block: str, modes: int, folder: Path) -> Path:
 
 def netlist(block: str, library: Path, folder: Path, seed: int) -> Path:
     """The block without mode pins, synthesised on a Liberty library and scrambled."""
-    path = folder / f"{block}_{library.name.split('_')[0]}.v"
+    path = folder / f"{block}_{library.name.split('_')[0]}_{seed}.v"
     if library.suffix == ".gz":
         plain = folder / library.stem
         plain.write_bytes(gzip.decompress(library.read_bytes()))

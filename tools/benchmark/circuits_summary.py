@@ -4,7 +4,7 @@ import sys
 from typing import Sequence
 
 import plot
-from circuits import PARTS, Suite
+from circuits import Suite, header_of
 from measure import figure, markdown
 
 Row = dict[str, str]
@@ -14,11 +14,10 @@ SETS = {"resyn": "EPFL against its resynthesis", "best": "EPFL against its best 
 
 
 def rows_of(suite: Suite, part: str) -> list[Row]:
-    header, measure = PARTS[part]
     rows = []
-    for row in measure(suite):
+    for row in suite.rows(part):
         print(part, *row, file=sys.stderr)
-        rows.append(dict(zip(header, map(str, row))))
+        rows.append(dict(zip(header_of(part), row)))
     return rows
 
 

@@ -26,7 +26,7 @@ void run(const std::vector<std::string>& words) {
   if (words.size() < 2 || words[0] != "paper") {
     throw std::runtime_error("usage: boolmatch-experiments paper SEED [FILE...]");
   }
-  fuzz::Rng rng(std::stoull(words[1]));
+  Rng rng(std::stoull(words[1]));
   RealTables real;
   for (std::size_t w = 2; w < words.size(); ++w) read_tables(words[w], real);
   print_figure3();
@@ -37,7 +37,7 @@ void run(const std::vector<std::string>& words) {
 
 }  // namespace
 
-TruthTable random_table(unsigned inputs, fuzz::Rng& rng) {
+TruthTable random_table(unsigned inputs, Rng& rng) {
   TruthTable table(inputs);
   for (Word& word : writable_words(table)) word = rng.word() & used_bits(inputs);
   return table;

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "base/core/rng.hpp"
 #include "boolmatch/truth_table.hpp"
-#include "rng.hpp"
 
 namespace boolmatch::experiments {
 
@@ -15,11 +15,11 @@ namespace boolmatch::experiments {
 using RealTables = std::map<unsigned, std::vector<TruthTable>>;
 
 void print_figure3();
-void compare_algorithm1(fuzz::Rng& rng);
-void print_table1(const RealTables& real, fuzz::Rng& rng);
-void print_table2(const RealTables& real, fuzz::Rng& rng);
+void compare_algorithm1(Rng& rng);
+void print_table1(const RealTables& real, Rng& rng);
+void print_table2(const RealTables& real, Rng& rng);
 
-TruthTable random_table(unsigned inputs, fuzz::Rng& rng);
+TruthTable random_table(unsigned inputs, Rng& rng);
 
 void print_header(const std::string& title, const std::vector<std::string>& columns);
 void print_row(const std::vector<std::string>& cells);

@@ -57,7 +57,7 @@ void print_figure3() {
   }
 }
 
-void compare_algorithm1(fuzz::Rng& rng) {
+void compare_algorithm1(Rng& rng) {
   print_header("Algorithm 1 on random tables (the paper reports about 5× for packed over naive)",
                {"Inputs", "Naive µs", "Packed µs (1-side only)", "Ours µs (both sides)",
                 "Packed over naive", "Ours over naive"});

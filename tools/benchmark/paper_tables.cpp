@@ -41,14 +41,14 @@ constexpr std::chrono::seconds time_for_full(2);
 
 using Pair = std::pair<Function, Function>;
 
-std::vector<Pair> group1(const Published& size, fuzz::Rng& rng) {
+std::vector<Pair> group1(const Published& size, Rng& rng) {
   std::vector<Pair> pairs(size.pairs);
   for (Pair& pair : pairs) pair = {random_table(size.inputs, rng), random_table(size.inputs, rng)};
   return pairs;
 }
 
 /// Members of 100 classes, with 15% of the pairs drawn from one class, as in the paper.
-std::vector<Pair> group2(const Published& size, fuzz::Rng& rng) {
+std::vector<Pair> group2(const Published& size, Rng& rng) {
   std::vector<TruthTable> seeds(100);
   for (TruthTable& seed : seeds) seed = random_table(size.inputs, rng);
   const auto member = [&](unsigned index) {
@@ -64,7 +64,7 @@ std::vector<Pair> group2(const Published& size, fuzz::Rng& rng) {
 }
 
 /// Pairs that phase 1 cannot tell apart.
-std::vector<Pair> group3(const std::vector<TruthTable>& tables, fuzz::Rng& rng) {
+std::vector<Pair> group3(const std::vector<TruthTable>& tables, Rng& rng) {
   const auto count_of = [](const TruthTable& f) {
     return std::min(f.count_ones(), f.size() - f.count_ones());
   };
@@ -177,7 +177,7 @@ void print_table2_row(const std::string& name, const std::vector<Pair>& pairs,
 
 }  // namespace
 
-void print_table1(const RealTables& real, fuzz::Rng& rng) {
+void print_table1(const RealTables& real, Rng& rng) {
   std::vector<std::string> columns = {"Group, inputs", "Different pairs"};
   for (const Filter& filter : all_filters()) {
     if (filter.runs_in(Pipeline::full)) columns.emplace_back(filter.name);
@@ -192,7 +192,7 @@ void print_table1(const RealTables& real, fuzz::Rng& rng) {
   }
 }
 
-void print_table2(const RealTables& real, fuzz::Rng& rng) {
+void print_table2(const RealTables& real, Rng& rng) {
   print_header("Table II: milliseconds for all pairs",
                {"Group, inputs", "Pairs", "Equivalent", "`baseline`: phases 1 + 4 + exact", "Total",
                 "`paper`: phases 1 + 2 + 3 + 4 + exact", "Total", "Speed-up", "In the paper",

@@ -34,7 +34,7 @@ void show_statistics(const Arguments& arguments, const MatchStatistics& statisti
 
 ExitCode run_pairs(const Arguments& arguments) {
   arguments.expect_operands(0, 0, "no function beside --pairs");
-  for (const char* option : {"verilog", "output", "partial", "tie", "engine"}) {
+  for (const char* option : {"verilog", "output", "partial", "tie", "engine", "seed", "without"}) {
     arguments.expect_at_most_one({"pairs", option});
   }
   arguments.warn_if_given({"library", "top", "define"}, "on a list of tables");
@@ -90,14 +90,18 @@ ExitCode run_one(const Arguments& arguments) {
                                          : *engine ? Engine::circuits
                                                    : Engine::tables,
                                .partial = arguments.has("partial"),
-                               .tie = arguments.has("tie")};
+                               .tie = arguments.has("tie"),
+                               .seed = arguments.number("seed", 0, UINT32_MAX).value_or(0),
+                               .without = arguments.texts("without")};
   const std::optional<std::string> path = arguments.text("verilog");
   std::optional<OutputFile> wrapper;
   if (path) OutputFile::refuse_inputs(*path, inputs_of(arguments));
 
   const Comparison result = compare_operands(arguments, options);
   warn_all(result.warnings);
-  if (result.statistics.empty() && result.stage != "reading") {
+  if (result.engine == Engine::circuits) {
+    arguments.warn_if_given({"pipeline", "max-iter"}, "here: the filters are for complete tables");
+  } else if (result.statistics.empty() && result.stage != "reading") {
     arguments.warn_if_given({"pipeline", "max-iter", "stats"},
                             "here: the filters are for complete tables");
   }
@@ -162,8 +166,11 @@ Command match_command() {
            "The filters before the exact stage: full (the default for one pair), fast (the default "
            "for --pairs), paper or baseline. The verdict never depends on it"},
           {"max-iter", "N", "The paper's maxIter for phase 3; 3 by default"},
+          {"seed", "N", "Send the matcher for circuits down another path; 0 by default"},
+          {"without", "METHOD", "Switch off a method of the matcher for circuits. May be repeated",
+           true},
           {"stats", nullptr,
-           "Show counts and times by stage on standard error, as JSON with --json"},
+           "Show counts and times by stage or method on standard error, as JSON with --json"},
           threads_option,
           time_limit_option,
       }),

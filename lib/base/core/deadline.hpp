@@ -25,12 +25,23 @@ class Deadline {
     if (limits_->cancel.stop_requested()) throw LimitReached();
     if (limits_->time && Clock::now() - start_ >= *limits_->time) throw LimitReached();
   }
+  /// For loops whose steps are too short to read the clock in each.
+  void tick() {
+    if (++ticks_ % 1024 == 0) check();
+  }
+  /// The limits for a call that starts now.
+  Limits left() const {
+    Limits rest = limits_ != nullptr ? *limits_ : Limits();
+    if (rest.time) *rest.time -= Clock::now() - start_;
+    return rest;
+  }
 
  private:
   using Clock = std::chrono::steady_clock;
 
   const Limits* limits_ = nullptr;
   Clock::time_point start_;
+  unsigned ticks_ = 0;
 };
 
 }  // namespace boolmatch

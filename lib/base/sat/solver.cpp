@@ -32,8 +32,9 @@ struct Solver::Engine : CaDiCaL::Terminator, CaDiCaL::Learner {
   CaDiCaL::Solver solver;
 };
 
-Solver::Solver(const Deadline& deadline, Use use)
-    : engine_(std::make_unique<Engine>(deadline)), work_(60'000) {
+Solver::Solver(Budget& budget, Use use)
+    : budget_(budget), engine_(std::make_unique<Engine>(budget.deadline())) {
+  budget_.spend(60'000);
   CaDiCaL::Solver& solver = engine_->solver;
   // A version that lacks an option ignores it.
   solver.set("quiet", 1);
@@ -61,7 +62,7 @@ Literal Solver::variable() {
 void Solver::add(std::span<const Literal> clause) {
   for (const Literal literal : clause) engine_->solver.add(literal);
   engine_->solver.add(0);
-  work_ += 100 + 50 * clause.size();
+  budget_.spend(100 + 50 * clause.size());
 }
 
 void Solver::at_most_one(std::span<const Literal> literals) {
@@ -102,8 +103,8 @@ Answer Solver::solve(std::span<const Literal> assumptions, std::uint64_t conflic
                                 conflicts, std::numeric_limits<int>::max())));
   const int status = solver.solve();
   const auto size = static_cast<std::uint64_t>(variables_);
-  work_ += 3000 + (status == 10 ? 120 : 15) * size +
-           std::exchange(engine_->conflicts, 0) * conflict_work();
+  budget_.spend(3000 + (status == 10 ? 120 : 15) * size +
+                std::exchange(engine_->conflicts, 0) * conflict_work());
   if (status == 10) return Answer::satisfiable;
   if (status == 20) return Answer::unsatisfiable;
   engine_->deadline.check();
@@ -115,10 +116,8 @@ bool Solver::value(Literal literal) const {
   return (engine_->solver.val(std::abs(literal)) > 0) == (literal > 0);
 }
 
-std::uint64_t Solver::conflict_work() const {
+Work Solver::conflict_work() const {
   return 12'000 + 4 * static_cast<std::uint64_t>(std::min(variables_, 50'000));
 }
-
-std::uint64_t Solver::take_work() { return std::exchange(work_, 0); }
 
 }  // namespace boolmatch::sat

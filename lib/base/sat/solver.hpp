@@ -1,4 +1,4 @@
-// An incremental SAT solver that is silent, stops at a deadline and counts its work.
+// An incremental SAT solver that is silent, and spends its work from a budget.
 #pragma once
 
 #include <cstdint>
@@ -6,7 +6,7 @@
 #include <memory>
 #include <span>
 
-#include "base/core/deadline.hpp"
+#include "base/core/budget.hpp"
 
 namespace boolmatch::sat {
 
@@ -27,7 +27,7 @@ class Solver {
   /// Simplifying the formula pays only where the calls are few and hard.
   enum class Use { many_calls, few_calls };
 
-  explicit Solver(const Deadline& deadline, Use use = Use::many_calls);
+  explicit Solver(Budget& budget, Use use = Use::many_calls);
   ~Solver();
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
@@ -45,23 +45,23 @@ class Solver {
 
   /// Gives up after so many conflicts. Throws `LimitReached` at the deadline.
   Answer solve(std::span<const Literal> assumptions, std::uint64_t conflicts);
-  Answer solve(std::initializer_list<Literal> assumptions, std::uint64_t conflicts) {
-    return solve(std::span(assumptions.begin(), assumptions.size()), conflicts);
+  Answer solve(Literal assumption, std::uint64_t conflicts) {
+    return solve(std::span(&assumption, 1), conflicts);
   }
   /// After `satisfiable`, and before the next clause.
   bool value(Literal literal) const;
 
-  /// What one conflict counts for.
-  std::uint64_t conflict_work() const;
-  /// The work since the last call of this, in steps of very roughly a nanosecond. It is computed
-  /// from counts, so it is the same in every run.
-  std::uint64_t take_work();
+  /// About as many conflicts as the work pays for, and a few at least.
+  std::uint64_t conflicts_for(Work work) const { return 20 + work / conflict_work(); }
 
  private:
   struct Engine;
+
+  Work conflict_work() const;
+
+  Budget& budget_;
   std::unique_ptr<Engine> engine_;
   int variables_ = 0;
-  std::uint64_t work_ = 0;
 };
 
 }  // namespace boolmatch::sat

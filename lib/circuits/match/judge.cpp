@@ -30,8 +30,16 @@ std::size_t connected(const std::vector<Connection>& outputs) {
   return static_cast<std::size_t>(std::ranges::count_if(outputs, &Connection::is_pin));
 }
 
-Judge::Judge(const Problem& problem, Effort& effort, Work first_try)
-    : problem_(problem), effort_(effort), first_try_(first_try) {
+std::vector<bool> in_use(const std::vector<Connection>& out, std::size_t outputs) {
+  std::vector<bool> used(outputs);
+  for (const Connection pair : out) {
+    if (pair.is_pin()) used[pair.pin] = true;
+  }
+  return used;
+}
+
+Judge::Judge(const Problem& problem, Worker& worker, Work first_try)
+    : problem_(problem), worker_(worker), first_try_(first_try) {
   // Fair bits first, then mostly 0 or mostly 1, which wakes wide gates.
   for (std::size_t at = 0; at <= fair_blocks; ++at) {
     Block block(problem.inputs());
@@ -46,11 +54,11 @@ Judge::Judge(const Problem& problem, Effort& effort, Work first_try)
 }
 
 void Judge::store(Block block) {
-  responses_.push_back(problem_.g().simulate(block, effort_));
+  responses_.push_back(worker_.simulate(side_g, block));
   patterns_.push_back(std::move(block));
 }
 
-void Judge::remember(const Point& point) {
+void Judge::remember(const Assignment& point) {
   constexpr std::size_t lanes_each = 16;
   const std::size_t first = counterexamples_.size() * lanes_each % block_lanes;
   if (first == 0) store(patterns_.front());
@@ -61,18 +69,17 @@ void Judge::remember(const Point& point) {
     if (lane > first) block[flipped].set(lane, !point[flipped]);
   }
   counterexamples_.push_back(point);
-  responses_.back() = problem_.g().simulate(block, effort_);
+  responses_.back() = worker_.simulate(side_g, block);
 }
 
 std::vector<Connection> Judge::pair_outputs(const Drivers& drivers,
                                             const std::vector<Connection>& hints) {
   std::vector<Block> values;
   values.reserve(patterns_.size());
-  for (const Block& block : patterns_)
-    values.push_back(problem_.f().simulate(drive(drivers, block), effort_));
+  for (const Block& block : patterns_) values.push_back(worker_.simulate(drivers, block));
   const std::vector<Signature> of_f = signatures(values);
   const std::vector<Signature> of_g = signatures(responses_);
-  effort_.spend((of_f.size() + of_g.size()) * (100 + 20 * values.size()));
+  worker_.spend((of_f.size() + of_g.size()) * (100 + 20 * values.size()));
 
   std::vector<Connection> out(of_g.size());
   std::vector<bool> used(of_f.size());
@@ -125,7 +132,7 @@ Miter Judge::miter(const Wiring& wiring) const {
   return result;
 }
 
-std::unique_ptr<Judge::Proof> Judge::start_proof(Wiring wiring) {
+std::unique_ptr<Judge::Proof> Judge::start_proof(Wiring wiring, std::string_view finder) {
   Wiring claims = wiring;
   for (const std::optional<Wiring>* known : {&best_, &last_proved_}) {
     if (!*known) continue;
@@ -144,10 +151,11 @@ std::unique_ptr<Judge::Proof> Judge::start_proof(Wiring wiring) {
     if (claims.out[j].is_pin()) claimed.push_back(j);
   }
   return std::make_unique<Proof>(
-      Proof{std::move(wiring), std::move(claimed), Prover(miter(claims), effort_)});
+      Proof{std::move(wiring), std::move(claimed), Prover(miter(claims), worker_), finder});
 }
 
-Judge::Ruling Judge::submit(const Drivers& drivers, const std::vector<Connection>& hints) {
+Candidate Judge::submit(const Drivers& drivers, const std::vector<Connection>& hints,
+                        std::string_view finder) {
   if (!problem_.allows(drivers)) throw std::logic_error("a search broke the rules of a wiring");
   while (!complete()) {
     Wiring wiring;
@@ -155,15 +163,15 @@ Judge::Ruling Judge::submit(const Drivers& drivers, const std::vector<Connection
     wiring.out = pair_outputs(drivers, hints);
     const std::size_t paired = connected(wiring.out);
     if (!wiring.complete() && paired > (nearest_ ? connected(nearest_->out) : 0)) nearest_ = wiring;
-    if (!wiring.complete() && (!problem_.partial || paired <= matched())) return Ruling::spent;
-    if (pending_ && pending_->wiring == wiring) return Ruling::unproved;
+    if (!wiring.complete() && (!problem_.partial || paired <= matched())) return Candidate::spent;
+    if (pending_ && pending_->wiring == wiring) return Candidate::unproved;
 
     // Of two wirings that both seem right, the one with more equal gates is the easier to prove.
-    std::unique_ptr<Proof> proof = start_proof(std::move(wiring));
+    std::unique_ptr<Proof> proof = start_proof(std::move(wiring), finder);
     if (pending_ && paired <= connected(pending_->wiring.out) && !proof->prover.decided()) {
       proof->lone_gates = proof->prover.lone_gates();
       if (paired < connected(pending_->wiring.out) || proof->lone_gates >= pending_->lone_gates) {
-        return Ruling::unproved;
+        return Candidate::unproved;
       }
     }
     std::unique_ptr<Proof> earlier = std::exchange(pending_, std::move(proof));
@@ -173,67 +181,70 @@ Judge::Ruling Judge::submit(const Drivers& drivers, const std::vector<Connection
     const std::size_t nodes = problem_.f().circuit().size() + problem_.g().circuit().size();
     advance(std::min(first_try_,
                      sweeping_work(nodes) / (3 * pending_->lone_gates > 2 * nodes ? 8 : 1)));
-    if (pending_) return Ruling::unproved;
+    if (pending_) return Candidate::unproved;
     if (earlier && !complete() && connected(earlier->wiring.out) > matched())
       pending_ = std::move(earlier);
   }
-  return Ruling::complete;
+  return Candidate::complete;
 }
 
 void Judge::resume(Work work) {
   if (!pending_) return;
   const Wiring wiring = pending_->wiring;
+  const std::string_view finder = pending_->finder;
   if (pair_outputs(wiring.in, wiring.out) == wiring.out) {
     advance(work);
   } else {
     pending_.reset();
   }
-  if (!pending_) submit(wiring.in, wiring.out);
+  if (!pending_) submit(wiring.in, wiring.out, finder);
 }
 
 /// Keeps what the pending proof shows, and drops it if it has ended or was refuted anywhere.
+void Judge::collect(std::vector<Assignment>& failures) {
+  Wiring proved = pending_->wiring;
+  for (std::size_t at = 0; at < pending_->claimed.size(); ++at) {
+    const Claim& claim = pending_->prover.claims()[at];
+    if (claim.status != Claim::Status::proved)
+      proved.out[pending_->claimed[at]] = Connection::open();
+    if (claim.status == Claim::Status::refuted) failures.push_back(claim.counterexample);
+  }
+  worker_.progress.outputs_proved = std::max(matched(), connected(proved.out));
+  if (proved.complete() || (problem_.partial && connected(proved.out) > matched())) {
+    finder_ = pending_->finder;
+    worker_.statistics(finder_).gains += connected(proved.out) - matched();
+    last_gain_ = worker_.spent();
+    best_ = proved;
+  }
+  last_proved_ = std::move(proved);
+  if (pending_->prover.decided() || !failures.empty()) pending_.reset();
+}
+
 void Judge::advance(Work work) {
-  const std::string_view stage = effort_.progress.stage;
-  std::vector<Point> points;
-  const auto collect = [&] {
-    Wiring proved = pending_->wiring;
-    for (std::size_t at = 0; at < pending_->claimed.size(); ++at) {
-      const Claim& claim = pending_->prover.claims()[at];
-      if (claim.status != Claim::Status::proved)
-        proved.out[pending_->claimed[at]] = Connection::open();
-      if (claim.status == Claim::Status::refuted) points.push_back(claim.counterexample);
-    }
-    effort_.progress.outputs_proved = std::max(matched(), connected(proved.out));
-    if (proved.complete() || (problem_.partial && connected(proved.out) > matched()))
-      best_ = proved;
-    last_proved_ = std::move(proved);
-    if (pending_->prover.decided() || !points.empty()) pending_.reset();
-  };
+  std::vector<Assignment> points;
   try {
-    effort_.enter("proof");
-    pending_->prover.run(work);
+    worker_.book("proof", [&] { pending_->prover.run(work); });
   } catch (const LimitReached&) {
-    collect();
+    collect(points);
     throw;
   }
-  collect();
+  collect(points);
   if (complete()) return;
   std::ranges::sort(points);
   points.erase(std::unique(points.begin(), points.end()), points.end());
-  for (const Point& point : points) remember(point);
-  if (!points.empty() && !std::exchange(separated_, true)) separate_outputs();
-  effort_.enter(stage);
+  for (const Assignment& point : points) remember(point);
+  if (worker_.uses("_separate") && !points.empty() && !std::exchange(separated_, true))
+    separate_outputs();
 }
 
 /// Finds patterns for g's outputs that look alike or constant. Otherwise each would cost a failed
 /// proof.
 void Judge::separate_outputs() {
   const Net& g = problem_.g();
-  const Budget budget(effort_, sweeping_work(g.circuit().size()) / 4);
-  for (std::size_t known = 0; known != counterexamples_.size() && !budget.exhausted();) {
+  const Quota quota(worker_, sweeping_work(g.circuit().size()) / 4);
+  for (std::size_t known = 0; known != counterexamples_.size() && !quota.exhausted();) {
     known = counterexamples_.size();
     Miter twins{g.circuit(), {}, patterns_};
-    twins.all_or_nothing = false;
     const std::vector<Signature> of_g = signatures(responses_);
     const std::vector<Block> zeros(responses_.size(), Block(1));
     const std::uint64_t constant = signatures(zeros).front().hash;
@@ -246,8 +257,8 @@ void Judge::separate_outputs() {
       } else if (!fresh)
         twins.claims.push_back({std::exchange(at->second, output), output});
     }
-    Prover prover(std::move(twins), effort_);
-    prover.run(budget.left());
+    Prover prover(std::move(twins), worker_);
+    prover.run(quota.left());
     for (const Claim& claim : prover.claims()) {
       if (claim.status == Claim::Status::refuted) remember(claim.counterexample);
     }

@@ -1,8 +1,9 @@
 // The public call: runs the matcher, and turns what it has at the end into a result.
 #include "boolmatch/circuit_match.hpp"
-#include "circuits/match/explain.hpp"
-#include "circuits/match/matcher.hpp"
-#include "circuits/match/symmetry.hpp"
+#include "circuits/match/analysis/symmetry.hpp"
+#include "circuits/match/diagnose/reason.hpp"
+#include "circuits/match/diagnose/unmatched.hpp"
+#include "circuits/match/refine/search.hpp"
 
 namespace boolmatch {
 namespace wide {
@@ -30,22 +31,33 @@ Wiring published(const Problem& problem, Wiring wiring) {
   return wiring;
 }
 
-Reason about_latches(const Problem& problem, Reason reason) {
-  if (problem.latches() > 0 || !problem.circuits[side_g]->latches().empty()) {
-    reason.text +=
-        "; this rules out only a pairing of the flops, and the machines may still behave alike";
-  }
-  return reason;
+/// Looks briefly for a second wiring.
+std::optional<Wiring> find_another(Matcher& matcher, Work work) {
+  const Problem& problem = matcher.problem;
+  const Wiring& known = *matcher.judge.best();
+  if (problem.f().outputs().size() != known.out.size() ||
+      problem.inputs() * problem.f().circuit().size() > work ||
+      matcher.survey().sampling_work() > work / 16)
+    return std::nullopt;
+  Judge second(problem, matcher.worker, work / 4);
+  search(matcher.survey(), second, {.work = work, .brief = true}, [&](const Proposal& proposal) {
+    const auto sources = std::span(known.in).first(problem.sources(side_f));
+    return std::equal(sources.begin(), sources.end(), proposal.drivers.begin())
+               ? Candidate::spent
+               : second.submit(proposal.drivers, proposal.output_hints);
+  });
+  return second.complete() ? second.best() : std::nullopt;
 }
 
 /// Gets a small share of the work, and a limit only cuts it short.
-void describe_freedom(const Problem& problem, Matcher& matcher, Effort& effort,
-                      CircuitMatchResult& result) {
-  const Work work = 40 * megasteps + std::min(effort.spent() / 16, 200 * megasteps);
-  effort.enter("symmetries");
-  result.interchangeable_outputs =
-      interchangeable_outputs(problem, Budget(effort, work / 2), effort);
-  result.interchangeable_inputs = interchangeable_inputs(problem, Budget(effort, 2 * work), effort);
+void describe_freedom(Matcher& matcher, CircuitMatchResult& result) {
+  const Problem& problem = matcher.problem;
+  Worker& worker = matcher.worker;
+  const Work work = 40 * megasteps + std::min(worker.spent() / 16, 200 * megasteps);
+  const std::vector<Block> patterns = {matcher.judge.patterns().front(),
+                                       matcher.judge.patterns()[Judge::fair_blocks]};
+  result.interchangeable_outputs = interchangeable_outputs(problem, patterns, work / 2, worker);
+  result.interchangeable_inputs = interchangeable_inputs(problem, patterns, 2 * work, worker);
   const Wiring& wiring = *result.wiring;
   for (const auto& set : result.interchangeable_inputs) {
     for (const std::size_t i : set) result.one_of_many |= wiring.in[i] != wiring.in[set.front()];
@@ -55,59 +67,67 @@ void describe_freedom(const Problem& problem, Matcher& matcher, Effort& effort,
       result.one_of_many |= std::ranges::binary_search(set, std::size_t{pair.pin});
   }
   if (result.one_of_many) return;
-  const std::optional<Wiring> second = matcher.find_another(work);
+  const std::optional<Wiring> second = find_another(matcher, work);
   if (second && published(problem, *second) != wiring) result.another = published(problem, *second);
   result.one_of_many = result.another.has_value();
 }
 
-CircuitMatchResult run(const Problem& problem, const CircuitMatchOptions& options, Effort& effort) {
-  std::optional<Matcher> matcher;
-  try {
-    matcher.emplace(problem, options, effort).run();
-  } catch (const LimitReached&) {
-    if (!matcher) return {.stage = "names"};
-  }
-  const Judge& judge = matcher->judge();
-  CircuitMatchResult result{.stage = effort.progress.stage};
+CircuitMatchResult result_of(Matcher& matcher) {
+  const Problem& problem = matcher.problem;
+  const Judge& judge = matcher.judge;
+  CircuitMatchResult result{.stage = matcher.gives_up() ? "search" : matcher.worker.progress.stage};
   if (judge.best()) result.wiring = published(problem, *judge.best());
-  if (judge.complete()) {
-    result.verdict = Verdict::equivalent;
-    try {
-      if (options.seeks_others) describe_freedom(problem, *matcher, effort, result);
-    } catch (const LimitReached&) {
-      // The verdict stands.
-    }
-    return result;
-  }
-  if (matcher->reason()) {
+  if (judge.complete()) return {Verdict::equivalent, judge.finder(), result.wiring};
+  if (matcher.reason) {
     result.verdict = Verdict::different;
-    result.reason = about_latches(problem, *matcher->reason());
-  } else if (judge.candidate() != nullptr && judge.candidate()->complete()) {
+    result.stage = matcher.refuter;
+    result.reason = with_caveat(problem, *matcher.reason);
+  } else if (judge.seems_complete()) {
     result.candidate = published(problem, *judge.candidate());
   }
-  if (problem.partial) result.optimal = matcher->optimal();
+  result.optimal = problem.partial && matcher.optimal();
   if (judge.best()) {
     Wiring wiring = *judge.best();
     std::ranges::copy(result.wiring->in, wiring.in.begin());
-    result.leftovers = leftovers(problem, judge, wiring);
+    result.leftovers = unmatched_outputs(problem, judge, wiring);
     result.free_inputs = free_inputs(problem, wiring);
   }
   return result;
+}
+
+/// A limit ends the job, and what it has found stands.
+void until_limit(const std::function<void()>& job) {
+  try {
+    job();
+  } catch (const LimitReached&) {
+    return;
+  }
 }
 
 }  // namespace
 }  // namespace wide
 
 CircuitMatchResult match(const Circuit& f, const Circuit& g, const CircuitMatchOptions& options) {
-  wide::Effort effort(options);
-  const wide::Problem problem(f, g, options);
+  using namespace wide;
+  const Deadline deadline(options.limits);
+  Matcher::check_names(options);
+  const Problem problem(f, g, options);
   if (problem.obstacle) {
     return {.verdict = Verdict::different,
             .stage = "pins",
-            .reason = wide::about_latches(problem, *problem.obstacle)};
+            .reason = with_caveat(problem, *problem.obstacle),
+            .statistics = {{"pins", 1, 1}}};
   }
-  CircuitMatchResult result = wide::run(problem, options, effort);
-  result.work = effort.spent();
+  Worker worker(problem, options, deadline);
+  worker.statistics("pins").entered = 1;
+  std::optional<Matcher> matcher;
+  until_limit([&] { matcher.emplace(problem, worker).run(); });
+  CircuitMatchResult result = matcher ? result_of(*matcher) : CircuitMatchResult{.stage = "pins"};
+  if (result.verdict != Verdict::undecided) worker.statistics(result.stage).decided = 1;
+  if (result.verdict == Verdict::equivalent && options.seeks_others)
+    until_limit([&] { worker.book("symmetries", [&] { describe_freedom(*matcher, result); }); });
+  result.work = worker.spent();
+  result.statistics = worker.statistics();
   return result;
 }
 

@@ -1,78 +1,62 @@
-// The schedule. The names are tried first; then each round gives every method twice the work of the
-// round before, so that none can hold up the one that would have succeeded.
+// What the methods share, and the loop that runs them. Each round gives every method twice the work
+// of the round before, so that none can hold up the one that would have succeeded.
 #pragma once
 
-#include <chrono>
+#include <map>
 #include <memory>
 #include <optional>
+#include <typeindex>
 
+#include "circuits/match/analysis/survey.hpp"
 #include "circuits/match/judge.hpp"
-#include "circuits/match/overlay.hpp"
-#include "circuits/match/search.hpp"
-#include "circuits/match/straps.hpp"
-#include "circuits/match/touch_up.hpp"
-#include "circuits/match/wiring_solver.hpp"
 
 namespace boolmatch::wide {
 
 class Matcher {
  public:
-  Matcher(const Problem& problem, const CircuitMatchOptions& options, Effort& effort);
+  /// Throws InputError if `options.without` names no method.
+  static void check_names(const CircuitMatchOptions& options);
+
+  Matcher(const Problem& posed, Worker& own) : problem(posed), worker(own), judge(posed, own) {}
 
   /// Throws `LimitReached`, and keeps what it has found.
   void run();
-  /// After `run`: looks briefly for a second wiring.
-  std::optional<Wiring> find_another(Work work);
 
-  const Judge& judge() const { return judge_; }
-  /// Set once it is proved that no wiring gives all outputs.
-  const std::optional<Reason>& reason() const { return reason_; }
+  bool done() const { return judge.complete() || (reason && (!problem.partial || optimal())); }
   /// No wiring gives more outputs than the best.
-  bool optimal() const;
+  bool optimal() const { return judge.matched() >= bound; }
+  /// A partial match without a time limit has worked in vain for long enough.
+  bool gives_up() const;
+  /// The running method has proved that no wiring gives more than `most` of the outputs.
+  void rule_out(std::size_t most, Reason why);
+
+  Survey& survey();
+  /// The one object of a type that a method keeps between its turns, made from the first arguments.
+  template <class State, class... Arguments>
+  State& state(Arguments&&... arguments) {
+    std::shared_ptr<void>& slot = states_[typeid(State)];
+    if (!slot) slot = std::make_shared<State>(std::forward<Arguments>(arguments)...);
+    return *static_cast<State*>(slot.get());
+  }
+
+  const Problem& problem;
+  Worker& worker;
+  Judge judge;
+  unsigned round = 0;
+  /// Set once it is proved that no wiring gives all outputs, with the method that proved it.
+  std::optional<Reason> reason;
+  std::string_view refuter;
+  /// No wiring connects more outputs.
+  std::size_t bound = problem.g().outputs().size();
 
  private:
-  bool done() const;
-  bool gives_up();
-  /// More work is wanted, and the same while no complete wiring waits for its proof.
-  bool wanted();
-  bool searching();
-  bool expects_modes(unsigned round) const;
-  Survey& survey();
-  Overlay& overlay();
-  void try_names();
-  void glance(Work work);
-  void run_round(unsigned round, Work work);
-  void search_whole(unsigned round, Work work);
-  void search_afresh(Work each, Work work);
-  void lay_over(unsigned round, Work work);
-  void add_last_outputs(Work work);
-  void search_partly(unsigned round, Work work);
-  void try_straps(unsigned round, Work work);
-  void grow_wirings(unsigned round, Work work);
-  Judge::Ruling attempt(Survey& survey, const Proposal& proposal);
-  void search_exactly(unsigned round, Work work);
-  void match_tables();
-  void try_everything(Work work);
+  Work round_work();
 
-  const Problem& problem_;
-  const CircuitMatchOptions& options_;
-  Effort& effort_;
-  Judge judge_;
-  std::unique_ptr<Survey> survey_;
-  std::optional<Reason> reason_;
-  std::optional<Overlay> overlay_;
-  std::optional<StrapFinder> straps_;
-  /// Straps whose search was cut short.
-  std::vector<Drivers> promising_straps_;
-  std::optional<Colouring> first_cells_;
-  Setbacks setbacks_;
-  unsigned restarts_ = 0;
-  /// No wiring connects more outputs.
-  std::size_t bound_;
-  std::unique_ptr<WiringSolver> exhaustive_;
-  std::size_t exhaustive_goal_ = 0;
-  std::size_t last_matched_ = 0;
-  Work last_gain_ = 0;
+  std::optional<Survey> survey_;
+  std::map<std::type_index, std::shared_ptr<void>> states_;
 };
+
+/// One turn of a method.
+using Method = void(Matcher& matcher, Work work);
 
 }  // namespace boolmatch::wide

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <unordered_map>
 
 #include "base/core/contract.hpp"
 #include "base/core/text.hpp"
@@ -19,8 +20,20 @@ Net padded(const Circuit& circuit, const Circuit& other) {
   return {circuit, identity(width(circuit)), std::max(width(circuit), width(other))};
 }
 
-bool fits(Role a, Role b, bool negated) {
-  return a.group == b.group && (!a.phased || negated == (a.phase != b.phase));
+std::vector<Connection> by_name(const std::vector<std::string>& wanted,
+                                const std::vector<std::string>& offered) {
+  std::unordered_map<std::string_view, Connection> pins;
+  for (std::size_t at = 0; at < offered.size(); ++at) {
+    const auto [place, fresh] = pins.emplace(offered[at], Connection::to(at));
+    if (!fresh) place->second = Connection::open();
+  }
+  std::vector<Connection> result;
+  for (const std::string& name : wanted) {
+    const auto place = pins.find(name);
+    result.push_back(place == pins.end() ? Connection::open()
+                                         : std::exchange(place->second, Connection::open()));
+  }
+  return result;
 }
 
 void check_locks(const std::vector<Lock>& locks, Both<std::size_t> pins) {
@@ -47,7 +60,7 @@ Problem::Problem(const Circuit& f, const Circuit& g, const CircuitMatchOptions& 
   check_locks(options.locked_outputs,
               {nets[side_f].outputs().size(), nets[side_g].outputs().size()});
   assign_roles();
-  count_latches();
+  count_registers();
   if (!obstacle) apply_locks(options);
 }
 
@@ -84,7 +97,7 @@ void Problem::assign_roles() {
   }
 }
 
-void Problem::count_latches() {
+void Problem::count_registers() {
   const auto compare = [&](std::string_view what, auto counted) {
     const auto of_f = std::ranges::count_if(input_roles[side_f], counted);
     const auto of_g = std::ranges::count_if(input_roles[side_g], counted);
@@ -191,6 +204,16 @@ Drivers Problem::complete(Drivers wanted) const {
     pins.pop_back();
   }
   return wanted;
+}
+
+Wiring Problem::namesakes() const {
+  const Circuit& f = *circuits[side_f];
+  const Circuit& g = *circuits[side_g];
+  Wiring wiring;
+  wiring.in = by_name(f.source_names(), g.source_names());
+  wiring.in.resize(inputs());
+  wiring.out = by_name(g.sink_names(), f.sink_names());
+  return wiring;
 }
 
 }  // namespace boolmatch::wide

@@ -25,6 +25,10 @@ struct Role {
   bool phase = false;
 };
 
+inline bool fits(Role a, Role b, bool negated) {
+  return a.group == b.group && (!a.phased || negated == (a.phase != b.phase));
+}
+
 class Problem {
  public:
   Problem(const Circuit& f, const Circuit& g, const CircuitMatchOptions& options);
@@ -34,8 +38,8 @@ class Problem {
   std::size_t inputs() const { return f().inputs(); }
   /// Without the pads.
   std::size_t sources(std::size_t side) const;
-  std::size_t latches() const { return circuits[side_f]->latches().size(); }
-  /// A latch's next state for its state, and the other way round.
+  std::size_t registers() const { return circuits[side_f]->latches().size(); }
+  /// A register's next state for its state, and the other way round.
   std::optional<Pin> next_state(std::size_t side, Pin input) const;
   std::optional<Pin> state(std::size_t side, Pin output) const;
 
@@ -48,8 +52,11 @@ class Problem {
   bool allows(const Drivers& drivers) const;
   /// Keeps the connections of `wanted` that the rules allow, and fills in the rest in order.
   Drivers complete(Drivers wanted) const;
+  /// Connects the pins whose name occurs just once on the other side, and no others. Unnamed pins
+  /// go by their place. The rules are not looked at.
+  Wiring namesakes() const;
 
-  /// The group of the pins that are neither locked nor a latch's.
+  /// The group of the pins that are neither locked nor a register's.
   static constexpr std::uint32_t plain = 0;
 
   Both<const Circuit*> circuits;
@@ -64,7 +71,7 @@ class Problem {
 
  private:
   void assign_roles();
-  void count_latches();
+  void count_registers();
   void lock_inputs(Pin f_pin, Pin g_pin, bool negated);
   void apply_locks(const CircuitMatchOptions& options);
 

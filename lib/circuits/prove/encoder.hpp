@@ -21,6 +21,10 @@ class Encoder {
   Literal literal(Signal signal);
   /// The sources that got a variable of their own.
   std::span<const Node> sources() const { return sources_; }
+  /// Copies their values from the solver, where input i is node i + 1. The others stay.
+  void read_model(std::vector<bool>& inputs) const {
+    for (const Node source : sources_) inputs[source - 1] = solver_->value(literals_[source]);
+  }
 
  private:
   Literal known(Signal signal) const {

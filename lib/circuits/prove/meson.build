@@ -1,1 +1,9 @@
-module_sources = files('encoder.cpp')
+module_sources = files(
+  'classes.cpp',
+  'encoder.cpp',
+  'enumerate.cpp',
+  'prover.cpp',
+  'solve.cpp',
+  'sweep.cpp',
+  'window.cpp',
+)

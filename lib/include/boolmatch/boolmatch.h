@@ -168,7 +168,7 @@ boolmatch_status boolmatch_cells_find(boolmatch_context* context, const boolmatc
  *
  *   reading   inputs, radix, lsb_first, column+, dont_cares, output, library+, define+, top,
  *             each_output
- *   matching  lock+, partial, tie, engine, pipeline, max_iter, fewest_inverters
+ *   matching  lock+, partial, tie, engine, pipeline, max_iter, fewest_inverters, seed, without+
  *   cells     tie, all_cells, exclude+
  *
  * The equivalence and the time limit are the context's. */

@@ -38,6 +38,10 @@ struct CircuitMatchOptions {
   std::uint64_t most_work = UINT64_MAX;
   /// After the proof, spend a little on interchangeable pins and a second wiring.
   bool seeks_others = true;
+  /// Another seed takes another path, to the same verdict or to none.
+  std::uint64_t seed = 0;
+  /// Methods to switch off, by name. An unknown one throws an InputError that lists the names.
+  std::vector<std::string> without{};
 };
 
 /// The proved fact that rules out every wiring.
@@ -66,7 +70,7 @@ struct Leftover {
 struct CircuitMatchResult {
   /// About all of g's outputs, also where `wiring` is partial.
   Verdict verdict = Verdict::undecided;
-  /// The stage that decided, or that was running when a limit was reached.
+  /// The method that found the answer, or that was running when a limit was reached.
   std::string_view stage{};
   /// Every output that it connects is proved. Set for `equivalent`, and under `partial` if some
   /// output was matched.
@@ -91,6 +95,8 @@ struct CircuitMatchResult {
   std::optional<Wiring> another{};
   /// What the call took, in the steps of `most_work`.
   std::uint64_t work = 0;
+  /// What each method took and won. Only the times differ from run to run.
+  MatchStatistics statistics{};
 };
 
 /// A latch of f pairs with a latch of g: state and next state move and negate together, and their

@@ -33,6 +33,8 @@ struct CompareOptions {
   bool partial = false;
   bool tie = false;
   std::function<void(const CircuitProgress&)> on_progress{};
+  std::uint64_t seed = 0;
+  std::vector<std::string> without{};
 };
 
 struct Comparison : CircuitMatchResult {
@@ -46,7 +48,6 @@ struct Comparison : CircuitMatchResult {
   /// From the tables' matcher, as in `MatchResult`. The difference names outputs.
   std::optional<Difference> difference{};
   bool fewest_unproved = false;
-  MatchStatistics statistics{};
   /// About options that had no effect, and pins that a pattern could not lock.
   std::vector<std::string> warnings{};
 

@@ -69,6 +69,10 @@ struct StageStatistics {
   std::uint64_t entered = 0;
   std::uint64_t decided = 0;
   std::chrono::nanoseconds time{};
+  /// For a method of the circuit matcher: its work, in the steps of `most_work`, and the outputs
+  /// that its wirings added to those proved.
+  std::uint64_t work = 0;
+  std::uint64_t gains = 0;
 };
 
 /// One entry for each stage that ran, in order of first use.

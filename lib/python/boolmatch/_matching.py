@@ -36,6 +36,9 @@ class Stage(NamedTuple):
     entered: int
     decided: int
     seconds: float
+    #: For a method of the matcher for circuits: its steps, and the outputs that it added.
+    work: int = 0
+    gains: int = 0
 
 
 @dataclass(frozen=True)
@@ -165,14 +168,15 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
           tie: bool = False, engine: Literal["automatic", "tables", "circuits"] = "automatic",
           max_iter: int = 3, dont_cares: DontCares = "reject", library: Paths = (),
           progress: Callable[[str, int, int], object] | None = None,
-          define: Defines = ()) -> MatchResult:
+          define: Defines = (), seed: int = 0, without: str | Sequence[str] = ()) -> MatchResult:
     """Can f be wired so that it computes g? The narrower one is padded with unused inputs.
 
     Each is a table, an expression, a path, a Design, a Circuit or what `read` gives.
     `locked_inputs` and `locked_outputs` map a pin of f to the pin of g that it must be wired to,
     without an inverter; `lock` does so by name, as "A", "A=B", a bus or a pattern. `partial`
     matches as many outputs as it finds. `tie` lets inputs of f be tied and its outputs go unused.
-    On circuits, `progress` gets the stage, the inputs placed and the outputs proved. The time
+    On circuits, `progress` gets the stage, the inputs placed and the outputs proved; `seed`
+    sends the search down another path, and `without` switches methods off by name. The time
     limit is for the whole call, with its reading.
     """
     start = time.monotonic()
@@ -188,11 +192,14 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
     locked_in, locked_out = dict(locked_inputs or {}), dict(locked_outputs or {})
     if min([0, *locked_in, *locked_in.values(), *locked_out, *locked_out.values(), max_iter]) < 0:
         raise TypeError("pins and max_iter are counted from 0")
+    if not 0 <= seed < 2**32:
+        raise ValueError("seed takes 0 to 4294967295")
     comparison = _core.compare(sides[0], sides[1], {
         "equivalence": equivalence, "pipeline": pipeline, "max_iter": max_iter,
         "locked_inputs": list(locked_in.items()), "locked_outputs": list(locked_out.items()),
         "lock": [lock] if isinstance(lock, str) else list(lock),
         "fewest_inverters": fewest_inverters, "engine": engine, "partial": partial, "tie": tie,
+        "seed": seed, "without": [without] if isinstance(without, str) else list(without),
         "time_limit": time_left(), "progress": progress})
     warn_all(comparison.warnings())
     verdict, stage, wires = comparison.outcome()

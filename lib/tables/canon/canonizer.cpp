@@ -32,14 +32,14 @@ Transform transform_of(const Relabelling& relabelling, unsigned inputs) {
 }
 
 SearchContext Canonizer::context(const Deadline& deadline, Arena* memory) {
-  return {kernels_, deadline, memory, nodes_left_ ? &*nodes_left_ : nullptr};
+  return {kernels_, deadline, memory, nodes_ ? &*nodes_ : nullptr};
 }
 
 FormCache* Canonizer::cache_for(unsigned inputs, std::size_t tables) {
   if (use_ == Use::once) return nullptr;
   if (!memory_) memory_ = std::make_unique_for_overwrite<Memory>();
   // A hit costs no nodes, so under a budget it could change the outcome.
-  const bool usable = inputs <= FormCache::widest && !nodes_left_;
+  const bool usable = inputs <= FormCache::widest && !nodes_;
   return usable && memory_->caches[inputs].pays(tables) ? &memory_->caches[inputs] : nullptr;
 }
 

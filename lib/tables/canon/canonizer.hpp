@@ -55,7 +55,7 @@ class Canonizer {
                              const Deadline& deadline, InputAutomorphisms* automorphisms = nullptr);
 
   /// From now on, searches throw OverBudget once they have visited this many nodes in all.
-  void set_budget(std::optional<std::uint64_t> nodes) { nodes_left_ = nodes; }
+  void set_budget(const std::optional<Budget>& nodes) { nodes_ = nodes; }
 
  private:
   /// Whether the result must be form 1, or may be any member that stands for the class.
@@ -78,7 +78,7 @@ class Canonizer {
   Equivalence equivalence_;
   Use use_;
   const Kernels& kernels_;
-  std::optional<std::uint64_t> nodes_left_;
+  std::optional<Budget> nodes_;
   struct Memory {
     std::array<FormCache, FormCache::widest + 1> caches;
     /// Holds a whole search of 16 inputs. Pages that no search touches cost nothing.

@@ -32,7 +32,7 @@ CubeMap label(const Cones& part, Equivalence equivalence, const SearchContext& o
   }
 
   Arena memory;
-  const SearchContext context{outer.kernels, outer.deadline, &memory, outer.nodes_left};
+  const SearchContext context{outer.kernels, outer.deadline, &memory, outer.nodes};
   const PresortedFunction presorted =
       presort(context.kernels, part.spread(), equivalence, part.locked_pins());
   const Problem problem{part.inputs, presorted.ties, presorted.traits, presorted.tables.data()};

@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "base/core/deadline.hpp"
+#include "base/core/budget.hpp"
 #include "base/kernels/kernels.hpp"
 #include "boolmatch/truth_table.hpp"
 #include "tables/canon/large_pages.hpp"
@@ -54,9 +54,6 @@ struct Problem {
   }
 };
 
-/// A search has used up its nodes.
-struct OverBudget : std::exception {};
-
 /// Hands out a buffer piece by piece, and then the heap. It is all released at once, at the end.
 class Arena {
  public:
@@ -83,13 +80,13 @@ struct SearchContext {
   const Kernels& kernels;
   const Deadline& deadline;
   Arena* memory;
-  /// Null for no budget.
-  std::uint64_t* nodes_left = nullptr;
+  /// Counts nodes. Null for no budget.
+  Budget* nodes = nullptr;
 
   /// Throws LimitReached and OverBudget.
   void enter_node() const {
     deadline.check();
-    if (nodes_left != nullptr && (*nodes_left)-- == 0) throw OverBudget();
+    if (nodes != nullptr) nodes->spend_or_throw(1);
   }
 
   /// Uninitialised.

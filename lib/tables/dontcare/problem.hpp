@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "base/core/deadline.hpp"
+#include "base/core/budget.hpp"
 #include "boolmatch/dont_cares.hpp"
 #include "tables/dontcare/bounds.hpp"
 #include "tables/dontcare/output_pairs.hpp"
@@ -50,27 +50,6 @@ struct Problem {
 /// Applies the locks and the bounds on single inputs. Empty if they leave no wiring.
 std::optional<Problem> pose(const Specification& f, const Specification& g,
                             const MatchOptions& options, const Deadline& deadline);
-
-/// A search's allowance of work, counted in operations on words so that no result depends on the
-/// clock.
-class Budget {
- public:
-  Budget(std::uint64_t work, const Deadline& deadline) : left_(work), deadline_(deadline) {}
-
-  /// False once it is used up.
-  bool spend(std::uint64_t work) {
-    constexpr unsigned bits_between_checks = 16;
-    const std::uint64_t after = left_ > work ? left_ - work : 0;
-    if (after >> bits_between_checks != left_ >> bits_between_checks) deadline_.check();
-    left_ = after;
-    return left_ > 0;
-  }
-  bool exhausted() const { return left_ == 0; }
-
- private:
-  std::uint64_t left_;
-  const Deadline& deadline_;
-};
 
 // Each search gives a transform that wires `from` to `onto`. If it gives none and its budget is not
 // exhausted, there is none. `attempt` varies its choices.

@@ -158,7 +158,7 @@ class WiringSearch {
     }
     if (std::popcount(needed_ & ~used) > static_cast<int>(f_inputs_ - level)) return false;
     if (level == f_inputs_) return finish(used, inverters);
-    if (++steps_ % 256 == 0) deadline_.check();
+    deadline_.tick();
     state.back() = rules_.tie ? used & needed_ : used;
     // It holds the fewest inverters with which a state was searched, or 0 for a dead end.
     auto& seen = seen_[level];
@@ -234,7 +234,7 @@ class WiringSearch {
   }
 
   const WiringRules& rules_;
-  const Deadline& deadline_;
+  Deadline deadline_;
   const Visit& visit_;
   std::optional<std::size_t> ceiling_;
   unsigned f_inputs_;
@@ -257,7 +257,6 @@ class WiringSearch {
   std::vector<std::vector<Word>> forbidden_;
   std::vector<std::unordered_map<std::vector<Word>, std::size_t, KeyHash>> seen_;
   Wiring wiring_;
-  std::uint64_t steps_ = 0;
   bool stopped_ = false;
 };
 

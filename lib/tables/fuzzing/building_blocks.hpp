@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/core/rng.hpp"
 #include "boolmatch/truth_table.hpp"
-#include "rng.hpp"
 
 namespace boolmatch::fuzz {
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <string_view>
 
+#include "base/core/rng.hpp"
 #include "boolmatch/transform.hpp"
-#include "rng.hpp"
 
 namespace boolmatch::fuzz {
 

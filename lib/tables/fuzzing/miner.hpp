@@ -7,8 +7,8 @@
 #include <unordered_set>
 #include <vector>
 
+#include "base/core/rng.hpp"
 #include "boolmatch/fuzzing.hpp"
-#include "rng.hpp"
 
 namespace boolmatch::fuzz {
 

@@ -22,15 +22,15 @@ std::size_t count_distinct(const Colours& sorted) {
 }  // namespace
 
 std::vector<ColouredGraph> induced_components(const TruthTable& domain, const TruthTable& f,
-                                              bool negate, StepBudget& budget) {
-  budget.spend(domain.size() / 4 + domain.count_ones() * domain.inputs());
+                                              bool negate, Budget& budget) {
+  budget.spend_or_throw(domain.size() / 4 + domain.count_ones() * domain.inputs());
   boost::dynamic_bitset<> unseen = to_bitset(domain);
   std::vector<std::uint32_t> vertex_of(domain.size());
   std::vector<ColouredGraph> components;
   std::vector<InputSet> points;
   for (std::size_t root = unseen.find_first(); root < domain.size();
        root = unseen.find_next(root)) {
-    budget.spend(steps_per_component);
+    budget.spend_or_throw(steps_per_component);
     ColouredGraph& graph = components.emplace_back();
     points.assign(1, static_cast<InputSet>(root));
     unseen.reset(root);
@@ -51,10 +51,11 @@ std::vector<ColouredGraph> induced_components(const TruthTable& domain, const Tr
   return components;
 }
 
-Colours refine_colours(const ColouredGraph& graph, Colours& colours, StepBudget& budget) {
+Colours refine_colours(const ColouredGraph& graph, Colours& colours, Budget& budget) {
   Colours sorted(colours.size());
   for (std::size_t distinct = 0;;) {
-    budget.spend(graph.edges() + graph.vertices() * (2 + std::bit_width(graph.vertices())));
+    budget.spend_or_throw(graph.edges() +
+                          graph.vertices() * (2 + std::bit_width(graph.vertices())));
     for (std::uint32_t v = 0; v < graph.vertices(); ++v) {
       std::uint64_t around = 0;
       for (const std::uint32_t neighbour : graph.neighbours(v)) around += colours[neighbour];

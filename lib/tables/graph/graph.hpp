@@ -1,4 +1,4 @@
-// Vertex-coloured graphs, colour refinement, and a budget for working on them.
+// Vertex-coloured graphs and colour refinement.
 #pragma once
 
 #include <cstdint>
@@ -6,33 +6,10 @@
 #include <span>
 #include <vector>
 
-#include "base/core/deadline.hpp"
+#include "base/core/budget.hpp"
 #include "boolmatch/truth_table.hpp"
 
 namespace boolmatch {
-
-/// Means "cannot tell".
-struct OutOfSteps : std::exception {};
-
-/// Counts steps, not time, so that a pair is decided by the same stage on every machine.
-class StepBudget {
- public:
-  StepBudget(std::uint64_t& steps_left, const Deadline& deadline)
-      : steps_left_(steps_left), deadline_(deadline) {}
-
-  void spend(std::uint64_t steps) {
-    if (steps > steps_left_) {
-      steps_left_ = 0;
-      throw OutOfSteps();
-    }
-    if ((steps_left_ - steps) >> 16 != steps_left_ >> 16) deadline_.check();
-    steps_left_ -= steps;
-  }
-
- private:
-  std::uint64_t& steps_left_;
-  const Deadline& deadline_;
-};
 
 using Colours = std::vector<std::uint64_t>;
 
@@ -52,9 +29,9 @@ struct ColouredGraph {
 /// The connected components of the hypercube's subgraph on `domain`. A point's colour is
 /// f(x) XOR negate.
 std::vector<ColouredGraph> induced_components(const TruthTable& domain, const TruthTable& f,
-                                              bool negate, StepBudget& budget);
+                                              bool negate, Budget& budget);
 
 /// Hashes each colour with its neighbours' until no more are told apart. Returns them sorted.
-Colours refine_colours(const ColouredGraph& graph, Colours& colours, StepBudget& budget);
+Colours refine_colours(const ColouredGraph& graph, Colours& colours, Budget& budget);
 
 }  // namespace boolmatch

@@ -28,10 +28,10 @@ struct ColourRank {
   using result_type = std::size_t;
 
   const std::vector<std::uint32_t>* ranks;
-  StepBudget* budget;
+  Budget* budget;
 
   std::size_t operator()(std::size_t vertex) const {
-    budget->spend(1);
+    budget->spend_or_throw(1);
     return (*ranks)[vertex];
   }
 };
@@ -71,7 +71,7 @@ std::optional<std::uint64_t> rarest_tied_colour(const Colours& sorted) {
 
 class ConnectedPair {
  public:
-  ConnectedPair(const ColouredGraph& a, const ColouredGraph& b, StepBudget& budget)
+  ConnectedPair(const ColouredGraph& a, const ColouredGraph& b, Budget& budget)
       : a_(a), b_(b), budget_(budget) {}
 
   bool isomorphic() {
@@ -105,8 +105,8 @@ class ConnectedPair {
 
   bool ask_boost(const std::vector<std::uint32_t>& a_ranks,
                  const std::vector<std::uint32_t>& b_ranks) {
-    budget_.spend(steps_per_boost_element * 2 * (a_.vertices() + a_.edges()) +
-                  a_.vertices() * a_.edges() / 4);
+    budget_.spend_or_throw(steps_per_boost_element * 2 * (a_.vertices() + a_.edges()) +
+                           a_.vertices() * a_.edges() / 4);
     const BoostGraph a = boost_graph(a_);
     const BoostGraph b = boost_graph(b_);
     std::vector<std::size_t> image(a_.vertices());
@@ -117,12 +117,12 @@ class ConnectedPair {
 
   const ColouredGraph& a_;
   const ColouredGraph& b_;
-  StepBudget& budget_;
+  Budget& budget_;
 };
 
 }  // namespace
 
-ComponentList::ComponentList(std::vector<ColouredGraph> components, StepBudget& budget) {
+ComponentList::ComponentList(std::vector<ColouredGraph> components, Budget& budget) {
   for (ColouredGraph& graph : components) {
     const std::uint64_t digest = hash_words(refine_colours(graph, graph.colours, budget), 0);
     components_.push_back({digest, std::move(graph)});
@@ -130,7 +130,7 @@ ComponentList::ComponentList(std::vector<ColouredGraph> components, StepBudget& 
   std::ranges::sort(components_, {}, &Component::digest);
 }
 
-bool ComponentList::isomorphic_to(const ComponentList& other, StepBudget& budget) const {
+bool ComponentList::isomorphic_to(const ComponentList& other, Budget& budget) const {
   if (!std::ranges::equal(components_, other.components_, {}, &Component::digest,
                           &Component::digest)) {
     return false;

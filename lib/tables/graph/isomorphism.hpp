@@ -12,11 +12,11 @@ namespace boolmatch {
 /// A graph as its components, with refined colours.
 class ComponentList {
  public:
-  /// Throws OutOfSteps.
-  ComponentList(std::vector<ColouredGraph> components, StepBudget& budget);
+  /// Throws OverBudget.
+  ComponentList(std::vector<ColouredGraph> components, Budget& budget);
 
-  /// False is certain. Throws OutOfSteps.
-  bool isomorphic_to(const ComponentList& other, StepBudget& budget) const;
+  /// False is certain. Throws OverBudget.
+  bool isomorphic_to(const ComponentList& other, Budget& budget) const;
 
   /// For people: its size, and a digest of its refined colours.
   std::string describe() const;

@@ -7,7 +7,7 @@
 #include <span>
 #include <string_view>
 
-#include "base/core/deadline.hpp"
+#include "base/core/budget.hpp"
 #include "boolmatch/match.hpp"
 
 namespace boolmatch {
@@ -37,7 +37,8 @@ struct FilterContext {
   /// If set, a filter that drops a polarity says why.
   Difference* difference = nullptr;
   /// Keeps the graph filter well under a second on any pair.
-  std::uint64_t graph_steps_left = 30'000'000;
+  static constexpr Work graph_work = 30 * megasteps;
+  Budget graph_budget{graph_work, deadline};
 
   /// Compares two values of a signature. `describe` returns a `Difference`, and runs only if one
   /// is wanted.

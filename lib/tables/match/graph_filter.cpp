@@ -11,7 +11,7 @@
 namespace boolmatch {
 namespace {
 
-ComponentList graph_of(const TruthTable& f, unsigned k, bool negate, StepBudget& budget) {
+ComponentList graph_of(const TruthTable& f, unsigned k, bool negate, Budget& budget) {
   return {induced_components(domain_table(f, k, Side::both), f, negate, budget), budget};
 }
 
@@ -19,9 +19,9 @@ ComponentList graph_of(const TruthTable& f, unsigned k, bool negate, StepBudget&
 
 Polarities sensitivity_graph_isomorphism(const TruthTable& f, const TruthTable& g,
                                          Polarities possible, FilterContext& context) {
-  StepBudget budget(context.graph_steps_left, context.deadline);
+  Budget& budget = context.graph_budget;
   try {
-    budget.spend(f.size() / 4);
+    budget.spend_or_throw(f.size() / 4);
     // Small graphs first: the budget may not reach the large ones.
     const OrderedSensitivityVector sizes = ordered_sensitivity_vector(f);
     std::vector<unsigned> levels(f.inputs() + 1);
@@ -39,7 +39,7 @@ Polarities sensitivity_graph_isomorphism(const TruthTable& f, const TruthTable& 
         });
       });
     }
-  } catch (const OutOfSteps&) {
+  } catch (const OverBudget&) {
     return possible;
   }
   return possible;

@@ -164,7 +164,7 @@ class PairMatch {
   bool try_for_wiring(MatchResult& result) {
     const auto start = statistics_ != nullptr ? Clock::now() : Clock::time_point();
     stage_ = "canonical";
-    canonizer_.set_budget(nodes_before_dear_filters);
+    canonizer_.set_budget(Budget(nodes_before_dear_filters));
     try {
       result.transform = exact_wiring(canonizer_, nullptr);
     } catch (const OverBudget&) {

@@ -9,11 +9,11 @@ namespace boolmatch {
 
 bool OutputPartners::only_output_survives(const Filter& filter, Difference* difference) {
   context_.deadline.check();
-  const std::uint64_t steps_before = context_.graph_steps_left;
+  const Budget before = context_.graph_budget;
   const Polarities left = filter.narrow(f_[0], g_[0], only_, context_);
   if (!left.any() && difference != nullptr) {
     // Words cost more than most filters, so only the one that decides runs again to give them.
-    context_.graph_steps_left = steps_before;
+    context_.graph_budget = before;
     context_.difference = difference;
     filter.narrow(f_[0], g_[0], only_, context_);
   }

@@ -1,9 +1,9 @@
 #include "tables/theorems/cases.hpp"
 
 #include <algorithm>
-#include <random>
 
 #include "base/core/contract.hpp"
+#include "base/core/rng.hpp"
 #include "tables/theorems/definitions.hpp"
 
 namespace boolmatch {
@@ -39,10 +39,9 @@ std::vector<Transform> group_generators(unsigned inputs, Equivalence equivalence
   return generators;
 }
 
-/// The standard fixes the engine's output but not its distributions', so none is used.
 class Sampler {
  public:
-  explicit Sampler(std::uint64_t seed) : engine_(seed) {}
+  explicit Sampler(std::uint64_t seed) : rng_(seed) {}
 
   /// In turn: uniform, balanced, sparse, and an XOR of a few cubes.
   TruthTable function(unsigned inputs, unsigned sample) {
@@ -55,7 +54,7 @@ class Sampler {
     std::size_t ones_left = f.size() / 2;
     for (std::size_t x = 0; x < f.size(); ++x) {
       const bool value =
-          kind == 1 ? below(f.size() - x) < ones_left : below(kind == 0 ? 2 : 16) == 0;
+          kind == 1 ? rng_.below(f.size() - x) < ones_left : rng_.below(kind == 0 ? 2 : 16) == 0;
       ones_left -= kind == 1 && value;
       f.set(x, value);
     }
@@ -65,24 +64,22 @@ class Sampler {
   Transform transform(unsigned inputs, Equivalence equivalence) {
     std::vector<Wire> in = straight_wires(inputs);
     for (unsigned i = inputs; i-- > 0;) {
-      std::swap(in[i], in[below(i + 1)]);
-      in[i].negated = equivalence != Equivalence::p && below(2) == 0;
+      std::swap(in[i], in[rng_.below(i + 1)]);
+      in[i].negated = equivalence != Equivalence::p && rng_.below(2) == 0;
     }
-    return transform_of(in, equivalence == Equivalence::npn && below(2) == 0);
+    return transform_of(in, equivalence == Equivalence::npn && rng_.below(2) == 0);
   }
 
  private:
-  std::size_t below(std::size_t bound) { return engine_() % bound; }
-
   TruthTable cube(unsigned inputs) {
     TruthTable product = ~TruthTable(inputs);
     for (unsigned literal = 0; literal < 3; ++literal) {
-      product &= TruthTable::variable(inputs, below(inputs));
+      product &= TruthTable::variable(inputs, rng_.below(inputs));
     }
     return product;
   }
 
-  std::mt19937_64 engine_;
+  Rng rng_;
 };
 
 }  // namespace

@@ -171,7 +171,7 @@ Claim soundness_of(const Filter& filter) {
             FilterContext context{.max_iter = max_inputs + 1};
             // The graph filter starts with the small graphs, and a wide table's large ones would
             // take most of the run.
-            context.graph_steps_left /= 8;
+            context.graph_budget = Budget(FilterContext::graph_work / 8);
             const bool negated = pair.transform.out().front().negated;
             const Polarities left = filter.narrow(pair.f, pair.g, {!negated, negated}, context);
             return negated ? left.negated : left.same;

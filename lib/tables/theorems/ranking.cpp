@@ -28,7 +28,7 @@ Signature together(std::vector<measures::Measure*> parts) {
 /// Graphs that take more steps than the graph filter has count as isomorphic.
 bool isomorphic_graphs(const TruthTable& f, const TruthTable& g) {
   FilterContext context;
-  StepBudget budget(context.graph_steps_left, context.deadline);
+  Budget& budget = context.graph_budget;
   const TruthTable uncoloured(f.inputs());
   try {
     for (unsigned k = 0; k <= f.inputs(); ++k) {
@@ -40,7 +40,7 @@ bool isomorphic_graphs(const TruthTable& f, const TruthTable& g) {
         if (!graph(f).isomorphic_to(graph(g), budget)) return false;
       }
     }
-  } catch (const OutOfSteps&) {
+  } catch (const OverBudget&) {
     return true;
   }
   return true;

@@ -31,7 +31,7 @@ TEST(TruthTableTest, OrdersByWidthThenAsNumbers) {
 }
 
 TEST(TruthTableTest, ConvertsToBitsetsAndBack) {
-  fuzz::Rng rng(1);
+  Rng rng(1);
   for (unsigned n = 0; n <= 10; ++n) {
     const TruthTable f = random_table(n, rng);
     const boost::dynamic_bitset<> bits = to_bitset(f);
@@ -69,7 +69,7 @@ TEST(TransformTest, AThreeCycleIsNotItsOwnInverse) {
 }
 
 TEST(TransformTest, AppliesComposesAndInvertsAsDefined) {
-  fuzz::Rng rng(2);
+  Rng rng(2);
   for (unsigned round = 0; round < 66; ++round) {
     const unsigned n = round % 11, outputs = 1 + round % 3;
     std::vector<TruthTable> tables;

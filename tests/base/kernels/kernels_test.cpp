@@ -18,7 +18,7 @@ class KernelTest : public testing::TestWithParam<const Kernels*> {
  protected:
   static constexpr unsigned widest = 12;
   const Kernels& kernel = *GetParam();
-  fuzz::Rng rng{7};
+  Rng rng{7};
 
   PerInput<std::uint32_t> random_colours() {
     PerInput<std::uint32_t> colours{};

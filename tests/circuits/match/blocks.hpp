@@ -10,7 +10,6 @@
 
 namespace boolmatch::blocks {
 
-using circuit_fuzz::Rng;
 using Bus = std::vector<Signal>;
 
 inline Bus add_bus(Circuit& circuit, const std::string& name, std::size_t width) {

@@ -6,7 +6,7 @@
 
 #include "base/sat/solver.hpp"
 #include "blocks.hpp"
-#include "circuits/match/flipper.hpp"
+#include "circuits/match/analysis/flipper.hpp"
 
 namespace boolmatch {
 namespace {
@@ -29,7 +29,7 @@ Circuit multiplier(std::size_t width, bool commuted) {
   return circuit;
 }
 
-/// One latch that loads its input.
+/// One register that loads its input.
 Circuit flop(Circuit::Initial initial) {
   Circuit circuit;
   const Signal clock = circuit.add_input("clk");
@@ -163,10 +163,10 @@ TEST(Flipper, SeesAnOutputThatIsAnInputWhicheverWayItSimulates) {
   Circuit circuit = multiplier(8, false);
   circuit.add_output(!circuit.inputs()[0].signal);
   const CircuitMatchOptions options;
-  wide::Effort effort(options);
+  wide::Worker worker(options);
   const wide::Net net(circuit, wide::identity(16), 16);
-  wide::Flipper flipper(net, effort);
-  wide::Random random(1);
+  wide::Flipper flipper(net, worker);
+  wide::Rng random(1);
   wide::Block block(16);
   for (wide::Lanes& lanes : block) lanes = wide::Lanes::around(false, 1, random);
   flipper.load(block);

@@ -2,10 +2,10 @@
 #include <algorithm>
 
 #include "blocks.hpp"
-#include "circuits/match/descent.hpp"
-#include "circuits/match/overlay.hpp"
-#include "circuits/match/touch_up.hpp"
-#include "circuits/match/waking.hpp"
+#include "circuits/match/analysis/justify.hpp"
+#include "circuits/match/cegar/touch_up.hpp"
+#include "circuits/match/structural/overlay.hpp"
+#include "circuits/match/ties/annealing.hpp"
 
 namespace boolmatch {
 namespace {
@@ -51,10 +51,10 @@ struct Bench {
   Circuit f;
   Circuit g;
   CircuitMatchOptions options;
-  wide::Effort effort{options};
+  wide::Worker worker{options};
   wide::Problem problem{f, g, options};
-  wide::Survey survey{problem, problem.f(), effort};
-  wide::Judge judge{problem, effort};
+  wide::Survey survey{problem, problem.f(), worker};
+  wide::Judge judge{problem, worker};
 };
 
 constexpr wide::Work ample = 2'000 * wide::megasteps;
@@ -148,7 +148,7 @@ TEST(Overlay, KeepsLocksAndTheEquivalence) {
   }
 }
 
-TEST(Descent, MendsWrongDrivers) {
+TEST(Annealing, MendsWrongDrivers) {
   Bench bench(adder(12), adder(12), {.tie = true});
   wide::Drivers drivers = wide::identity(24);
   drivers[3] = Connection::constant(true);
@@ -176,10 +176,10 @@ TEST(TouchUp, WakesAWideAndThatTwoInputsKeepAsleep) {
 TEST(Waking, ReachesAComparatorsHit) {
   Bench bench(comparators(false), comparators(false), {});
   const wide::Net& net = bench.problem.g();
-  wide::Random random(1);
+  wide::Rng random(1);
   for (std::size_t k = 0; k < net.outputs().size(); ++k) {
-    const wide::Point point =
-        wide::wake(net.circuit(), std::span(&net.outputs()[k], 1), 1, random, bench.effort);
+    const wide::Assignment point =
+        wide::justify(net.circuit(), std::span(&net.outputs()[k], 1), 1, random, bench.worker);
     EXPECT_EQ(bench.g.simulate(std::vector<std::uint64_t>(point.begin(), point.end()))[k] & 1, 1U);
   }
 }

@@ -44,7 +44,7 @@ std::size_t allocations_to_match(const TruthTable& f, const TruthTable& g,
 }
 
 TEST(AllocationTest, TablesOfOneWordNeedNone) {
-  fuzz::Rng rng(6);
+  Rng rng(6);
   for (unsigned round = 0; round < 600; ++round) {
     for (const fuzz::Family& family : fuzz::families()) {
       const unsigned inputs = round % 2 == 0 ? 6 : round / 2 % 6;

@@ -53,7 +53,7 @@ TEST(CanonicalFormTest, AllTablesOfUpToFourInputsFallIntoTheKnownClasses) {
 }
 
 TEST(CanonicalFormTest, SmallestFormOfSixInputsAgreesWithBruteForce) {
-  fuzz::Rng rng(4);
+  Rng rng(4);
   const std::vector<Transform> transforms = reference::all_transforms(Equivalence::npn, 6);
   for (const fuzz::Family& family : fuzz::families()) {
     const TruthTable f = family.make(6, rng);
@@ -66,7 +66,7 @@ TEST(CanonicalFormTest, SmallestFormOfSixInputsAgreesWithBruteForce) {
 }
 
 TEST(CanonicalFormTest, WideFunctionsKeepTheirFormUnderTransforms) {
-  fuzz::Rng rng(5);
+  Rng rng(5);
   for (const fuzz::Family& family : fuzz::families()) {
     const TruthTable f = family.make(17, rng);
     const TruthTable g = fuzz::random_transform(Equivalence::npn, 17, 1, rng).apply(f);

@@ -28,8 +28,7 @@ ColouredGraph circulant(unsigned vertices, unsigned step, unsigned other_step) {
 
 bool isomorphic(std::vector<ColouredGraph> a, std::vector<ColouredGraph> b,
                 std::uint64_t steps = 10'000'000) {
-  const Deadline none;
-  StepBudget budget(steps, none);
+  Budget budget(steps);
   return ComponentList(std::move(a), budget).isomorphic_to({std::move(b), budget}, budget);
 }
 
@@ -51,7 +50,7 @@ TEST(IsomorphismTest, PairsUpComponentsThatLookAlike) {
 }
 
 TEST(IsomorphismTest, SaysWhenItIsOutOfSteps) {
-  EXPECT_THROW(isomorphic({circulant(13, 1, 2)}, {circulant(13, 1, 5)}, 1000), OutOfSteps);
+  EXPECT_THROW(isomorphic({circulant(13, 1, 2)}, {circulant(13, 1, 5)}, 1000), OverBudget);
 }
 
 }  // namespace

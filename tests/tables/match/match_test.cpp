@@ -109,7 +109,7 @@ TEST(MatchTest, AReachedLimitIsNoVerdict) {
 }
 
 TEST(MatchTest, AnotherThreadCanCancel) {
-  fuzz::Rng rng(8);
+  Rng rng(8);
   const TruthTable f = reference::random_table(14, rng);
   Verdict last = Verdict::equivalent;
   std::jthread matching([&](const std::stop_token& stop) {
@@ -132,7 +132,7 @@ TEST(MatchTest, LocksKeepPlaceAndPolarity) {
 }
 
 TEST(MatchTest, FewestInvertersAgreesWithBruteForce) {
-  fuzz::Rng rng(9);
+  Rng rng(9);
   const std::vector<Transform> transforms = reference::all_transforms(Equivalence::npn, 3, 3);
   for (unsigned round = 0; round < 12; ++round) {
     for (const fuzz::MultiOutputFamily& family : fuzz::multi_output_families()) {
@@ -218,7 +218,7 @@ TEST(MatchTest, ALimitInFewestInvertersKeepsTheMatch) {
 }
 
 TEST(MatchTest, TiedOriginsAndManyOutputs) {
-  fuzz::Rng rng(10);
+  Rng rng(10);
   const TruthTable dense = reference::random_table(16, rng);
   std::vector<TruthTable> flagged;
   const Function bus = slices(9, 1, TruthTable(3, 0xe4));

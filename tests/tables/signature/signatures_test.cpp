@@ -84,7 +84,7 @@ void expect_domain_as_defined(const TruthTable& f, unsigned k, Side side) {
 }
 
 TEST(SignatureTest, DomainsAndGraphsFollowTheirDefinitions) {
-  fuzz::Rng rng(3);
+  Rng rng(3);
   for (unsigned n = 0; n <= 9; ++n) {
     const TruthTable f = reference::random_table(n, rng);
     for (unsigned k = 0; k <= n; ++k) {

@@ -1,0 +1,100 @@
+// The methods that search by refinement. They differ in their plans alone.
+#include "circuits/match/cegar/repair.hpp"
+#include "circuits/match/refine/search.hpp"
+#include "circuits/match/structural/overlay.hpp"
+
+namespace boolmatch::wide {
+namespace {
+
+/// What the sampled search leaves for its next turn.
+struct Sampled {
+  std::optional<Colouring> classes;
+  /// Its last turn left the inputs in a few large classes, so that its first guesses were blind.
+  bool blind = false;
+  unsigned restarts = 0;
+};
+
+}  // namespace
+
+Candidate attempt(Matcher& matcher, Survey& survey, const Proposal& proposal) {
+  const Problem& problem = matcher.problem;
+  Judge& judge = matcher.judge;
+  Drivers drivers = proposal.drivers;
+  Candidate outcome = judge.submit(drivers, proposal.output_hints);
+  if (outcome != Candidate::spent || proposal.spare == 0) return outcome;
+  if (proposal.unguessed && &survey == &matcher.survey() && Overlay::fits(problem)) {
+    const Work by_size =
+        sweeping_work(problem.f().circuit().size()) / (problem.partial || problem.tie ? 1 : 4);
+    matcher.worker.call("refit", [&] {
+      drivers = matcher.state<Overlay>(survey, judge)
+                    .refit(drivers, proposal.classes.in, 2 * proposal.spare + by_size);
+      outcome = judge.submit(drivers, proposal.output_hints);
+    });
+  }
+  if (outcome != Candidate::spent || (proposal.classes.lost() > 0 && !problem.partial))
+    return outcome;
+  matcher.worker.call("repair",
+                      [&] { repair(survey, judge, drivers, proposal.classes, proposal.spare); });
+  if (judge.complete()) return Candidate::complete;
+  return judge.seems_complete() ? Candidate::unproved : Candidate::spent;
+}
+
+SearchResult search(Matcher& matcher, const SearchPlan& plan) {
+  Survey& survey = matcher.survey();
+  return search(survey, matcher.judge, plan,
+                [&](const Proposal& proposal) { return attempt(matcher, survey, proposal); });
+}
+
+void resolve_supports(Matcher& matcher, Work work) {
+  matcher.survey().resolve(Dependence::Known::directions, work);
+}
+
+void search_sampled(Matcher& matcher, Work work) {
+  Sampled& state = matcher.state<Sampled>();
+  const std::optional<Colouring> start = std::exchange(state.classes, std::nullopt);
+  SearchResult result =
+      search(matcher, {.round = matcher.round, .work = work, .start = start ? &*start : nullptr});
+  if (result.end != SearchResult::End::stopped) return;
+  state.blind = 8 * result.classes->in.classes() < matcher.problem.inputs();
+  // A start that noise or the cones have misled must not last for ever.
+  if (matcher.round % 3 != 1) state.classes = std::move(result.classes);
+}
+
+/// A long search seldom gets back to a bad first guess, where several short ones guess anew.
+void restart(Matcher& matcher, Work work) {
+  Sampled& state = matcher.state<Sampled>();
+  const Quota quota(matcher.worker, std::exchange(state.blind, false) ? work : 0);
+  while (!matcher.done() && matcher.judge.candidate() == nullptr && !quota.exhausted()) {
+    const SearchPlan plan = {.round = ++state.restarts % 3,
+                             .work = work >> std::min(matcher.round, 20U)};
+    if (search(matcher, plan).end != SearchResult::End::stopped) return;
+  }
+}
+
+/// Where the first sampled search has met a contradiction, a few outputs are likely to be faulty.
+void glance_tolerantly(Matcher& matcher, Work work) {
+  if (!matcher.state<Sampled>().classes)
+    search(matcher, {.tolerated = 2, .work = work, .brief = true});
+}
+
+void search_tolerantly(Matcher& matcher, Work work) {
+  // With most outputs matched, a new search has little to add.
+  search(matcher, {.tolerated = std::size_t{2} << matcher.round % 4,
+                   .round = matcher.round,
+                   .work = work,
+                   .brief = 8 * matcher.judge.matched() > 7 * matcher.bound});
+}
+
+void search_exactly(Matcher& matcher, Work work) {
+  const bool first = matcher.round == 0;
+  // Without the supports it has little to go by, and waits for later rounds.
+  if (first && matcher.survey().known() == Dependence::Known::cones && !matcher.judge.nearest())
+    return;
+  const SearchResult result =
+      search(matcher, {.exact = true, .round = matcher.round, .work = work, .brief = first});
+  if (result.end != SearchResult::End::exhausted) return;
+  matcher.rule_out(matcher.problem.g().outputs().size() - 1,
+                   explain(matcher, result.fact, result.classes ? &*result.classes : nullptr));
+}
+
+}  // namespace boolmatch::wide

@@ -1,0 +1,69 @@
+// Decides whether pairs of signals of one circuit are equal. The engines take turns, and each pass
+// goes on from what the last has merged, with more patience.
+#pragma once
+
+#include <vector>
+
+#include "base/sat/solver.hpp"
+#include "circuits/aig/simulator.hpp"
+
+namespace boolmatch::prove {
+
+using namespace aig;
+
+struct Claim {
+  enum class Status { open, proved, refuted };
+
+  Signal a;
+  Signal b;
+  Status status = Status::open;
+  /// Once refuted: a value for each source, under which the two differ.
+  Assignment counterexample{};
+};
+
+/// A circuit, and what is claimed of it. The engines rewrite it, and its signals with it.
+struct Miter {
+  Circuit circuit;
+  std::vector<Claim> claims;
+  /// Values of the sources that tell nodes apart. Random ones are drawn if there are none.
+  std::vector<Block> patterns{};
+  /// One refuted claim makes the others moot.
+  bool all_or_nothing = false;
+  /// Patterns that the sweeps found: a word for each source.
+  std::vector<std::vector<Word>> learned{};
+  /// The sweeps that got through. Each makes the engines four times as patient.
+  unsigned level = 0;
+
+  bool any(Claim::Status status) const;
+  bool decided() const;
+  /// Both sides of each claim in turn.
+  std::vector<Signal> roots() const;
+  /// Marks the claims whose two sides are one node, and drops the gates that no open one needs.
+  void tidy();
+};
+
+/// An engine takes a tidy miter, and leaves open what the quota does not pay for.
+using Engine = void(Miter& miter, const Quota& quota, Budget& budget);
+Engine enumerate, sweep, solve;
+
+class Prover {
+ public:
+  Prover(Miter miter, Budget& budget);
+
+  /// Goes on where the last call stopped. If it throws `LimitReached`, the verdicts so far stand.
+  void run(Work work);
+  bool decided() const { return miter_.decided(); }
+  /// In the order in which they were given.
+  const std::vector<Claim>& claims() const { return miter_.claims; }
+  /// The gates that no other seems to equal. The fewer, the easier the proof.
+  std::size_t lone_gates();
+
+ private:
+  Miter miter_;
+  Budget& budget_;
+};
+
+/// Work that sweeps two circuits of this size, if they are alike.
+constexpr Work sweeping_work(std::size_t nodes) { return 100 * megasteps + 20'000 * nodes; }
+
+}  // namespace boolmatch::prove

@@ -1,0 +1,178 @@
+// One sweep: rebuilds the miter gate by gate, and replaces each gate that is proved equal to an
+// earlier node by that node. Past the quota, gates are only copied.
+#include <memory>
+
+#include "circuits/prove/classes.hpp"
+#include "circuits/prove/encoder.hpp"
+#include "circuits/prove/window.hpp"
+
+namespace boolmatch::prove {
+namespace {
+
+/// A gate is compared with so many earlier nodes, and again after each of so many refutations.
+constexpr std::size_t most_partners = 3;
+constexpr unsigned most_refutations = 8;
+/// The gates of a window. It is small where the pair is unlikely to be equal, or to be proved.
+constexpr std::size_t large_window = 400;
+constexpr std::size_t small_window = 32;
+/// For one pair at level 0: most that are equal need far fewer.
+constexpr std::uint64_t first_conflicts = 250;
+/// Each answer costs time for every variable, needed or not, so a large solver is not kept long.
+constexpr unsigned calls_per_solver = 200;
+constexpr int large_solver = 1000;
+
+class Sweep {
+ public:
+  Sweep(Miter& miter, const Quota& quota, Budget& budget)
+      : miter_(miter),
+        quota_(quota),
+        budget_(budget),
+        classes_(miter, budget),
+        built_(with_inputs(miter.circuit.inputs().size())),
+        window_(built_, budget),
+        solver_(std::make_unique<sat::Solver>(budget)),
+        encoder_(built_, *solver_),
+        copies_(miter.circuit.size()),
+        doubt_(miter.circuit.size()),
+        random_(miter.learned.size()),
+        pending_(miter.circuit.inputs().size()) {
+    for (Word& word : pending_) word = random_.word();
+  }
+
+  void run() {
+    const Circuit& old = miter_.circuit;
+    for (Node node = 0; node < built_.size(); ++node) {
+      copies_[node] = Signal(node);
+      replaced_.push_back(Signal(node));
+      classes_.enlist(node);
+    }
+    moot_ = miter_.decided();
+    for (Node node = built_.size(); node < old.size() && !moot_; ++node) {
+      budget_.spend(100);
+      const auto [left, right] = old.gate(node);
+      const Signal made = built_.both(copy_of(left), copy_of(right));
+      doubt_[node] = std::max(doubt_[left.node()], doubt_[right.node()]);
+      if (made.node() == replaced_.size()) replaced_.push_back(partner_of(node, made));
+      copies_[node] = replaced_[made.node()].negated_if(made.negated());
+    }
+    if (!moot_ && waiting_ > 0) resimulate();
+    if (moot_) return;
+    for (Claim& claim : miter_.claims) {
+      claim.a = copy_of(claim.a);
+      claim.b = copy_of(claim.b);
+    }
+    miter_.circuit = std::move(built_);
+    miter_.tidy();
+  }
+
+ private:
+  Signal copy_of(Signal s) const { return copies_[s.node()].negated_if(s.negated()); }
+
+  /// An earlier signal that is proved equal to `made`, or `made` itself.
+  Signal partner_of(Node node, Signal made) {
+    for (unsigned attempt = 0; attempt < most_refutations && !moot_ && !quota_.exhausted();
+         ++attempt) {
+      const std::vector<Signal> partners = classes_.partners(node, most_partners);
+      if (partners.empty()) break;
+      const bool rare = classes_.rare(node);
+      for (const Signal partner : partners) {
+        if (window_.proves_equal(made, copy_of(partner),
+                                 rare || doubt_[node] > 1 ? small_window : large_window)) {
+          doubt_[node] = 0;
+          return copy_of(partner);
+        }
+      }
+      // Above pairs that the solver gave up on, it would give up again.
+      if ((miter_.level == 0 && rare) || doubt_[node] > 2 + 2 * miter_.level) break;
+      const sat::Answer answer = can_differ(made, copy_of(partners.front()));
+      if (answer == sat::Answer::unsatisfiable) {
+        doubt_[node] = 0;
+        return copy_of(partners.front());
+      }
+      if (answer == sat::Answer::unknown) {
+        if (!rare) ++doubt_[node];
+        break;
+      }
+      if (!learn()) break;
+    }
+    classes_.enlist(node);
+    return made;
+  }
+
+  sat::Answer can_differ(Signal a, Signal b) {
+    if (++calls_ >= calls_per_solver && solver_->variables() > large_solver) {
+      solver_ = std::make_unique<sat::Solver>(budget_);
+      encoder_.restart(*solver_);
+      calls_ = 0;
+    }
+    const sat::Literal x = encoder_.literal(a);
+    const sat::Literal y = encoder_.literal(b);
+    const std::uint64_t conflicts = std::min(solver_->conflicts_for(quota_.left()),
+                                             first_conflicts << 2 * std::min(miter_.level, 12U));
+    for (const bool high : {true, false}) {
+      const std::array assumptions = {sat::negated_if(x, !high), sat::negated_if(y, high)};
+      const sat::Answer answer = solver_->solve(assumptions, conflicts);
+      if (answer != sat::Answer::unsatisfiable) return answer;
+      solver_->add({-assumptions[0], -assumptions[1]});
+    }
+    return sat::Answer::unsatisfiable;
+  }
+
+  /// Puts the solver's point and its neighbours among the pending patterns. They are simulated at
+  /// once unless that would cost more than the sweep itself, and the result says which.
+  bool learn() {
+    const Word lanes = ~Word{0} << waiting_;
+    const std::span<const Node> sources = encoder_.sources();
+    for (const Node source : sources) {
+      Word& word = pending_[source - 1];
+      word = (word & ~lanes) | (lanes & all_if(solver_->value(encoder_.literal(Signal(source)))));
+    }
+    for (unsigned lane = ++waiting_; lane < 64; ++lane) {
+      for (unsigned flips = 0; flips <= lane / 24; ++flips) {
+        pending_[sources[random_.below(sources.size())] - 1] ^= Word{1} << lane;
+      }
+    }
+    if (waiting_ < 64 && 4 * (budget_.spent() - last_simulation_) < classes_.refining_cost())
+      return false;
+    resimulate();
+    return true;
+  }
+
+  void resimulate() {
+    classes_.refine(pending_);
+    for (Word& word : pending_) word = random_.word();
+    waiting_ = 0;
+    last_simulation_ = budget_.spent();
+    moot_ = miter_.decided();
+  }
+
+  Miter& miter_;
+  const Quota& quota_;
+  Budget& budget_;
+  Classes classes_;
+  Circuit built_;
+  Window window_;
+  std::unique_ptr<sat::Solver> solver_;
+  sat::Encoder encoder_;
+  unsigned calls_ = 0;
+  /// For each old node, its signal in `built_`.
+  std::vector<Signal> copies_;
+  /// For each node of `built_`, itself or what it was merged with.
+  std::vector<Signal> replaced_;
+  /// For each old node, the most undecided pairs on one path below it.
+  std::vector<unsigned> doubt_;
+  Rng random_;
+  std::vector<Word> pending_;
+  unsigned waiting_ = 0;
+  Work last_simulation_ = 0;
+  bool moot_ = false;
+};
+
+}  // namespace
+
+void sweep(Miter& miter, const Quota& quota, Budget& budget) {
+  Sweep(miter, quota, budget).run();
+  if (!quota.exhausted()) ++miter.level;
+}
+
+}  // namespace boolmatch::prove

@@ -1,0 +1,9 @@
+test(
+  'prove',
+  executable(
+    'prove_test',
+    'prover_test.cpp',
+    dependencies: [boolmatch_private_dep, gtest_dep],
+    override_options: test_options,
+  ),
+)
