@@ -37,8 +37,8 @@ class Comparer {
     try {
       result_.stage = "reading";
       if (options_.engine == Engine::tables || (narrow && options_.engine == Engine::automatic)) {
-        const Design& f = result_.f.design(limits_left());
-        if (by_tables(f, result_.g.design(limits_left()))) return std::move(result_);
+        const Design& f = result_.f.design(deadline_.left());
+        if (by_tables(f, result_.g.design(deadline_.left()))) return std::move(result_);
       }
       by_circuits();
     } catch (const LimitError&) {
@@ -64,14 +64,6 @@ class Comparer {
     }
   }
 
-  Limits limits_left() const {
-    Limits left = options_.match.limits;
-    if (left.time)
-      *left.time = std::max<std::chrono::duration<double>>(
-          *left.time - (std::chrono::steady_clock::now() - start_), left.time->zero());
-    return left;
-  }
-
   /// Returns whether that is the last word.
   bool by_tables(const Design& f, const Design& g) {
     const bool open = f.care || g.care;
@@ -87,7 +79,7 @@ class Comparer {
     if (!same_outputs && (options_.partial || options_.tie)) return false;
 
     MatchOptions options = options_.match;
-    options.limits = limits_left();
+    options.limits = deadline_.left();
     const MatchResult found = match_designs(f, g, options, &result_.statistics);
     result_.stage = found.stage;
     // Ties may do what no plain wiring can, or do it with fewer inverters.
@@ -117,7 +109,7 @@ class Comparer {
                              [&](MatchOptions locked) -> std::optional<Wiring> {
                                if (tries == 0) return std::nullopt;
                                --tries;
-                               locked.limits = limits_left();
+                               locked.limits = deadline_.left();
                                const auto found = match_designs(f, g, locked).transform;
                                return found ? std::optional(Wiring(*found)) : std::nullopt;
                              });
@@ -134,10 +126,9 @@ class Comparer {
     const MatchOptions& options = options_.match;
     const dontcare::WiringRules rules{options.equivalence, true, options.locked_inputs,
                                       options.locked_outputs};
-    const Limits limits = limits_left();
     result_.stage = "ties";
     try {
-      dontcare::for_each_wiring({f.function, f.care}, {g.function, g.care}, rules, Deadline(limits),
+      dontcare::for_each_wiring({f.function, f.care}, {g.function, g.care}, rules, deadline_,
                                 [&](const Wiring& wiring) {
                                   result_.wiring = wiring;
                                   return false;
@@ -145,9 +136,8 @@ class Comparer {
       result_.verdict = result_.wiring ? Verdict::equivalent : Verdict::different;
       if (!result_.wiring) result_.reason = Reason{"search", "no wiring with ties fits"};
       if (result_.wiring && options.fewest_inverters) {
-        const Limits rest = limits_left();
         dontcare::find_fewest_inverters({f.function, f.care}, {g.function, g.care}, rules,
-                                        Deadline(rest), result_.wiring);
+                                        deadline_, result_.wiring);
       }
     } catch (const LimitReached&) {
       result_.fewest_unproved = result_.wiring.has_value();
@@ -162,7 +152,7 @@ class Comparer {
             .locked_outputs = options.locked_outputs,
             .partial = options_.partial,
             .tie = options_.tie,
-            .limits = limits_left(),
+            .limits = deadline_.left(),
             .on_progress = options_.on_progress,
             .seed = options_.seed,
             .without = options_.without};
@@ -191,8 +181,8 @@ class Comparer {
 
   void by_circuits() {
 #ifdef BOOLMATCH_WITH_CIRCUITS
-    const Circuit& f = result_.f.circuit(limits_left());
-    const Circuit& g = result_.g.circuit(limits_left());
+    const Circuit& f = result_.f.circuit(deadline_.left());
+    const Circuit& g = result_.g.circuit(deadline_.left());
     const MatchOptions& options = options_.match;
     CircuitMatchResult found = match(f, g, circuit_options(options));
     if (found.verdict == Verdict::equivalent) keep_namesakes(f, g, found);
@@ -228,7 +218,7 @@ class Comparer {
         !options.locked_outputs.empty() || !is_small(f)) {
       return;
     }
-    const std::optional<Symmetries> group = symmetries(f, options.equivalence, limits_left());
+    const std::optional<Symmetries> group = symmetries(f, options.equivalence, deadline_.left());
     if (!group) return;
     result_.one_of_many = !group->generators.empty();
     for (const std::vector<Wire>& wires : group->swappable) {
@@ -243,7 +233,7 @@ class Comparer {
   const PinNames g_names_;
   const PinGroups f_pins_;
   const PinGroups g_pins_;
-  const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  const Deadline deadline_{options_.match.limits};
 };
 
 }  // namespace

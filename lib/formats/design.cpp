@@ -38,7 +38,7 @@ Reading read_text(const Input& input, DesignFormat format, bool binary) {
   throw_misuse("read_design", "a DesignFormat");
 }
 
-Reading read_path(const std::string& path, const ReadOptions& options, Watch& watch) {
+Reading read_path(const std::string& path, const ReadOptions& options, Deadline& deadline) {
   Source bytes = Source::open(path);
   const std::optional<DesignFormat> format = detect_design_format(bytes);
   if (!format) {
@@ -46,25 +46,25 @@ Reading read_path(const std::string& path, const ReadOptions& options, Watch& wa
         "this is not PLA, BLIF, AIGER, Verilog, .bench, equations or a table of rows, nor named "
         "*.truth or *.expr");
   }
-  return read_format(std::move(bytes), *format, {options}, watch);
+  return read_format(std::move(bytes), *format, {options}, deadline);
 }
 
 }  // namespace
 
-Reading read_format(Source bytes, DesignFormat format, const Request& request, Watch& watch) {
+Reading read_format(Source bytes, DesignFormat format, const Request& request, Deadline& deadline) {
   const std::string file = bytes.name();
   const bool binary = format == DesignFormat::aiger && bytes.peek(3).starts_with("aig");
   const std::string text =
       read_whole(binary ? std::move(bytes) : as_text(std::move(bytes)),
-                 format == DesignFormat::verilog ? max_netlist_bytes : max_design_bytes, watch);
-  Reading reading = read_text({text, file, request, watch}, format, binary);
+                 format == DesignFormat::verilog ? max_netlist_bytes : max_design_bytes, deadline);
+  Reading reading = read_text({text, file, request, deadline}, format, binary);
   if (reading.pins.name.empty()) reading.pins.name = stem_of(file);
   return reading;
 }
 
 Design read_design(Source bytes, DesignFormat format, const ReadOptions& options) {
-  Watch watch(options.limits);
-  return read_format(std::move(bytes), format, {options}, watch).design(watch);
+  Deadline deadline(options.limits);
+  return read_format(std::move(bytes), format, {options}, deadline).design(deadline);
 }
 
 }  // namespace boolmatch::formats
@@ -72,8 +72,8 @@ Design read_design(Source bytes, DesignFormat format, const ReadOptions& options
 namespace boolmatch {
 
 Design read_design(const std::string& path, const ReadOptions& options) {
-  formats::Watch watch(options.limits);
-  return formats::read_path(path, options, watch).design(watch);
+  Deadline deadline(options.limits);
+  return formats::read_path(path, options, deadline).design(deadline);
 }
 
 Design read_design(std::istream& stream, DesignFormat format, const std::string& name,
@@ -82,20 +82,20 @@ Design read_design(std::istream& stream, DesignFormat format, const std::string&
 }
 
 Circuit read_circuit(const std::string& path, const ReadOptions& options) {
-  formats::Watch watch(options.limits);
-  return formats::read_path(path, options, watch).circuit(watch);
+  Deadline deadline(options.limits);
+  return formats::read_path(path, options, deadline).circuit(deadline);
 }
 
 Circuit read_circuit(std::istream& stream, DesignFormat format, const std::string& name,
                      const ReadOptions& options) {
-  formats::Watch watch(options.limits);
-  return formats::read_format(io::Source::of_stream(stream, name), format, {options}, watch)
-      .circuit(watch);
+  Deadline deadline(options.limits);
+  return formats::read_format(io::Source::of_stream(stream, name), format, {options}, deadline)
+      .circuit(deadline);
 }
 
 Design parse_expression(std::string_view text) {
-  formats::Watch watch({});
-  return formats::read_expressions({text, {}, {}, watch}).design(watch);
+  Deadline deadline;
+  return formats::read_expressions({text, {}, {}, deadline}).design(deadline);
 }
 
 }  // namespace boolmatch

@@ -9,8 +9,6 @@
 namespace boolmatch {
 namespace {
 
-using formats::Watch;
-
 Design with_default_names(Design design) {
   if (design.input_names.size() == design.function.inputs() &&
       design.output_names.size() == design.function.outputs()) {
@@ -109,8 +107,8 @@ const Circuit& Operand::circuit() const { return circuit(state_->reading.request
 const Design& Operand::design(const Limits& limits) const {
   const std::scoped_lock lock(state_->mutex);
   if (!state_->design) {
-    Watch watch(limits);
-    state_->design = state_->reading.design(watch);
+    Deadline deadline(limits);
+    state_->design = state_->reading.design(deadline);
   }
   return *state_->design;
 }
@@ -122,8 +120,8 @@ const Circuit& Operand::circuit(const Limits& limits) const {
     if (state_->design->care) throw InputError("a circuit cannot hold don't-cares");
     return state_->circuit.emplace(formats::circuit_of(*state_->design));
   }
-  Watch watch(limits);
-  const Circuit& made = state_->circuit.emplace(state_->reading.circuit(watch));
+  Deadline deadline(limits);
+  const Circuit& made = state_->circuit.emplace(state_->reading.circuit(deadline));
   // What was parsed can be as large as the circuit.
   state_->reading.make_circuit = nullptr;
   if (state_->reading.obstacle) state_->reading.make_tables = nullptr;

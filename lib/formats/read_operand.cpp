@@ -89,18 +89,18 @@ Reading read_only_table(Source bytes, const InputOptions& options, const Request
   return unnamed(std::move(tables), {name}, request);
 }
 
-Reading read_typed_expression(const std::string& text, Request request, Watch& watch) {
+Reading read_typed_expression(const std::string& text, Request request, Deadline& deadline) {
   const std::optional<std::string> output = std::exchange(request.output, std::nullopt);
-  Reading whole = read_expressions({text, {}, request, watch});
+  Reading whole = read_expressions({text, {}, request, deadline});
   const std::vector<std::string>& names = whole.pins.output_names;
   whole.took_output = output && std::ranges::find(names, *output) != names.end();
   if (!whole.took_output || names.size() == 1) return whole;
   request.output = output;
-  return read_expressions({text, {}, request, watch});
+  return read_expressions({text, {}, request, deadline});
 }
 
 Reading read(const std::string& operand, const InputOptions& options, Request request,
-             Watch& watch) {
+             Deadline& deadline) {
   const Spelling& spelling = options.spelling;
   request.lsb_first |= spelling.lsb_first;
   switch (kind_of(operand, spelling)) {
@@ -117,14 +117,14 @@ Reading read(const std::string& operand, const InputOptions& options, Request re
                        is_word ? concat("; an input of that name is (", operand, ')') : ""));
       }
     case OperandKind::expression:
-      return read_typed_expression(operand, request, watch);
+      return read_typed_expression(operand, request, deadline);
     case OperandKind::file:
       break;
   }
   Source bytes = Source::open(operand);
   const std::optional<DesignFormat> format = detect_design_format(bytes);
   if (!format) return read_only_table(std::move(bytes), options, request);
-  return read_format(std::move(bytes), *format, request, watch);
+  return read_format(std::move(bytes), *format, request, deadline);
 }
 
 // `e` beside `!e` may be a table or the pin.
@@ -161,8 +161,8 @@ Operand operand_of(Reading reading) {
 }  // namespace
 
 Operand read_operand(Source bytes, DesignFormat format, const ReadOptions& options) {
-  Watch watch(options.limits);
-  return operand_of(read_format(std::move(bytes), format, {options}, watch));
+  Deadline deadline(options.limits);
+  return operand_of(read_format(std::move(bytes), format, {options}, deadline));
 }
 
 }  // namespace boolmatch::formats
@@ -170,9 +170,9 @@ Operand read_operand(Source bytes, DesignFormat format, const ReadOptions& optio
 namespace boolmatch {
 
 Operand read_operand(const std::string& text, const InputOptions& options) {
-  formats::Watch watch(options.design.limits);
+  Deadline deadline(options.design.limits);
   const formats::Request request{options.design};
-  formats::Reading reading = formats::read(text, options, request, watch);
+  formats::Reading reading = formats::read(text, options, request, deadline);
   formats::require_output_taken(reading, request);
   return formats::operand_of(std::move(reading));
 }
@@ -185,7 +185,7 @@ std::array<Operand, 2> read_operands(const std::string& f, const std::string& g,
     throw InputError(message_of(OptionName{"output"}, " is given more than twice"));
   if (tops.size() > 2) throw InputError(message_of(OptionName{"top"}, " is given more than twice"));
   if (f == "-" && g == "-") throw InputError("only one of F and G can be '-'");
-  formats::Watch watch(options.design.limits);
+  Deadline deadline(options.design.limits);
   formats::Request request{options.design, outputs.size() < 2, tops.size() < 2};
   std::array<formats::Reading, 2> pair;
   const bool g_first = formats::is_plain_word(f, options.spelling);
@@ -197,7 +197,7 @@ std::array<Operand, 2> read_operands(const std::string& f, const std::string& g,
     }
     if (!outputs.empty()) request.output = side == 0 ? outputs.front() : outputs.back();
     if (!tops.empty()) request.top = side == 0 ? tops.front() : tops.back();
-    pair[side] = formats::read(text, options, request, watch);
+    pair[side] = formats::read(text, options, request, deadline);
     if (!request.output_is_optional) formats::require_output_taken(pair[side], request);
   }
   if (request.output && !pair[0].took_output && !pair[1].took_output) {

@@ -15,7 +15,7 @@ struct Input {
   std::string_view text;
   const std::string& file;
   const Request& request;
-  Watch& watch;
+  Deadline& deadline;
 };
 
 Reading read_pla(const Input& input);
@@ -31,6 +31,6 @@ ParsedCircuit read_aiger(const Input& input, bool binary);
 Reading reading_of(ParsedCircuit parsed, const Request& request);
 
 /// Hands the bytes to their format's reader.
-Reading read_format(Source bytes, DesignFormat format, const Request& request, Watch& watch);
+Reading read_format(Source bytes, DesignFormat format, const Request& request, Deadline& deadline);
 
 }  // namespace boolmatch::formats

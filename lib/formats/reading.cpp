@@ -61,10 +61,10 @@ void Reading::check_size(std::size_t line, std::uint64_t operations) {
   }
 }
 
-Design Reading::design(Watch& watch) {
+Design Reading::design(Deadline& deadline) {
   if (obstacle) throw InputError(*obstacle);
   Design result = pins;
-  std::vector<OpenTable> tables = make_tables(pins, watch);
+  std::vector<OpenTable> tables = make_tables(pins, deadline);
   bool has_open = false;
   for (std::size_t j = 0; j < tables.size(); ++j) {
     const std::size_t count = tables[j].open ? tables[j].open->count_ones() : 0;
@@ -91,15 +91,15 @@ Design Reading::design(Watch& watch) {
   return result;
 }
 
-Circuit Reading::circuit(Watch& watch) {
+Circuit Reading::circuit(Deadline& deadline) {
   const bool fills = request.dont_cares == DontCares::zero || request.dont_cares == DontCares::one;
-  const bool is_open = open_line && (obstacle ? !fills : design(watch).care.has_value());
+  const bool is_open = open_line && (obstacle ? !fills : design(deadline).care.has_value());
   if (is_open) {
     Place{file, *open_line}.fail("this may leave don't-cares, which a circuit cannot hold; fill ",
                                  "them with ", OptionName{"dont_cares"}, " zero or one");
   }
   if (obstacle) was_filled = open_line.has_value();
-  Circuit result = make_circuit(pins, watch);
+  Circuit result = make_circuit(pins, deadline);
   result.name = pins.name;
   result.warnings = pins.warnings;
   return result;
@@ -126,8 +126,8 @@ Reading reading_of_tables(Design pins, std::vector<OpenTable> tables, const Plac
     if (table.open && !reading.open_line) reading.open_line = table.line;
   }
   const auto shared = std::make_shared<std::vector<OpenTable>>(std::move(tables));
-  reading.make_tables = [shared](const Design&, Watch&) { return *shared; };
-  reading.make_circuit = [shared, choice = request.dont_cares](Design design, Watch&) {
+  reading.make_tables = [shared](const Design&, Deadline&) { return *shared; };
+  reading.make_circuit = [shared, choice = request.dont_cares](Design design, Deadline&) {
     std::vector<TruthTable> values;
     for (const OpenTable& table : *shared) values.push_back(filled(table, choice));
     design.function = Function(std::move(values));

@@ -30,9 +30,9 @@ struct Reading {
   std::optional<InputError> obstacle{};
   /// Where points may be left open.
   std::optional<std::size_t> open_line{};
-  std::function<std::vector<OpenTable>(const Design& pins, Watch&)> make_tables{};
+  std::function<std::vector<OpenTable>(const Design& pins, Deadline&)> make_tables{};
   /// Fills open points with 1 under `DontCares::one`, and else with 0.
-  std::function<Circuit(const Design& pins, Watch&)> make_circuit{};
+  std::function<Circuit(const Design& pins, Deadline&)> make_circuit{};
 
   /// Set by `design` and `circuit`.
   bool was_filled = false;
@@ -42,8 +42,8 @@ struct Reading {
   /// Sets the obstacle if the pins, or the operations on words, are too many for tables.
   void check_size(std::size_t line, std::uint64_t operations = 0);
 
-  Design design(Watch& watch);
-  Circuit circuit(Watch& watch);
+  Design design(Deadline& deadline);
+  Circuit circuit(Deadline& deadline);
 };
 
 /// For formats that hold the tables themselves.

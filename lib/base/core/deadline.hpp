@@ -1,15 +1,18 @@
 // Turns a call's limits into an exception that unwinds its search.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
-#include <exception>
 
+#include "boolmatch/error.hpp"
 #include "boolmatch/limits.hpp"
 
 namespace boolmatch {
 
-/// Never leaves the library: each public call turns it into "undecided".
-struct LimitReached : std::exception {};
+/// A call that can answer "undecided" catches it. From any other it leaves as a LimitError.
+struct LimitReached : LimitError {
+  explicit LimitReached(const char* cause = "the time limit was reached") : LimitError(cause) {}
+};
 
 class Deadline {
  public:
@@ -22,7 +25,7 @@ class Deadline {
 
   void check() const {
     if (limits_ == nullptr) return;
-    if (limits_->cancel.stop_requested()) throw LimitReached();
+    if (limits_->cancel.stop_requested()) throw LimitReached("the call was cancelled");
     if (limits_->time && Clock::now() - start_ >= *limits_->time) throw LimitReached();
   }
   /// For loops whose steps are too short to read the clock in each.
@@ -32,7 +35,7 @@ class Deadline {
   /// The limits for a call that starts now.
   Limits left() const {
     Limits rest = limits_ != nullptr ? *limits_ : Limits();
-    if (rest.time) *rest.time -= Clock::now() - start_;
+    if (rest.time) rest.time = std::max(*rest.time - (Clock::now() - start_), rest.time->zero());
     return rest;
   }
 

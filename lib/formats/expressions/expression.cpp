@@ -38,7 +38,7 @@ Reading read_equations(const Input& input, Netlist netlist) {
   FormulaParser parser(input.text, netlist.place, Dialect::equations, netlist,
                        [&](std::string_view name) { return netlist.net(name); });
   while (!parser.at_end()) {
-    input.watch.tick();
+    input.deadline.tick();
     netlist.place = parser.place();
     const std::optional<std::string_view> name = parser.assigned_name();
     if (!name) netlist.place.fail("expected NAME = FORMULA;");
@@ -53,7 +53,7 @@ Reading read_equations(const Input& input, Netlist netlist) {
     }
     parser.end_statement();
   }
-  return reading_of(build_circuit(std::move(netlist), input.watch), input.request);
+  return reading_of(build_circuit(std::move(netlist), input.deadline), input.request);
 }
 
 }  // namespace
@@ -66,7 +66,7 @@ Reading read_expressions(const Input& input) {
   std::unordered_set<std::string_view> assigned;
   std::optional<std::string_view> target;
   const auto lookup = [&](std::string_view name) {
-    input.watch.tick();
+    input.deadline.tick();
     if (name == target) {
       netlist.place.fail(quoted(name), " is assigned after it was used in its own formula");
     }
@@ -93,7 +93,7 @@ Reading read_expressions(const Input& input) {
                      pin.text.empty() ? netlist.add_net() : netlist.net(pin.text));
   }
   refuse_other_notations(input.file, used, parser.doubts());
-  Reading reading = reading_of(build_circuit(std::move(netlist), input.watch), input.request);
+  Reading reading = reading_of(build_circuit(std::move(netlist), input.deadline), input.request);
   reading.pins.module_inputs.clear();
   reading.pins.module_outputs.clear();
   return reading;

@@ -81,7 +81,7 @@ void Binder::bind(BoundModule& module, unsigned depth) {
   Netlist& netlist = *module.netlist;
   module.entered = true;
   for (Netlist::Instance& instance : netlist.instances) {
-    input_.watch.tick();
+    input_.deadline.tick();
     netlist.place.line = instance.line;
     const Place place = netlist.place;
     const std::string* table = nullptr;
@@ -115,7 +115,7 @@ void Binder::add_instance(BoundModule& module, Netlist::Instance& instance, cons
                                     : instance.name;
   const std::size_t copies = instance.range ? instance.range->width() : 1;
   for (std::size_t copy = 0; copy < copies; ++copy) {
-    input_.watch.tick();
+    input_.deadline.tick();
     instance.name =
         instance.range ? netlist.keep(concat(name, '[', instance.range->index(copy), ']')) : name;
     module.instances.push_back({&type, instance.name, instance.line, module.joints.size(), table});
@@ -169,7 +169,7 @@ BoundModule* Binder::library_cell(std::string_view name) {
   if (!library_) {
     library_.emplace();
     for (const std::string& path : input_.request.libraries) {
-      for (CellText& cell : read_cell_texts(Source::open(path), input_.watch)) {
+      for (CellText& cell : read_cell_texts(Source::open(path), input_.deadline)) {
         std::string key = cell.name;
         library_->try_emplace(std::move(key), std::move(cell));
       }

@@ -59,7 +59,7 @@ Netlist& top_of(std::deque<Netlist>& modules, const Input& input) {
 /// Copies the instances of a hierarchy into its top module.
 class Flattener {
  public:
-  Flattener(Netlist& flat, Watch& watch) : flat_(flat), watch_(watch) {}
+  Flattener(Netlist& flat, Deadline& deadline) : flat_(flat), deadline_(deadline) {}
 
   /// `nets` holds the flat signal of each of the module's nets.
   void add_instances(const BoundModule& module, std::span<const Signal> nets, std::uint32_t scope) {
@@ -68,7 +68,7 @@ class Flattener {
       contacts.push_back(contact);
     }
     for (std::size_t at = 0; at < module.instances.size(); ++at) {
-      watch_.tick();
+      deadline_.tick();
       const BoundModule::Instance& instance = module.instances[at];
       const std::size_t end = at + 1 < module.instances.size()
                                   ? module.instances[at + 1].first_joint
@@ -154,7 +154,7 @@ class Flattener {
   }
 
   Netlist& flat_;
-  Watch& watch_;
+  Deadline& deadline_;
   std::vector<Signal> fanins_;
 };
 
@@ -167,10 +167,10 @@ ParsedCircuit elaborate(std::deque<Netlist> modules, const Input& input) {
   const BoundModule& bound = binder.bind(top);
   std::vector<Signal> nets(top.size());
   for (Node net = 0; net < top.size(); ++net) nets[net] = Signal(net);
-  Flattener flattener(top, input.watch);
+  Flattener flattener(top, input.deadline);
   flattener.add_instances(bound, nets, 0);
   if (const Contact* live = find_live_contact(top, flattener.contacts)) binder.refuse(*live);
-  return build_circuit(std::move(top), input.watch);
+  return build_circuit(std::move(top), input.deadline);
 }
 
 std::string yosys_line(std::string_view file) {

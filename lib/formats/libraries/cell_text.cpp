@@ -125,7 +125,7 @@ std::string try_to_add(CellLibrary& library, const CellText& text) {
   }
   ParsedCircuit circuit;
   try {
-    Watch unlimited({});
+    Deadline unlimited;
     circuit = build_circuit(std::move(model.netlist), unlimited);
   } catch (const InputError& error) {
     return error.cause();

@@ -22,9 +22,9 @@ class GenlibReader {
  public:
   GenlibReader(std::string_view text, const std::string& file) : lines_(text, file) {}
 
-  std::vector<CellText> read(Watch& watch) {
+  std::vector<CellText> read(Deadline& deadline) {
     while (has_more()) {
-      watch.tick();
+      deadline.tick();
       const std::string_view word = next_word();
       const std::string keyword = lower_case(word);
       if (keyword == "gate") {
@@ -122,8 +122,9 @@ class GenlibReader {
 
 }  // namespace
 
-std::vector<CellText> read_genlib(std::string_view text, const std::string& file, Watch& watch) {
-  return GenlibReader(text, file).read(watch);
+std::vector<CellText> read_genlib(std::string_view text, const std::string& file,
+                                  Deadline& deadline) {
+  return GenlibReader(text, file).read(deadline);
 }
 
 }  // namespace boolmatch::formats

@@ -190,10 +190,10 @@ CellText read_cell(const LibertyGroup& cell, const LibertyGroup& library) {
   return text;
 }
 
-void read_cells(std::vector<CellText>& cells, const LibertyGroup& parent, Watch& watch) {
+void read_cells(std::vector<CellText>& cells, const LibertyGroup& parent, Deadline& deadline) {
   for (const LibertyGroup& group : parent.groups) {
-    watch.check();
-    if (group.kind == "library") read_cells(cells, group, watch);
+    deadline.check();
+    if (group.kind == "library") read_cells(cells, group, deadline);
     if (group.kind == "cell") cells.push_back(read_cell(group, parent));
   }
 }
@@ -221,10 +221,11 @@ void mark_rivals(std::vector<CellText>& cells) {
 
 }  // namespace
 
-std::vector<CellText> read_liberty(std::string_view text, const std::string& file, Watch& watch) {
+std::vector<CellText> read_liberty(std::string_view text, const std::string& file,
+                                   Deadline& deadline) {
   const std::string kept = concat("library cell pin pg_pin bus bundle members type ", state_groups);
   std::vector<CellText> cells;
-  read_cells(cells, parse_liberty(text, file, kept, watch), watch);
+  read_cells(cells, parse_liberty(text, file, kept, deadline), deadline);
   if (cells.empty()) Place{file}.fail("the file holds no cell");
   mark_rivals(cells);
   return cells;

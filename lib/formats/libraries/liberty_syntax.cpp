@@ -13,7 +13,7 @@ constexpr std::size_t max_included_files = 65536;
 /// What a library and the files that it includes share.
 struct Context {
   std::string_view kept;
-  Watch& watch;
+  Deadline& deadline;
   std::unordered_map<std::string, std::string> variables{};
   std::size_t bytes_left = max_netlist_bytes;
   std::size_t included_files = 0;
@@ -123,7 +123,7 @@ class LibertyParser {
   void read_statement(LibertyGroup& parent, unsigned depth) {
     const Place start = place_;
     const std::string_view from = rest_;
-    context_.watch.tick();
+    context_.deadline.tick();
     const std::string word = read_value(" \t\n:;(){}=");
     std::string name = lower_case(word);
     skip_blanks();
@@ -169,7 +169,7 @@ class LibertyParser {
       start.fail("cannot find the included file ", quoted(std::string_view(name)));
     }
     const std::string text =
-        read_whole(as_text(Source::open(path.string())), context_.bytes_left, context_.watch);
+        read_whole(as_text(Source::open(path.string())), context_.bytes_left, context_.deadline);
     context_.bytes_left -= text.size();
     LibertyParser(text, path.string(), context_, includes_ + 1).read_body(parent, depth, true);
   }
@@ -196,9 +196,9 @@ const LibertyAttribute* LibertyGroup::find(std::string_view name) const {
 }
 
 LibertyGroup parse_liberty(std::string_view text, const std::string& file, std::string_view kept,
-                           Watch& watch) {
+                           Deadline& deadline) {
   LibertyGroup root{.file = std::make_shared<const std::string>(file)};
-  Context context{kept, watch};
+  Context context{kept, deadline};
   LibertyParser(text, file, context, 0).read_body(root, 0, true);
   return root;
 }

@@ -39,6 +39,6 @@ struct LibertyGroup {
 /// of group in `kept`, a list with spaces between, are stored: timing is most of a library. A
 /// complex attribute, such as `members (A, B);`, is a group without a body.
 LibertyGroup parse_liberty(std::string_view text, const std::string& file, std::string_view kept,
-                           Watch& watch);
+                           Deadline& deadline);
 
 }  // namespace boolmatch::formats

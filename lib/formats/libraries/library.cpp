@@ -9,10 +9,10 @@ namespace boolmatch::formats {
 namespace {
 
 CellLibrary read_cells(Source bytes, const Limits& limits = {}) {
-  Watch watch(limits);
+  Deadline deadline(limits);
   CellLibrary library;
-  for (const CellText& text : read_cell_texts(std::move(bytes), watch)) {
-    watch.check();
+  for (const CellText& text : read_cell_texts(std::move(bytes), deadline)) {
+    deadline.check();
     add_cell(library, text);
   }
   return library;
@@ -20,17 +20,17 @@ CellLibrary read_cells(Source bytes, const Limits& limits = {}) {
 
 }  // namespace
 
-std::vector<CellText> read_cell_texts(Source bytes, Watch& watch) {
+std::vector<CellText> read_cell_texts(Source bytes, Deadline& deadline) {
   const std::string file = bytes.name();
-  const std::string text = read_whole(as_text(std::move(bytes)), max_netlist_bytes, watch);
+  const std::string text = read_whole(as_text(std::move(bytes)), max_netlist_bytes, deadline);
   Lines lines(text, file);
   while (const auto line = lines.next()) {
     std::string_view rest = without_comment(*line);
     if (rest.empty()) continue;
     const std::string word = lower_case(take_word(rest));
-    if (is_one_of(word, "gate latch")) return read_genlib(text, file, watch);
+    if (is_one_of(word, "gate latch")) return read_genlib(text, file, deadline);
     for (const char* opening : {"library", "cell", "/*", "//"}) {
-      if (word.starts_with(opening)) return read_liberty(text, file, watch);
+      if (word.starts_with(opening)) return read_liberty(text, file, deadline);
     }
     lines.place().fail("this is not a cell library: genlib starts with GATE and Liberty with ",
                        "library, not with ", quoted(trimmed(*line)));

@@ -9,10 +9,12 @@
 
 namespace boolmatch::formats {
 
-std::vector<CellText> read_genlib(std::string_view text, const std::string& file, Watch& watch);
-std::vector<CellText> read_liberty(std::string_view text, const std::string& file, Watch& watch);
+std::vector<CellText> read_genlib(std::string_view text, const std::string& file,
+                                  Deadline& deadline);
+std::vector<CellText> read_liberty(std::string_view text, const std::string& file,
+                                   Deadline& deadline);
 
 /// Tells the two apart by the content.
-std::vector<CellText> read_cell_texts(Source bytes, Watch& watch);
+std::vector<CellText> read_cell_texts(Source bytes, Deadline& deadline);
 
 }  // namespace boolmatch::formats

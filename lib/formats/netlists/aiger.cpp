@@ -12,7 +12,7 @@ namespace {
 class AigerReader {
  public:
   AigerReader(const Input& input, bool binary)
-      : watch_(input.watch),
+      : deadline_(input.deadline),
         lines_(input.text, input.file),
         circuit_{.file = input.file},
         binary_(binary) {}
@@ -72,7 +72,7 @@ class AigerReader {
   std::size_t line() const { return lines_.place().line; }
 
   std::string_view next_line(std::string_view what) {
-    watch_.tick();
+    deadline_.tick();
     while (const auto text = lines_.next()) {
       if (!without_comment(*text).empty()) return without_comment(*text);
     }
@@ -167,7 +167,7 @@ class AigerReader {
     for (const auto* used : {&output_literals_, &next_states_, &constraint_literals_}) {
       for (const std::size_t literal : *used) net(literal);
     }
-    NetlistBuilder& builder = builder_.emplace(netlist_, circuit_, watch_);
+    NetlistBuilder& builder = builder_.emplace(netlist_, circuit_, deadline_);
     for (std::size_t at = 0; at < source_nets_.size(); ++at) {
       const auto& pin = at < inputs_ ? circuit_.inputs[at] : circuit_.latches[at - inputs_];
       builder.drive(source_nets_[at], pin.signal, pin.line);
@@ -180,7 +180,7 @@ class AigerReader {
     const std::string_view bytes = lines_.rest();
     std::size_t at = 0;
     for (std::size_t i = 0; i < gates_; ++i) {
-      watch_.tick();
+      deadline_.tick();
       // Each fanin is a distance back, in groups of 7 bits, lowest first.
       const auto step_back = [&](std::size_t from, std::size_t least) {
         std::size_t distance = 0;
@@ -227,7 +227,7 @@ class AigerReader {
     }
   }
 
-  Watch& watch_;
+  Deadline& deadline_;
   Lines lines_;
   ParsedCircuit circuit_;
   bool binary_;

@@ -14,7 +14,7 @@ class BenchReader {
 
   ParsedCircuit read() {
     while (const auto line = lines_.next()) {
-      input_.watch.tick();
+      input_.deadline.tick();
       netlist_.place = lines_.place();
       if (const std::string_view text = without_comment(*line); !text.empty()) read_line(text);
     }
@@ -25,7 +25,7 @@ class BenchReader {
         netlist_.assign(*net, Signal::constant(value));
       }
     }
-    return build_circuit(std::move(netlist_), input_.watch);
+    return build_circuit(std::move(netlist_), input_.deadline);
   }
 
  private:

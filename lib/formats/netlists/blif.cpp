@@ -64,7 +64,7 @@ class BlifReader {
 
   ParsedCircuit read() {
     while (next_statement()) {
-      input_.watch.tick();
+      input_.deadline.tick();
       const std::string keyword = lower_case(words_.front());
       if (current_ == nullptr && !models_.empty() && !is_one_of(keyword, ".model .end")) {
         // Prose may follow a model, but more of its logic may not.

@@ -25,12 +25,12 @@ std::vector<Signal> make_synchronous(Netlist& netlist) {
 
 class CircuitBuilder {
  public:
-  CircuitBuilder(Netlist netlist, Watch& watch)
+  CircuitBuilder(Netlist netlist, Deadline& deadline)
       : netlist_(std::move(netlist)),
         states_(make_synchronous(netlist_)),
-        watch_(watch),
+        deadline_(deadline),
         circuit_{.file = std::string(netlist_.place.file), .model = std::string(netlist_.name)},
-        builder_(netlist_, circuit_, watch) {}
+        builder_(netlist_, circuit_, deadline) {}
 
   ParsedCircuit build() {
     for (std::size_t l = 0; l < states_.size(); ++l) add_latch(netlist_.flops[l], states_[l]);
@@ -144,7 +144,7 @@ class CircuitBuilder {
       open.push_back(network.find(output.name));
     }
     const std::size_t nets_before = circuit_.nets.size();
-    NetlistBuilder builder(network, circuit_, watch_);
+    NetlistBuilder builder(network, circuit_, deadline_);
     for (std::optional<Signal>& net : open) {
       if (net && !builder.is_driven(*net)) net.reset();
     }
@@ -167,7 +167,7 @@ class CircuitBuilder {
 
   Netlist netlist_;
   std::vector<Signal> states_;
-  Watch& watch_;
+  Deadline& deadline_;
   ParsedCircuit circuit_;
   NetlistBuilder builder_;
   std::unordered_set<Node> clock_terminals_;
@@ -176,8 +176,8 @@ class CircuitBuilder {
 
 }  // namespace
 
-ParsedCircuit build_circuit(Netlist netlist, Watch& watch) {
-  return CircuitBuilder(std::move(netlist), watch).build();
+ParsedCircuit build_circuit(Netlist netlist, Deadline& deadline) {
+  return CircuitBuilder(std::move(netlist), deadline).build();
 }
 
 }  // namespace boolmatch::formats

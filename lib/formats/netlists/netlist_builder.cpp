@@ -5,11 +5,11 @@
 
 namespace boolmatch::formats {
 
-NetlistBuilder::NetlistBuilder(const Netlist& netlist, ParsedCircuit& circuit, Watch& watch)
+NetlistBuilder::NetlistBuilder(const Netlist& netlist, ParsedCircuit& circuit, Deadline& deadline)
     : netlist_(netlist),
       circuit_(circuit),
-      watch_(watch),
-      logic_(circuit.graph, watch),
+      deadline_(deadline),
+      logic_(circuit.graph, deadline),
       nets_(netlist.size()) {
   for (Node net = 0; net < netlist.size(); ++net) nets_[net].culprit = net;
   nets_[0] = {.value = {}, .state = State::built};
@@ -71,7 +71,7 @@ const NetlistBuilder::Net& NetlistBuilder::visit(Node net, std::size_t line) {
     if (path_.back().fanins_done < gate.fanins.count) {
       enter(netlist_[gate.fanins][path_.back().fanins_done++].node(), gate.line);
     } else {
-      watch_.tick();
+      deadline_.tick();
       finish(top, build_gate(gate).negated_if(gate.output.negated()));
       if (!nets_[top].value.is_known()) blame(gate);
       path_.pop_back();

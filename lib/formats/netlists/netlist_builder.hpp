@@ -13,7 +13,7 @@ namespace boolmatch::formats {
 
 class NetlistBuilder {
  public:
-  NetlistBuilder(const Netlist& netlist, ParsedCircuit& circuit, Watch& watch);
+  NetlistBuilder(const Netlist& netlist, ParsedCircuit& circuit, Deadline& deadline);
 
   bool is_driven(Signal net) const { return nets_[net.node()].state != State::undriven; }
   /// Drives a net with a signal of the circuit.
@@ -57,7 +57,7 @@ class NetlistBuilder {
 
   const Netlist& netlist_;
   ParsedCircuit& circuit_;
-  Watch& watch_;
+  Deadline& deadline_;
   TernaryLogic logic_;
   std::vector<Net> nets_;
   /// Circuits can be deeper than the call stack, so the path is kept here.
@@ -66,6 +66,6 @@ class NetlistBuilder {
 };
 
 /// The circuit of a netlist that has no instances.
-ParsedCircuit build_circuit(Netlist netlist, Watch& watch);
+ParsedCircuit build_circuit(Netlist netlist, Deadline& deadline);
 
 }  // namespace boolmatch::formats

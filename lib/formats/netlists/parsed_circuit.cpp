@@ -21,13 +21,13 @@ std::vector<std::string> names_of(const std::vector<ParsedCircuit::Pin>& pins) {
 }
 
 // Simulates a slice of the points at a time, so that a time limit is seen in between.
-std::vector<TruthTable> tables_in_slices(const Circuit& logic, Watch& watch) {
+std::vector<TruthTable> tables_in_slices(const Circuit& logic, Deadline& deadline) {
   const auto inputs = static_cast<unsigned>(logic.inputs().size());
   const std::size_t slice = std::min<std::size_t>(word_count(inputs), 512);
   std::vector<TruthTable> tables(logic.outputs().size(), TruthTable(inputs));
   std::vector<Word> patterns(inputs * slice);
   for (std::size_t first = 0; first < word_count(inputs); first += slice) {
-    watch.check();
+    deadline.check();
     for (unsigned i = 0; i < inputs; ++i) {
       for (std::size_t w = 0; w < slice; ++w) {
         patterns[i * slice + w] =
@@ -95,13 +95,13 @@ class Selection {
     find_open_points(reading);
   }
 
-  std::vector<OpenTable> tables(Watch& watch) const {
+  std::vector<OpenTable> tables(Deadline& deadline) const {
     Circuit logic;
     std::vector<Signal> copies(parsed_.graph.size());
     for (const unsigned i : inputs_) copies[parsed_.inputs[i].signal.node()] = logic.add_input();
-    copy_gates(logic, parsed_.graph.cone(roots()), copies, watch);
+    copy_gates(logic, parsed_.graph.cone(roots()), copies, deadline);
     for (const Signal root : roots()) logic.add_output(copy_of(root, copies));
-    std::vector<TruthTable> all = tables_in_slices(logic, watch);
+    std::vector<TruthTable> all = tables_in_slices(logic, deadline);
     std::vector<OpenTable> result;
     auto next = all.begin();
     for (const std::size_t j : outputs_) {
@@ -113,7 +113,7 @@ class Selection {
     return result;
   }
 
-  Circuit circuit(const Design& pins, const ReadOptions& options, Watch& watch) const {
+  Circuit circuit(const Design& pins, const ReadOptions& options, Deadline& deadline) const {
     const DontCares choice = options.dont_cares;
     const std::optional<Signal> clock = options.any_clocks ? std::nullopt : only_clock();
     Circuit result;
@@ -136,7 +136,7 @@ class Selection {
       copies[latch.signal.node()] = result.add_latch(latch.name, latch.initial);
       latches.push_back(l);
     }
-    copy_gates(result, inside_, copies, watch);
+    copy_gates(result, inside_, copies, deadline);
     const auto filled = [&](Signal signal, std::size_t sink) {
       const Signal value = copy_of(signal, copies);
       const Signal open = copy_of(open_points(sink), copies);
@@ -166,10 +166,10 @@ class Selection {
   }
 
   void copy_gates(Circuit& target, const std::vector<bool>& wanted, std::vector<Signal>& copies,
-                  Watch& watch) const {
+                  Deadline& deadline) const {
     for (Node node = 1; node < parsed_.graph.size(); ++node) {
       if (!wanted[node] || !parsed_.graph.is_gate(node)) continue;
-      watch.tick();
+      deadline.tick();
       const Circuit::Gate& gate = parsed_.graph.gate(node);
       copies[node] = target.both(copy_of(gate.left, copies), copy_of(gate.right, copies));
     }
@@ -281,11 +281,11 @@ Reading reading_of(ParsedCircuit parsed, const Request& request) {
   reading.pins.ports = with_pins(std::move(parsed.ports), reading.pins);
   std::ranges::move(parsed.warnings, std::back_inserter(reading.pins.warnings));
   const auto selection = std::make_shared<Selection>(std::move(parsed), reading);
-  reading.make_tables = [selection](const Design&, Watch& watch) {
-    return selection->tables(watch);
+  reading.make_tables = [selection](const Design&, Deadline& deadline) {
+    return selection->tables(deadline);
   };
-  reading.make_circuit = [selection, request](const Design& pins, Watch& watch) {
-    return selection->circuit(pins, request, watch);
+  reading.make_circuit = [selection, request](const Design& pins, Deadline& deadline) {
+    return selection->circuit(pins, request, deadline);
   };
   return reading;
 }

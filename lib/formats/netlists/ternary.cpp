@@ -69,7 +69,7 @@ Ternary TernaryLogic::split_cover(std::string_view rows, std::span<Ternary> fani
     for (std::size_t i = 0; i < fanins.size(); ++i) {
       if (rows[i] != '-') literals.push_back(fanins[i].negated_if(rows[i] == '0'));
     }
-    watch_.tick();
+    deadline_.tick();
     misses.push_back(!all_of(std::move(literals)));
   }
   return !all_of(std::move(misses));
@@ -86,7 +86,7 @@ Ternary TernaryLogic::table(std::string_view points, std::span<const Ternary> fa
   if (first != low && first != 'x') return !table(points, fanins, first);
   if (points.find_first_not_of(first) == points.npos)
     return first == 'x' ? Ternary::x() : Ternary();
-  watch_.tick();
+  deadline_.tick();
   const std::span<const Ternary> rest = fanins.first(fanins.size() - 1);
   const Ternary otherwise = table(points.substr(0, points.size() / 2), rest, low);
   const Ternary then = table(points.substr(points.size() / 2), rest, low);

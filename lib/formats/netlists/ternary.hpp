@@ -25,7 +25,7 @@ struct Ternary {
 /// Known fanins cost no more gates than they would without x.
 class TernaryLogic {
  public:
-  TernaryLogic(Circuit& graph, Watch& watch) : graph_(graph), watch_(watch) {}
+  TernaryLogic(Circuit& graph, Deadline& deadline) : graph_(graph), deadline_(deadline) {}
 
   Ternary both(Ternary a, Ternary b);
   Ternary all_of(std::vector<Ternary> fanins);
@@ -41,7 +41,7 @@ class TernaryLogic {
   Ternary table(std::string_view points, std::span<const Ternary> fanins, char low);
 
   Circuit& graph_;
-  Watch& watch_;
+  Deadline& deadline_;
 };
 
 }  // namespace boolmatch::formats

@@ -55,7 +55,7 @@ std::vector<unsigned> columns_of(const Pla& pla, std::optional<std::size_t> only
 }
 
 OpenTable table_of(const Pla& pla, std::span<const Cube> cubes, unsigned inputs, std::size_t output,
-                   const std::string& name, DontCares choice, Watch& watch) {
+                   const std::string& name, DontCares choice, Deadline& deadline) {
   // Most outputs list only their ones, and then one table of up to 2 MiB is enough.
   bool only_ones = pla.gives('f') && !pla.gives('r');
   for (std::size_t row = 0; only_ones && row < pla.rows(); ++row)
@@ -73,8 +73,8 @@ OpenTable table_of(const Pla& pla, std::span<const Cube> cubes, unsigned inputs,
     const std::span<Word> words = writable_words(set == 'f' ? on : set == 'r' ? off : open);
     const std::span<const Word> opposite = (set == 'f' ? off : on).words();
     const Cube& cube = cubes[row];
-    if (std::popcount(cube.free) > 10) watch.check();
-    watch.tick();
+    if (std::popcount(cube.free) > 10) deadline.check();
+    deadline.tick();
     Word clash = 0;
     cube.for_each_word([&](std::size_t w) {
       words[w] |= cube.mask;
@@ -93,14 +93,14 @@ OpenTable table_of(const Pla& pla, std::span<const Cube> cubes, unsigned inputs,
   return {std::move(on), std::move(open), open_line};
 }
 
-void check_pairs(const Pla& pla, std::size_t output, const std::string& name, Watch& watch) {
+void check_pairs(const Pla& pla, std::size_t output, const std::string& name, Deadline& deadline) {
   std::vector<std::size_t> ones;
   std::vector<std::size_t> zeros;
   for (std::size_t row = 0; row < pla.rows(); ++row) {
     const char set = pla.set(row, output);
     if (set != 'f' && set != 'r') continue;
     for (const std::size_t earlier : set == 'f' ? zeros : ones) {
-      watch.tick();
+      deadline.tick();
       bool meet = true;
       for (std::size_t i = 0; meet && i < *pla.inputs; ++i) {
         meet = (pla.input(row, i) ^ pla.input(earlier, i)) != ('0' ^ '1');
@@ -113,7 +113,7 @@ void check_pairs(const Pla& pla, std::size_t output, const std::string& name, Wa
 
 Circuit circuit_of(const Pla& pla, std::span<const unsigned> columns,
                    std::span<const std::size_t> outputs, const Design& pins, DontCares choice,
-                   Watch& watch) {
+                   Deadline& deadline) {
   Circuit circuit;
   for (const std::string& name : pins.input_names) circuit.add_input(name);
   std::vector<std::optional<Signal>> products(pla.rows());
@@ -121,7 +121,7 @@ Circuit circuit_of(const Pla& pla, std::span<const unsigned> columns,
     std::vector<Signal> misses;
     for (std::size_t row = 0; row < pla.rows(); ++row) {
       if (pla.set(row, output) != set) continue;
-      watch.tick();
+      deadline.tick();
       std::optional<Signal>& product = products[row];
       if (!product) {
         std::vector<Signal> literals;
@@ -175,23 +175,23 @@ Reading reading_of(Pla cubes, const Request& request) {
   reading.check_size(pla->inputs_line, work);
 
   const DontCares choice = request.dont_cares;
-  reading.make_tables = [=](const Design& pins, Watch& watch) {
+  reading.make_tables = [=](const Design& pins, Deadline& deadline) {
     std::vector<Cube> points;
     for (std::size_t row = 0; row < pla->rows(); ++row) points.emplace_back(*pla, row, columns);
     std::vector<OpenTable> tables;
     for (std::size_t j = 0; j < outputs.size(); ++j) {
-      tables.push_back(
-          table_of(*pla, points, columns.size(), outputs[j], pins.output_names[j], choice, watch));
+      tables.push_back(table_of(*pla, points, columns.size(), outputs[j], pins.output_names[j],
+                                choice, deadline));
     }
     return tables;
   };
   // Where there are tables, making them checks the rows.
   const bool unchecked = reading.obstacle && pla->gives('f') && pla->gives('r');
-  reading.make_circuit = [=](const Design& pins, Watch& watch) {
+  reading.make_circuit = [=](const Design& pins, Deadline& deadline) {
     for (std::size_t j = 0; unchecked && j < outputs.size(); ++j) {
-      check_pairs(*pla, outputs[j], pins.output_names[j], watch);
+      check_pairs(*pla, outputs[j], pins.output_names[j], deadline);
     }
-    return circuit_of(*pla, columns, outputs, pins, choice, watch);
+    return circuit_of(*pla, columns, outputs, pins, choice, deadline);
   };
   return reading;
 }

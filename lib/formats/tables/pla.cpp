@@ -17,10 +17,10 @@ class PlaParser {
   PlaParser(std::string_view text, const std::string& file)
       : lines_(text, file), pla_{.file = file} {}
 
-  Pla parse(Watch& watch) {
+  Pla parse(Deadline& deadline) {
     bool ended = false;
     while (const auto line = lines_.next()) {
-      watch.tick();
+      deadline.tick();
       refuse_phase(*line);
       std::string_view text = without_comment(*line);
       if (text.empty()) continue;
@@ -210,7 +210,7 @@ class PlaParser {
 }  // namespace
 
 Reading read_pla(const Input& input) {
-  return reading_of(PlaParser(input.text, input.file).parse(input.watch), input.request);
+  return reading_of(PlaParser(input.text, input.file).parse(input.deadline), input.request);
 }
 
 }  // namespace boolmatch::formats

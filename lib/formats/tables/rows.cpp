@@ -55,7 +55,7 @@ class RowsReader {
 
   Reading read() {
     for (Lines lines(input_.text, input_.file); const auto line = lines.next();) {
-      input_.watch.tick();
+      input_.deadline.tick();
       const std::string_view rest = line->substr(std::min(line->find('#'), line->size()));
       const std::string_view text = starts_with_error_cell(rest) ? *line : without_comment(*line);
       if (!is_rule(text)) add_line(TableRow(text), lines.place());
@@ -152,7 +152,7 @@ class RowsReader {
     double points = 0;
     std::unordered_set<std::string_view> seen;
     for (std::size_t row = 0; row < pla_.rows(); ++row) {
-      input_.watch.tick();
+      input_.deadline.tick();
       const std::string_view cube = std::string_view(pla_.cells).substr(row * width(), inputs);
       if (!seen.insert(cube).second) return false;
       points += std::ldexp(1, static_cast<int>(std::ranges::count(cube, '-')));

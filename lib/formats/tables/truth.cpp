@@ -48,7 +48,7 @@ Reading read_truth(const Input& input) {
   while (const auto line = lines.next()) {
     const std::string_view digits = without_comment(*line);
     if (digits.empty()) continue;
-    input.watch.check();
+    input.deadline.check();
     if (tables.size() == max_declared_pins) {
       lines.place().fail("too many outputs: the limit for a file is ", max_declared_pins);
     }

@@ -8,15 +8,8 @@
 
 namespace boolmatch::formats {
 
-void Watch::check() const {
-  if (limits_.cancel.stop_requested()) throw LimitError("reading was cancelled");
-  if (limits_.time && std::chrono::steady_clock::now() - start_ >= *limits_.time) {
-    throw LimitError("the time limit was reached while reading");
-  }
-}
-
-std::string read_whole(Source source, std::size_t limit, const Watch& watch) {
-  return source.read_all(limit, [&] { watch.check(); });
+std::string read_whole(Source source, std::size_t limit, const Deadline& deadline) {
+  return source.read_all(limit, [&] { deadline.check(); });
 }
 
 std::optional<std::string_view> Lines::next() {

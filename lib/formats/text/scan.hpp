@@ -7,10 +7,10 @@
 #include <string_view>
 #include <vector>
 
+#include "base/core/deadline.hpp"
 #include "base/core/text.hpp"
 #include "base/io/source.hpp"
 #include "boolmatch/error.hpp"
-#include "boolmatch/limits.hpp"
 #include "formats/tables/table_text.hpp"
 
 namespace boolmatch::formats {
@@ -42,26 +42,8 @@ struct Place {
   }
 };
 
-/// Throws LimitError once the time is up or the call is cancelled.
-class Watch {
- public:
-  /// The clock starts now.
-  explicit Watch(Limits limits) : limits_(std::move(limits)) {}
-
-  void check() const;
-  /// For small steps: it checks now and then.
-  void tick() {
-    if (++ticks_ % 1024 == 0) check();
-  }
-
- private:
-  Limits limits_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  unsigned ticks_ = 0;
-};
-
 /// The rest of the input. Throws InputError past `limit` bytes.
-std::string read_whole(Source source, std::size_t limit, const Watch& watch);
+std::string read_whole(Source source, std::size_t limit, const Deadline& deadline);
 
 class Lines {
  public:

@@ -84,7 +84,7 @@ void read_initial(VerilogLexer& lexer, VerilogScope& scope, Netlist& netlist);
 /// Notes `values`, which must be constants, as the first values of `nets`.
 void set_initial(const VerilogLexer& lexer, Netlist& netlist, const Bits& nets, const Bits& values);
 /// Reads the rows of a primitive's `table`, and drives its first port from the others.
-void read_table(VerilogLexer& lexer, Netlist& netlist, Watch& watch);
+void read_table(VerilogLexer& lexer, Netlist& netlist, Deadline& deadline);
 /// Skips `#1` or `#(1, 2)`, if that comes next.
 void skip_delay(VerilogLexer& lexer);
 Bits signals_of(std::string_view bits);

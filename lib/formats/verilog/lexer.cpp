@@ -7,7 +7,7 @@
 namespace boolmatch::formats {
 
 VerilogLexer::VerilogLexer(const Input& input)
-    : rest_(input.text), file_(input.file), watch_(input.watch) {
+    : rest_(input.text), file_(input.file), deadline_(input.deadline) {
   define("SYNTHESIS");
   for (const std::string& definition : input.request.defines) define(definition);
   advance();
@@ -60,7 +60,7 @@ std::string_view VerilogLexer::upcoming() const {
 }
 
 void VerilogLexer::advance() {
-  watch_.tick();
+  deadline_.tick();
   while (!rest_.empty() || !suspended_.empty()) {
     if (rest_.empty()) {
       rest_ = suspended_.back();

@@ -79,7 +79,7 @@ class VerilogLexer {
 
   std::string_view rest_;
   std::string_view file_;
-  Watch& watch_;
+  Deadline& deadline_;
   std::size_t line_ = 1;
   Token token_;
   /// A macro that takes arguments has no text.

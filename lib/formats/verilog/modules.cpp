@@ -53,10 +53,10 @@ std::optional<Item> item_of(std::string_view keyword) {
 
 class ModuleReader {
  public:
-  ModuleReader(VerilogLexer& lexer, Netlist& module, Watch& watch)
+  ModuleReader(VerilogLexer& lexer, Netlist& module, Deadline& deadline)
       : lexer_(lexer),
         module_(module),
-        watch_(watch),
+        deadline_(deadline),
         scope_(lexer, module),
         ports_(lexer, scope_, module) {}
 
@@ -164,7 +164,7 @@ class ModuleReader {
     if (item == Item::parameter) return skip_parameters(false);
     if (module_.is_udp && lexer_.accept("table")) {
       ports_.resolve();
-      return read_table(lexer_, module_, watch_);
+      return read_table(lexer_, module_, deadline_);
     }
     const std::string_view word = lexer_.take().text;
     if (item == Item::specify) return lexer_.skip_past(word == "specify" ? "endspecify" : ";");
@@ -359,7 +359,7 @@ class ModuleReader {
 
   VerilogLexer& lexer_;
   Netlist& module_;
-  Watch& watch_;
+  Deadline& deadline_;
   VerilogScope scope_;
   PortList ports_;
   std::vector<Defparam> defparams_;
@@ -381,7 +381,7 @@ ParsedCircuit read_verilog(const Input& input) {
     if (is_one_of(lexer.peek().text, "package interface import typedef parameter localparam")) {
       lexer.refuse(quoted(lexer.peek().text));
     }
-    ModuleReader(lexer, modules.emplace_back(lexer.place()), input.watch).read();
+    ModuleReader(lexer, modules.emplace_back(lexer.place()), input.deadline).read();
     if (lexer.accept(":")) lexer.name();
     nets += modules.back().size();
     connections += modules.back().connections();

@@ -26,7 +26,7 @@ void paint(std::string& points, std::string_view cube, char value, const Place& 
 
 }  // namespace
 
-void read_table(VerilogLexer& lexer, Netlist& netlist, Watch& watch) {
+void read_table(VerilogLexer& lexer, Netlist& netlist, Deadline& deadline) {
   Bits inputs;
   for (const Netlist::Port& port : netlist.ports) {
     if (port.range || (port.direction == Netlist::Direction::output) != inputs.empty()) {
@@ -42,7 +42,7 @@ void read_table(VerilogLexer& lexer, Netlist& netlist, Watch& watch) {
 
   std::string points(std::size_t{1} << inputs.size(), ' ');
   while (!lexer.accept("endtable")) {
-    watch.check();
+    deadline.check();
     const Place place = lexer.place();
     std::string row;
     while (!lexer.accept(";")) {

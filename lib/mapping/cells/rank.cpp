@@ -19,7 +19,7 @@ void require_shape(const IncompleteFunction& query, const char* call) {
 class Ranker {
  public:
   Ranker(const CellIndex::State& index, const IncompleteFunction& query, const Limits& limits)
-      : index_(index), query_(query), limits_(limits) {}
+      : index_(index), query_(query), deadline_(limits) {}
 
   /// `known` is a valid wiring, if the lookup had one.
   void consider(std::size_t cell, const std::optional<Wiring>& known) {
@@ -39,14 +39,11 @@ class Ranker {
 
  private:
   void improve(const Function& function, std::optional<Wiring>& best) {
-    Limits left = limits_;
-    if (left.time) *left.time -= std::chrono::steady_clock::now() - start_;
     if (index_.ties == Ties::allowed) {
       try {
-        const Deadline deadline(left);
         std::optional<Wiring> found;
         // A search from nothing prefers plain straps to the lookup's arbitrary ones.
-        dontcare::find_fewest_inverters({function}, query_, {index_.equivalence, true}, deadline,
+        dontcare::find_fewest_inverters({function}, query_, {index_.equivalence, true}, deadline_,
                                         best ? found : best);
         if (found) best = std::move(found);
       } catch (const LimitReached&) {
@@ -57,7 +54,7 @@ class Ranker {
     const MatchOptions options{.equivalence = index_.equivalence,
                                .pipeline = Pipeline::fast,
                                .fewest_inverters = true,
-                               .limits = left};
+                               .limits = deadline_.left()};
     const MatchResult result = query_.care ? match_incomplete({function}, query_, options)
                                            : match(function, query_.value, options);
     if (result.transform) best = Wiring(*result.transform);
@@ -66,8 +63,7 @@ class Ranker {
 
   const CellIndex::State& index_;
   const IncompleteFunction& query_;
-  const Limits& limits_;
-  const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  const Deadline deadline_;
   /// A library has each function in several strengths.
   std::unordered_map<Function, std::optional<Wiring>> best_;
   CellRanking ranking_;
@@ -103,16 +99,12 @@ std::vector<Wiring> CellIndex::wirings(std::size_t cell, const IncompleteFunctio
   cells::require_shape(query, "CellIndex::wirings");
   std::vector<Wiring> all;
   if (most == 0) return all;
-  try {
-    dontcare::for_each_wiring({cells()[cell].function}, query,
-                              {equivalence(), ties() == Ties::allowed}, Deadline(limits),
-                              [&](const Wiring& wiring) {
-                                all.push_back(wiring);
-                                return all.size() < most;
-                              });
-  } catch (const LimitReached&) {
-    throw LimitError("the time limit was reached");
-  }
+  dontcare::for_each_wiring({cells()[cell].function}, query,
+                            {equivalence(), ties() == Ties::allowed}, Deadline(limits),
+                            [&](const Wiring& wiring) {
+                              all.push_back(wiring);
+                              return all.size() < most;
+                            });
   return all;
 }
 
