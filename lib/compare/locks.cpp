@@ -110,6 +110,10 @@ class Locker {
       return true;
     }
     alone.insert(alone.end(), unpaired.begin(), unpaired.end());
+    if (f_pattern != g_pattern || lock == "*" || !g.group.are_named) return paired;
+    for (const unsigned pin : g.fitting(g_pattern)) {
+      if (!f.pin(g.group.names[pin], lock)) alone.push_back(g.group.names[pin]);
+    }
     return paired;
   }
 
@@ -224,7 +228,7 @@ class NamedLocks {
     bool paired = outputs_.by_patterns(ours, theirs, lock, alone) || some_input;
     if (!paired && alone.empty()) paired = flops_.by_patterns(ours, theirs, lock, alone);
     if (!paired || alone.empty()) return paired;
-    if (lock != "*") refuse(lock, ": G has no partner for ", brief_list_of(alone));
+    if (lock != "*") refuse(lock, ": there is no partner for ", brief_list_of(alone));
     warnings_.push_back(concat("the lock * leaves out what G lacks: ", brief_list_of(alone)));
     return true;
   }

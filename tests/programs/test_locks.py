@@ -73,6 +73,7 @@ def test_flops_are_not_listed_as_pins(match):
     ("y = p & !q", "z = p & !q", "y", "G has no such port"),
     ("y = p & !q", "p = y & !q", "p", "an input on one side and an output on the other"),
     ("y = in_p & !in_q", "y = in_p & !q", "in_*", "no partner for in_q"),
+    ("y = in_p & !q", "y = in_p & !in_q", "in_*", "no partner for in_q"),
     ("y = p & q; z = p", "0x8", "z", "whose number the other side does not have"),
     ("y = p & !q", "module m(input x0, x1, output f); and (f, x0, x1); endmodule", "p", "G has no"),
     (REGISTERED, BUFFERED % "r, s", "u=r", "G has no such port"),

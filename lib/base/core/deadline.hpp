@@ -1,7 +1,6 @@
 // Turns a call's limits into an exception that unwinds its search.
 #pragma once
 
-#include <algorithm>
 #include <chrono>
 
 #include "boolmatch/error.hpp"
@@ -35,7 +34,7 @@ class Deadline {
   /// The limits for a call that starts now.
   Limits left() const {
     Limits rest = limits_ != nullptr ? *limits_ : Limits();
-    if (rest.time) rest.time = std::max(*rest.time - (Clock::now() - start_), rest.time->zero());
+    if (rest.time) *rest.time -= Clock::now() - start_;
     return rest;
   }
 
