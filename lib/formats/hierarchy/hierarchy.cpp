@@ -39,6 +39,7 @@ Netlist& top_of(std::deque<Netlist>& modules, const Input& input) {
   }
   const std::vector<Netlist*> roots = roots_of(modules);
   std::vector<std::string> names;
+  names.reserve(roots.size());
   for (Netlist* root : roots) names.emplace_back(root->name);
   const Place place{input.file, roots.back()->line};
   if (wanted && (modules.size() > 1 || !input.request.top_is_optional)) {

@@ -64,7 +64,7 @@ struct BatchResults {
 /// time may use a classifier.
 class BOOLMATCH_API Classifier {
  public:
-  /// `limits` holds for each function on its own.
+  /// It starts with no class.
   explicit Classifier(ClassifierOptions options = {});
   Classifier(Classifier&& other) noexcept;
   Classifier& operator=(Classifier&& other) noexcept;
