@@ -69,11 +69,11 @@ FAULTS = [
           "pin < roles.size(); ++pin) inverters", "pin < in_.size(); ++pin) inverters"),
     Fault("graph-partner-not-searched", "lib/tables/graph/isomorphism.cpp",
           "if (b_colours[v] != *tied) continue;", "if (b_colours[v] != *tied) break;"),
-    Fault("flip-forgets-wires", "lib/circuits/match/flipper.cpp",
+    Fault("flip-forgets-wires", "lib/circuits/match/analysis/flipper.cpp",
           "if (moved.any()) report(", "if (moved.any() && k != 0) report("),
-    Fault("window-skips-points", "lib/circuits/match/window.cpp",
+    Fault("window-skips-points", "lib/circuits/prove/window.cpp",
           "if (width > most_tabled_leaves) return holds_by_solver(a, b);", "return true;"),
-    Fault("sweep-proves-one-way", "lib/circuits/match/sweep.cpp", "{true, false}", "{true}"),
+    Fault("sweep-proves-one-way", "lib/circuits/prove/sweep.cpp", "{true, false}", "{true}"),
     Fault("latch-not-linked", "lib/circuits/match/judge.cpp",
           "if (drivers[*state] != Connection::to(*problem_.state(side_g, j), pair.negated))",
           "if (false)"),
@@ -83,7 +83,7 @@ FAULTS = [
     Fault("flop-takes-lock", "lib/compare/locks.cpp",
           "    if (!is_port(&Locker::f, lock, lock) &&",
           "    if (flops_.by_name(lock)) return true;\n    if (!is_port(&Locker::f, lock, lock) &&"),
-    Fault("no-constants", "lib/circuits/match/repair.cpp",
+    Fault("no-constants", "lib/circuits/match/cegar/exhaustive.cpp",
           "if (problem.may_tie(i)) choices.in[i].push_back(Connection::constant(negated));", ""),
 ]
 

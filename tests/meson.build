@@ -7,6 +7,7 @@ subdir('formats')
 subdir('mapping/cells')
 subdir('tables/theorems')
 if cadical_dep.found()
+  subdir('circuits/prove')
   subdir('circuits/match')
 endif
 

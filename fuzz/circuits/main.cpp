@@ -155,7 +155,8 @@ int main(int argc, char** argv) {
   }
   for (std::uint64_t seed = first; seed - first < trials; ++seed) {
     try {
-      Trial trial{Rng(seed)};
+      Trial trial{boolmatch::Rng(seed)};
+      trial.options.seed = seed;
       properties[seed % properties.size()](trial);
     } catch (const std::exception& error) {
       std::cout << "FAILED: " << error.what() << "\nreplay: " << argv[0] << " 1 " << seed << '\n';

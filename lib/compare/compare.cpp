@@ -164,6 +164,9 @@ class Comparer {
   }
 
   void keep_namesakes(const Circuit& f, const Circuit& g, CircuitMatchResult& found) const {
+    if (std::ranges::count(options_.without, "namesakes") > 0) return;
+    const auto start = std::chrono::steady_clock::now();
+    StageStatistics tries{"namesakes"};
     // Each try may take as long as the match did, and all together a few times that.
     constexpr std::uint64_t least_work = 200'000'000;
     const std::uint64_t each = std::max(found.work, least_work);
@@ -176,8 +179,12 @@ class Comparer {
                                             options.most_work = std::min(left, each);
                                             const CircuitMatchResult tried = match(f, g, options);
                                             left -= std::min(left, tried.work);
+++tries.entered;
+tries.work += tried.work;
                                             return tried.wiring;
                                           });
+    tries.time = std::chrono::steady_clock::now() - start;
+    if (tries.entered > 0) found.statistics.push_back(tries);
     if (kept == *found.wiring) return;
     found.another = std::exchange(found.wiring, kept);
     found.one_of_many = true;

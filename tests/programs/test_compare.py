@@ -173,3 +173,23 @@ def test_statistics_follow_json_and_idle_options_warn(boolmatch):
         result = boolmatch(*arguments.split(), stdin="ca\n")
         assert result.returncode == 0
         assert f"warning: {arguments.split()[-2]} has no effect" in result.stderr
+
+
+def test_methods_are_measured_seeded_and_switched_off(boolmatch, tmp_path):
+    pair = ripple(tmp_path / "f.blif", 20), ripple(tmp_path / "g.blif", 20, "q", "p")
+
+    def winner(*options):
+        result = boolmatch("match", *pair, "--json", "--stats", *options)
+        rows = [json.loads(line) for line in result.stderr.splitlines()]
+        [won] = [row for row in rows if row["decided"]]
+        assert (won["stage"], won["gains"]) == (record_of(result)["stage"], 20)
+        return won["stage"], sum(row["work"] for row in rows)
+
+    assert winner()[0] == "names"
+    method, work = winner("--without", "names")
+    assert method != "names" and winner("--without", "names") == (method, work)
+    assert winner("--without", "names", "--seed", "7")[1] != work
+    assert winner("--without", "names", "--without", method)[0] not in ("names", method)
+    assert "1 decided" in boolmatch("match", *pair, "--stats").stderr
+    refused = boolmatch("match", *pair, "--without", "luck")
+    assert refused.returncode == 2 and "'luck'" in refused.stderr and "overlay" in refused.stderr

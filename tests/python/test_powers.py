@@ -48,6 +48,14 @@ def test_match_equals_the_program(boolmatch, f, g, options, flags):
     assert str(result).splitlines()[:4] == boolmatch("match", f, g, *flags).stdout.splitlines()[:4]
 
 
+def test_circuit_methods_are_measured_and_switched_off():
+    result = bm.match("y = a&b | c", "y = a&b | c", engine="circuits", seed=3, without="names")
+    [won] = [stage for stage in result.statistics if stage.decided]
+    assert result and won.name == result.stage != "names" and won.work > 0 and won.gains == 1
+    with pytest.raises(bm.InputError, match="overlay"):
+        bm.match("0xca", "0xe4", engine="circuits", without=["luck"])
+
+
 def test_a_result_has_names_reasons_and_statistics():
     assert "C <- p" in bm.match("y = A&B | C", "out = !(p | !sel&q)").named_wiring
     other = bm.match("0xca", "0xe8")

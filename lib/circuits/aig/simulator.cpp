@@ -84,6 +84,19 @@ Circuit extract(const Circuit& circuit, std::span<Signal> roots) {
   return result;
 }
 
+std::optional<std::array<Signal, 3>> as_choice(const Circuit& circuit, Node node) {
+  const auto [left, right] = circuit.gate(node);
+  if (!left.negated() || !right.negated()) return std::nullopt;
+  if (!circuit.is_gate(left.node()) || !circuit.is_gate(right.node())) return std::nullopt;
+  const auto [a, b] = circuit.gate(left.node());
+  const auto [c, d] = circuit.gate(right.node());
+  if (a == !c) return std::array{a, !b, !d};
+  if (a == !d) return std::array{a, !b, !c};
+  if (b == !c) return std::array{b, !a, !d};
+  if (b == !d) return std::array{b, !a, !c};
+  return std::nullopt;
+}
+
 std::vector<Node> source_nodes(const Circuit& circuit) {
   std::vector<Node> nodes;
   for (const Signal source : circuit.sources()) nodes.push_back(source.node());

@@ -72,6 +72,9 @@ Circuit extract(const Circuit& circuit, std::span<Signal> roots);
 /// The gates in order, with a row for each node.
 std::vector<RowGate> row_gates(const Circuit& circuit);
 
+/// The condition and the two branches, if the gate is a multiplexer or an XOR of three gates.
+std::optional<std::array<Signal, 3>> as_choice(const Circuit& circuit, Node node);
+
 /// Simulates the gates between some leaves and some roots. Rows are reused, to stay in the cache.
 class Simulator {
  public:

@@ -233,8 +233,7 @@ void Judge::advance(Work work) {
   std::ranges::sort(points);
   points.erase(std::unique(points.begin(), points.end()), points.end());
   for (const Assignment& point : points) remember(point);
-  if (worker_.uses("_separate") && !points.empty() && !std::exchange(separated_, true))
-    separate_outputs();
+  if (!points.empty() && !std::exchange(separated_, true)) separate_outputs();
 }
 
 /// Finds patterns for g's outputs that look alike or constant. Otherwise each would cost a failed

@@ -53,7 +53,9 @@ std::optional<Wiring> find_another(Matcher& matcher, Work work) {
 void describe_freedom(Matcher& matcher, CircuitMatchResult& result) {
   const Problem& problem = matcher.problem;
   Worker& worker = matcher.worker;
-  const Work work = 40 * megasteps + std::min(worker.spent() / 16, 200 * megasteps);
+  constexpr Work least = 40 * megasteps;
+  constexpr Work most_extra = 200 * megasteps;
+  const Work work = least + std::min(worker.spent() / 16, most_extra);
   const std::vector<Block> patterns = {matcher.judge.patterns().front(),
                                        matcher.judge.patterns()[Judge::fair_blocks]};
   result.interchangeable_outputs = interchangeable_outputs(problem, patterns, work / 2, worker);
@@ -110,7 +112,7 @@ void until_limit(const std::function<void()>& job) {
 CircuitMatchResult match(const Circuit& f, const Circuit& g, const CircuitMatchOptions& options) {
   using namespace wide;
   const Deadline deadline(options.limits);
-  Matcher::check_names(options);
+  check_method_names(options);
   const Problem problem(f, g, options);
   if (problem.obstacle) {
     return {.verdict = Verdict::different,
@@ -126,6 +128,8 @@ CircuitMatchResult match(const Circuit& f, const Circuit& g, const CircuitMatchO
   if (result.verdict != Verdict::undecided) worker.statistics(result.stage).decided = 1;
   if (result.verdict == Verdict::equivalent && options.seeks_others)
     until_limit([&] { worker.book("symmetries", [&] { describe_freedom(*matcher, result); }); });
+  // A second wiring adds no output.
+  worker.statistics("symmetries").gains = 0;
   result.work = worker.spent();
   result.statistics = worker.statistics();
   return result;

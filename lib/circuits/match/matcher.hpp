@@ -7,16 +7,12 @@
 #include <optional>
 #include <typeindex>
 
-#include "circuits/match/analysis/survey.hpp"
-#include "circuits/match/judge.hpp"
+#include "circuits/match/context.hpp"
 
 namespace boolmatch::wide {
 
 class Matcher {
  public:
-  /// Throws InputError if `options.without` names no method.
-  static void check_names(const CircuitMatchOptions& options);
-
   Matcher(const Problem& posed, Worker& own) : problem(posed), worker(own), judge(posed, own) {}
 
   /// Throws `LimitReached`, and keeps what it has found.
@@ -31,6 +27,7 @@ class Matcher {
   void rule_out(std::size_t most, Reason why);
 
   Survey& survey();
+  Context context(std::string_view stream = {}) { return {survey(), judge, stream}; }
   /// The one object of a type that a method keeps between its turns, made from the first arguments.
   template <class State, class... Arguments>
   State& state(Arguments&&... arguments) {
@@ -58,5 +55,19 @@ class Matcher {
 
 /// One turn of a method.
 using Method = void(Matcher& matcher, Work work);
+Method try_names;
+
+struct Turn {
+  std::string_view name;
+  Method* run;
+  bool (*due)(const Matcher&);
+  /// Its share of a round's work in a plain match, under `tie` alone, and under `partial`.
+  std::array<double, 3> share;
+};
+
+/// The turns of a round, in order.
+std::span<const Turn> schedule();
+/// Throws InputError if `options.without` names no method.
+void check_method_names(const CircuitMatchOptions& options);
 
 }  // namespace boolmatch::wide

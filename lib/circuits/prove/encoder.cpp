@@ -4,24 +4,9 @@
 #include <cstdlib>
 #include <optional>
 
+#include "circuits/aig/simulator.hpp"
+
 namespace boolmatch::sat {
-namespace {
-
-/// The condition and the two branches, if the gate is a multiplexer or an XOR of three gates.
-std::optional<std::array<Signal, 3>> as_choice(const Circuit& circuit, Node node) {
-  const auto [left, right] = circuit.gate(node);
-  if (!left.negated() || !right.negated()) return std::nullopt;
-  if (!circuit.is_gate(left.node()) || !circuit.is_gate(right.node())) return std::nullopt;
-  const auto [a, b] = circuit.gate(left.node());
-  const auto [c, d] = circuit.gate(right.node());
-  if (a == !c) return std::array{a, !b, !d};
-  if (a == !d) return std::array{a, !b, !c};
-  if (b == !c) return std::array{b, !a, !d};
-  if (b == !d) return std::array{b, !a, !c};
-  return std::nullopt;
-}
-
-}  // namespace
 
 void Encoder::restart(Solver& solver) {
   solver_ = &solver;
@@ -69,7 +54,7 @@ void Encoder::encode(Node node) {
   };
   const auto [left, right] = circuit_.gate(node);
   const auto parts =
-      known(left) == 0 && known(right) == 0 ? as_choice(circuit_, node) : std::nullopt;
+      known(left) == 0 && known(right) == 0 ? aig::as_choice(circuit_, node) : std::nullopt;
   if (parts) {
     if (ready(*parts))
       bind(node, choice(known((*parts)[0]), known((*parts)[1]), known((*parts)[2])));

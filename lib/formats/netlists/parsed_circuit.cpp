@@ -46,10 +46,10 @@ std::vector<TruthTable> tables_in_slices(const Circuit& logic, Watch& watch) {
 bool may_hold([[maybe_unused]] const Circuit& graph, Signal signal) {
 #ifdef BOOLMATCH_WITH_CIRCUITS
   constexpr std::uint64_t most_conflicts = 10'000;
-  const Deadline none;
-  sat::Solver solver(none);
+  Budget budget;
+  sat::Solver solver(budget);
   const sat::Literal holds = sat::Encoder(graph, solver).literal(signal);
-  return solver.solve({holds}, most_conflicts) != sat::Answer::unsatisfiable;
+  return solver.solve(holds, most_conflicts) != sat::Answer::unsatisfiable;
 #else
   return signal != Signal();
 #endif

@@ -3,9 +3,10 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <boost/algorithm/string.hpp>
 
-#include "base/sat/solver.hpp"
 #include "blocks.hpp"
+#include "boolmatch/error.hpp"
 #include "circuits/match/analysis/flipper.hpp"
 
 namespace boolmatch {
@@ -64,7 +65,7 @@ TEST(CircuitMatch, TriesNamesFirstButDoesNotTrustThem) {
   const Bus y = add_bus(g, "x", 3);
   f.add_output(f.choose(x[0], x[1], x[2]));
   g.add_output(g.choose(y[2], y[0], y[1]));
-  EXPECT_EQ(checked(f, f).stage, "proof");
+  EXPECT_EQ(checked(f, f).stage, "names");
   EXPECT_EQ(checked(f, f).wiring->in[0], Connection::to(0));
   const CircuitMatchResult result = checked(f, g, {.equivalence = Equivalence::p});
   EXPECT_EQ(result.wiring->in[0], Connection::to(2));
@@ -159,33 +160,92 @@ TEST(CircuitMatch, KeepsACandidateWhenItIsCancelled) {
   EXPECT_FALSE(result.wiring);
 }
 
+const StageStatistics* entry_of(const CircuitMatchResult& result, std::string_view method) {
+  const auto at = std::ranges::find(result.statistics, method, &StageStatistics::stage);
+  return at == result.statistics.end() ? nullptr : &*at;
+}
+
+TEST(CircuitMatch, BooksAllWorkAndNamesTheFinder) {
+  for (const Circuit& g : {disguised(adder(16)), disguised(faulty(adder(16), 2, 20))}) {
+    const CircuitMatchResult result = checked(adder(16), g);
+    StageStatistics sum;
+    for (const StageStatistics& entry : result.statistics) {
+      sum.work += entry.work;
+      sum.decided += entry.decided;
+      sum.gains += entry.gains;
+    }
+    EXPECT_EQ(sum.work, result.work);
+    EXPECT_EQ(sum.decided, 1U);
+    EXPECT_EQ(sum.gains, result.wiring ? 17U : 0U);
+    ASSERT_NE(entry_of(result, result.stage), nullptr);
+    EXPECT_EQ(entry_of(result, result.stage)->decided, 1U);
+  }
+}
+
+TEST(CircuitMatch, GoesOnWithoutTheMethodThatWon) {
+  const Circuit g = disguised(adder(5));
+  CircuitMatchOptions options;
+  for (int turn = 0; turn < 3; ++turn) {
+    const CircuitMatchResult result = checked(adder(5), g, options);
+    ASSERT_EQ(result.verdict, Verdict::equivalent);
+    for (const std::string& method : options.without) EXPECT_EQ(entry_of(result, method), nullptr);
+    options.without.emplace_back(result.stage);
+  }
+}
+
+TEST(CircuitMatch, ListsTheMethodsAndIsUndecidedWithoutAny) {
+  CircuitMatchOptions options{.without = {"luck"}};
+  try {
+    match(adder(2), adder(2), options);
+    FAIL();
+  } catch (const InputError& error) {
+    const std::string text = error.what();
+    boost::split(options.without, text.substr(text.find(" are ") + 5), boost::is_any_of(", "),
+                 boost::token_compress_on);
+  }
+  EXPECT_EQ(match(adder(2), adder(2), options).verdict, Verdict::undecided);
+}
+
+TEST(CircuitMatch, TakesAnotherPathUnderAnotherSeed) {
+  const Circuit g = disguised(adder(16));
+  const CircuitMatchResult result = checked(adder(16), g, {.seed = 1});
+  EXPECT_EQ(result.verdict, Verdict::equivalent);
+  EXPECT_EQ(result.work, match(adder(16), g, {.seed = 1}).work);
+  EXPECT_NE(result.wiring, match(adder(16), g, {.seed = 2}).wiring);
+}
+
+TEST(CircuitMatch, StopsAtItsMostWork) {
+  const CircuitMatchResult result =
+      checked(adder(64), disguised(adder(64)), {.most_work = megasteps});
+  EXPECT_EQ(result.verdict, Verdict::undecided);
+  EXPECT_LT(result.work, 3 * megasteps);
+}
+
+TEST(Worker, GivesAMethodTheSameNumbersWhateverOthersSpend) {
+  const Circuit circuit = adder(2);
+  const CircuitMatchOptions options;
+  const wide::Problem problem(circuit, circuit, options);
+  wide::Worker idle(problem, options);
+  wide::Worker busy(problem, options);
+  busy.book("one", [&] { busy.spend(busy.random().below(1000)); });
+  EXPECT_EQ(busy.random("other").word(), idle.random("other").word());
+  EXPECT_NE(idle.random("third").word(), idle.random("fourth").word());
+}
+
 TEST(Flipper, SeesAnOutputThatIsAnInputWhicheverWayItSimulates) {
   Circuit circuit = multiplier(8, false);
   circuit.add_output(!circuit.inputs()[0].signal);
   const CircuitMatchOptions options;
-  wide::Worker worker(options);
-  const wide::Net net(circuit, wide::identity(16), 16);
-  wide::Flipper flipper(net, worker);
-  wide::Rng random(1);
-  wide::Block block(16);
-  for (wide::Lanes& lanes : block) lanes = wide::Lanes::around(false, 1, random);
-  flipper.load(block);
+  const wide::Problem problem(circuit, circuit, options);
+  wide::Worker worker(problem, options);
+  wide::Flipper flipper(problem.f(), worker);
+  Rng random(1);
+  flipper.load(aig::random_block(16, random));
   const std::span<const wide::Change> changes = flipper.flip(0);
   const auto wire = std::ranges::find(changes, 8U, &wide::Change::output);
   ASSERT_NE(wire, changes.end());
   EXPECT_EQ(wire->fall.count(), wide::block_lanes);
   EXPECT_FALSE(wire->rise.any());
-}
-
-TEST(Solver, AnswersUnderAssumptions) {
-  const Deadline none;
-  sat::Solver solver(none);
-  std::vector<sat::Literal> literals(9);
-  for (sat::Literal& literal : literals) literal = solver.variable();
-  solver.at_most_one(literals);
-  ASSERT_EQ(solver.solve({literals[4]}, 100), sat::Answer::satisfiable);
-  EXPECT_TRUE(solver.value(-literals[8]));
-  EXPECT_EQ(solver.solve({literals[0], literals[8]}, 100), sat::Answer::unsatisfiable);
 }
 
 }  // namespace

@@ -3,11 +3,14 @@
 
 #include "blocks.hpp"
 #include "circuits/match/analysis/justify.hpp"
-#include "circuits/match/cegar/touch_up.hpp"
+#include "circuits/match/matcher.hpp"
 #include "circuits/match/structural/overlay.hpp"
 #include "circuits/match/ties/annealing.hpp"
 
 namespace boolmatch {
+namespace wide {
+Method touch_up;
+}
 namespace {
 
 using namespace blocks;
@@ -51,13 +54,13 @@ struct Bench {
   Circuit f;
   Circuit g;
   CircuitMatchOptions options;
-  wide::Worker worker{options};
   wide::Problem problem{f, g, options};
-  wide::Survey survey{problem, problem.f(), worker};
-  wide::Judge judge{problem, worker};
+  wide::Worker worker{problem, options};
+  wide::Matcher matcher{problem, worker};
+  wide::Judge& judge = matcher.judge;
 };
 
-constexpr wide::Work ample = 2'000 * wide::megasteps;
+constexpr Work ample = 2'000 * megasteps;
 
 TEST(NearMatch, DescribesWhatAPartialWiringLeavesOver) {
   const CircuitMatchResult result = checked(adder(10), faulty(adder(10), 10, 3), {.partial = true});
@@ -124,6 +127,18 @@ TEST(NearMatch, LocatesAFaultWhereAllOutputsLookAlike) {
   EXPECT_EQ(checked(rotator(7), g, {.partial = true}).leftovers.size(), 1U);
 }
 
+TEST(NearMatch, DoesNotSettleForAPartWhileAFullMatchIsPossible) {
+  // The wire is matched at once. The wide gate's phases take more than a second's work.
+  constexpr std::size_t width = 500;
+  Circuit f;
+  const Bus x = add_bus(f, "x", width);
+  f.add_output(f.all_of(x));
+  f.add_output(f.add_input());
+  const CircuitMatchResult result = checked(f, disguised(f), {.partial = true});
+  EXPECT_EQ(result.verdict, Verdict::equivalent);
+  EXPECT_GT(result.work, 1'000 * megasteps);
+}
+
 TEST(NearMatch, StrapsModePinsThatRandomPatternsDoNotShow) {
   const CircuitMatchResult result =
       checked(comparators(true), disguised(comparators(false)), {.tie = true});
@@ -141,7 +156,7 @@ TEST(Overlay, KeepsLocksAndTheEquivalence) {
   for (const Equivalence equivalence : {Equivalence::npn, Equivalence::np, Equivalence::p}) {
     // Only a rotation of the data makes up for this lock.
     Bench bench(rotator(5), rotator(5), {.equivalence = equivalence, .locked_inputs = {{0, 7}}});
-    wide::Overlay(bench.survey, bench.judge).run(ample, std::identity());
+    wide::Overlay(bench.matcher.context()).run(ample, std::identity());
     ASSERT_TRUE(bench.judge.complete());
     EXPECT_EQ(bench.judge.best()->in[0], Connection::to(7));
     EXPECT_TRUE(equivalence != Equivalence::p || bench.judge.best()->inverters() == 0);
@@ -154,7 +169,7 @@ TEST(Annealing, MendsWrongDrivers) {
   drivers[3] = Connection::constant(true);
   drivers[8].negated = true;
   drivers[22] = Connection::to(1);
-  wide::descend(bench.survey, bench.judge, drivers, ample);
+  wide::anneal(bench.matcher.context(), drivers, ample);
   EXPECT_TRUE(bench.judge.complete());
 }
 
@@ -168,15 +183,14 @@ TEST(TouchUp, WakesAWideAndThatTwoInputsKeepAsleep) {
   std::swap(drivers[8], drivers[30]);
   bench.judge.submit(drivers);
   ASSERT_EQ(bench.judge.matched(), 5U);
-  wide::Setbacks setbacks;
-  wide::touch_up(bench.survey, bench.judge, setbacks, ample);
+  wide::touch_up(bench.matcher, ample);
   EXPECT_TRUE(bench.judge.complete());
 }
 
-TEST(Waking, ReachesAComparatorsHit) {
+TEST(Justification, ReachesAComparatorsHit) {
   Bench bench(comparators(false), comparators(false), {});
   const wide::Net& net = bench.problem.g();
-  wide::Rng random(1);
+  Rng random(1);
   for (std::size_t k = 0; k < net.outputs().size(); ++k) {
     const wide::Assignment point =
         wide::justify(net.circuit(), std::span(&net.outputs()[k], 1), 1, random, bench.worker);

@@ -9,6 +9,12 @@
 namespace boolmatch::wide {
 namespace {
 
+/// For one question. If each answer counts, it gets more, and a few may fail.
+constexpr std::uint64_t least_conflicts = 100;
+constexpr unsigned most_failures = 12;
+/// The solver's assignments are simulated in batches, since one block holds several.
+constexpr std::size_t points_per_batch = 4;
+
 bool wanted(const Dependence::Edge& edge, std::size_t direction, Dependence::Known goal) {
   if (goal == Dependence::Known::supports && edge.real()) return false;
   return !edge.seen[direction] && !edge.impossible[direction];
@@ -186,10 +192,10 @@ bool Dependence::ask_solver(Pin input, Known goal, const Quota& quota, std::span
   std::vector<Assignment> points;
   // All moves are asked for at once. If that is too hard and each one counts, they go one by one.
   const bool each_counts = peers.size() < edges_.size();
-  const std::uint64_t conflicts =
-      (each_counts ? 200 : 100) + solver.conflicts_for(quota.left()) / (each_counts ? 256 : 16);
+  const std::uint64_t conflicts = (each_counts ? 2 : 1) * least_conflicts +
+                                  solver.conflicts_for(quota.left()) / (each_counts ? 256 : 16);
   unsigned failures = 0;
-  while (!moves.empty() && failures < (each_counts ? 12 : 1) && !quota.exhausted()) {
+  while (!moves.empty() && failures < (each_counts ? most_failures : 1) && !quota.exhausted()) {
     const auto asked = failures > 0 ? moves.end() - 1 : moves.begin();
     std::vector<sat::Literal> some_move = {-solver.variable()};
     for (auto move = asked; move != moves.end(); ++move) some_move.push_back(move->literal);
@@ -211,7 +217,7 @@ bool Dependence::ask_solver(Pin input, Known goal, const Quota& quota, std::span
       moves.pop_back();
     }
     solver.add({some_move.front()});
-    if (points.size() == 4) explore(std::exchange(points, {}), goal, peers);
+    if (points.size() == points_per_batch) explore(std::exchange(points, {}), goal, peers);
     std::erase_if(moves,
                   [&](const Move& move) { return !wanted(*move.edge, move.direction, goal); });
   }

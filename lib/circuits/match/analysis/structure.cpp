@@ -7,25 +7,31 @@
 #include "circuits/match/analysis/gate_supports.hpp"
 
 namespace boolmatch::wide {
+namespace {
+
+/// Small sets tell most, and the large ones would take all the time.
+constexpr std::size_t sets_per_input = 300;
+
+}  // namespace
 
 Structure::Structure(const Problem& problem, Both<const Net*> nets, Worker& worker)
     : worker_(worker), namesakes_(problem.namesakes().in) {
   std::vector<std::size_t> members(problem.inputs() + 1);
   for (const std::size_t side : both_sides) {
-    if (worker.uses("_structure")) sides_[side].sets = GateSupports(*nets[side], worker).sets;
+    sides_[side].sets = GateSupports(*nets[side], worker).sets;
     for (const Pins& set : sides_[side].sets) members[set.size()] += set.size();
   }
-  // Small sets tell most, and the large ones would take all the time.
   std::partial_sum(members.begin(), members.end(), members.begin());
   for (const std::size_t s : both_sides) {
     Side& side = sides_[s];
     std::erase_if(side.sets, [&](const Pins& set) {
-      return set.size() < 2 || (set.size() > 2 && members[set.size()] > 300 * problem.inputs());
+      return set.size() < 2 ||
+             (set.size() > 2 && members[set.size()] > sets_per_input * problem.inputs());
     });
     std::vector<Pins> of_outputs = nets[s]->supports(worker);
     std::size_t total = 0;
     for (const Pins& set : of_outputs) total += set.size();
-    if (total > 300 * problem.inputs()) of_outputs.clear();
+    if (total > sets_per_input * problem.inputs()) of_outputs.clear();
     side.output_sets = of_outputs.size();
     side.sets.insert(side.sets.begin(), of_outputs.begin(), of_outputs.end());
     side.sets_of.resize(problem.inputs());

@@ -7,6 +7,9 @@
 namespace boolmatch::wide {
 namespace {
 
+/// An input that has failed with so many sets fits them on the patterns only because it sleeps.
+constexpr unsigned most_tries = 16;
+
 using Sets = std::vector<std::vector<std::size_t>>;
 
 Wiring wiring_of(const Problem& problem, std::size_t side, Swap swap) {
@@ -105,7 +108,7 @@ Sets interchangeable_inputs(const Problem& problem, const std::vector<Block>& pa
       const auto other = static_cast<Pin>(sets[set].front());
       if (!wide::fits(roles[i], roles[other], negated) || !effect.fits(effects[set], negated))
         return false;
-      return ++tries <= 16 && !quota.exhausted() &&
+      return ++tries <= most_tries && !quota.exhausted() &&
              proves_symmetric(problem, side_f, {other, i, negated}, patterns, quota.left() / 8,
                               worker);
     };

@@ -10,6 +10,24 @@ namespace {
 constexpr std::size_t most_input_pairs = 12'500;
 constexpr std::size_t most_output_pairs = 200'000;
 
+/// The outputs of f that the rules and the sizes of the supports leave for an output of g.
+std::vector<Connection> output_choices(Survey& survey, Pin g_output) {
+  const Problem& problem = survey.problem();
+  const Dependence& of_f = survey.dependence(side_f);
+  const Dependence& of_g = survey.dependence(side_g);
+  std::vector<Connection> choices;
+  survey.worker().spend(10 * problem.f().outputs().size());
+  for (Pin k = 0; k < problem.f().outputs().size(); ++k) {
+    if (of_f.support(k).size() < of_g.seen_inputs(g_output)) continue;
+    if (!problem.tie && of_g.support(g_output).size() < of_f.seen_inputs(k)) continue;
+    for (const bool negated : {false, true}) {
+      if (problem.allows_output(g_output, Connection::to(k, negated)))
+        choices.push_back(Connection::to(k, negated));
+    }
+  }
+  return choices;
+}
+
 /// Every wiring that connects at least `least` outputs, unless there are too many to write down.
 std::optional<Choices> all_choices(Survey& survey, std::size_t least) {
   const Problem& problem = survey.problem();
@@ -55,7 +73,7 @@ void search_everything(Matcher& matcher, Work work) {
     if (!solver || goal != last_goal) {
       std::optional<Choices> choices = all_choices(matcher.survey(), goal);
       if (!choices) return;
-      solver.emplace(matcher.survey(), matcher.judge, std::move(*choices));
+      solver.emplace(matcher.context(), std::move(*choices));
       last_goal = goal;
     }
     if (solver->run(quota) == WiringSolver::End::exhausted) {

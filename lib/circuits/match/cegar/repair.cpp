@@ -1,7 +1,16 @@
-#include "circuits/match/cegar/repair.hpp"
+// Asks the wiring solver to finish what a search has left open.
+#include "circuits/match/cegar/wiring_solver.hpp"
 
 namespace boolmatch::wide {
 namespace {
+
+/// About what the solver takes for each choice of an input's driver, and of an output's.
+constexpr Work work_per_driver = 20'000;
+constexpr Work work_per_output = 200;
+/// Inputs trade their drivers first in classes up to this size, where that is quickly settled.
+constexpr std::size_t small_class = 8;
+/// Each turn adds suspects, and after so many the fault is not a local one.
+constexpr int most_blames = 12;
 
 std::size_t count_choices(const Partition& partition) {
   std::size_t count = 0;
@@ -18,26 +27,23 @@ std::vector<Connection> led_by(Connection first, std::vector<Connection> choices
   return choices;
 }
 
-class Repair {
+class Repair : Context {
  public:
-  Repair(Survey& survey, Judge& judge, Drivers drivers, const Colouring& colouring, Work work)
-      : survey_(survey),
-        judge_(judge),
+  Repair(const Context& context, Drivers drivers, const Colouring& colouring, Work work)
+      : Context(context),
         in_(colouring.in),
         out_(colouring.out),
         work_(work),
         drivers_(std::move(drivers)),
-        paired_(judge.pair_outputs(drivers_, colouring.output_hints())),
+        paired_(judge_.pair_outputs(drivers_, colouring.output_hints())),
         nearly_right_(2 * connected(paired_) > paired_.size()),
-        one_more_will_do_(survey.problem().partial && nearly_right_),
+        one_more_will_do_(problem_.partial && nearly_right_),
         suspect_(drivers_.size()) {}
 
   void run() {
     using enum WiringSolver::End;
-    constexpr std::size_t small_class = 8;
     // First the few inputs that matter where an output is wrong, and more as new failures show.
-    for (int turn = 0; survey_.worker().uses("_blame") && turn < 12 && nearly_right_ && blame();
-         ++turn) {
+    for (int turn = 0; turn < most_blames && nearly_right_ && blame(); ++turn) {
       const WiringSolver::End end = solve(small_class);
       if (end == found && (!one_more_will_do_ || connected(paired_) == paired_.size())) return;
       if (end == found) suspect_.assign(suspect_.size(), false);
@@ -68,7 +74,7 @@ class Repair {
 
     for (std::size_t at = 0; at < judge_.patterns().size(); ++at) {
       const Block& patterns = judge_.patterns()[at];
-      const Block& of_f = survey_.dependence(side_f).load(drive(drivers_, patterns));
+      const Block& of_f = of_f_.load(drive(drivers_, patterns));
       std::vector<Lanes> wrong(out_.classes());
       bool any = false;
       for (Pin j = 0; j < paired_.size(); ++j) {
@@ -78,7 +84,7 @@ class Repair {
         any = any || lanes.any();
       }
       if (!any) continue;
-      survey_.dependence(side_g).load(patterns);
+      of_g_.load(patterns);
       for (Pin i = 0; i < drivers_.size(); ++i) {
         const auto moves = [&](std::size_t side, Pin pin) {
           return std::ranges::any_of(survey_.dependence(side).flip(pin), [&](const Change& change) {
@@ -100,7 +106,7 @@ class Repair {
     }
     for (Pin k = 0; k < out_.size(side_f); ++k) {
       if (!wrong[out_.class_of(side_f, k)]) continue;
-      for (const Pin i : survey_.dependence(side_f).support(k)) suspect_[i] = drivers_[i].is_pin();
+      for (const Pin i : of_f_.support(k)) suspect_[i] = drivers_[i].is_pin();
     }
   }
 
@@ -121,14 +127,14 @@ class Repair {
         return phases_only ? c.pin != drivers_[i].pin : !offered[c.pin];
       });
       count += options.size() - 1;
-      if (count > work_ / 20'000) return WiringSolver::End::stopped;
+      if (count > work_ / work_per_driver) return WiringSolver::End::stopped;
     }
     if (count == 0) return WiringSolver::End::exhausted;
     // Each open choice takes about one copy of the circuit to settle.
     if (!nearly_right_ &&
         std::min(count, drivers_.size()) * survey_.net(side_f).circuit().size() * 100 > work_)
       return WiringSolver::End::stopped;
-    const Block values = survey_.worker().simulate(drivers_, judge_.patterns().front());
+    const Block values = worker_.simulate(drivers_, judge_.patterns().front());
     for (Pin j = 0; j < paired_.size(); ++j) {
       std::vector<Connection>& options =
           choices.out.emplace_back(led_by(paired_[j], out_.candidates(side_g, j)));
@@ -141,8 +147,8 @@ class Repair {
       if (options.empty()) options = {paired_[j]};
     }
     if (one_more_will_do_) choices.least = connected(paired_) + 1;
-    WiringSolver solver(survey_, judge_, std::move(choices));
-    const WiringSolver::End end = solver.run(Quota(survey_.worker(), work_));
+    WiringSolver solver(*this, std::move(choices));
+    const WiringSolver::End end = solver.run(Quota(worker_, work_));
     if (!solver.wiring().in.empty()) {
       drivers_ = solver.wiring().in;
       paired_ = judge_.pair_outputs(drivers_, solver.wiring().out);
@@ -150,8 +156,6 @@ class Repair {
     return end;
   }
 
-  Survey& survey_;
-  Judge& judge_;
   const Partition& in_;
   const Partition& out_;
   Work work_;
@@ -166,8 +170,8 @@ class Repair {
 
 void repair(Survey& survey, Judge& judge, const Drivers& drivers, const Colouring& colouring,
             Work work) {
-  if (count_choices(colouring.out) > work / 200) return;
-  Repair(survey, judge, drivers, colouring, work).run();
+  if (count_choices(colouring.out) > work / work_per_output) return;
+  Repair({survey, judge}, drivers, colouring, work).run();
 }
 
 }  // namespace boolmatch::wide

@@ -11,6 +11,13 @@
 namespace boolmatch::wide {
 namespace {
 
+/// The solver gets so many inputs to rewire, and more after each failure, as far as it can cope.
+constexpr std::size_t first_suspects = 12;
+constexpr std::size_t further_suspects = 6;
+constexpr std::size_t most_suspects = 48;
+/// Each step compares every open output with every spare one.
+constexpr std::size_t most_open = 512;
+
 /// How often an output of g has failed with one of f, so that one that is truly wrong holds up no
 /// other.
 struct Setbacks : std::map<std::pair<Pin, Pin>, unsigned> {};
@@ -50,17 +57,9 @@ Pins cheapest_flips(const Circuit& circuit, Node root, const Assignment& point, 
   return pins;
 }
 
-class TouchUp {
+class TouchUp : Context {
  public:
-  TouchUp(Survey& survey, Judge& judge, Wiring wiring)
-      : survey_(survey),
-        problem_(survey.problem()),
-        of_f_(survey.dependence(side_f)),
-        of_g_(survey.dependence(side_g)),
-        judge_(judge),
-        worker_(survey.worker()),
-        random_(worker_.random()),
-        wiring_(std::move(wiring)) {}
+  TouchUp(const Context& context, Wiring wiring) : Context(context), wiring_(std::move(wiring)) {}
 
   void run(Setbacks& setbacks, Work work) {
     for (Work wasted = 0; wasted < work && !judge_.complete();) {
@@ -172,26 +171,17 @@ class TouchUp {
         suspects.insert(i);
     }
     const std::size_t most =
-        std::min(most_suspects, suspects.size() + 12 + std::size_t{6} * failures);
+        std::min(most_suspects, suspects.size() + first_suspects + further_suspects * failures);
     for (const Pins& flips : remedies(j, k, wake_output(j))) {
       if (suspects.size() + flips.size() <= most) suspects.insert(flips.begin(), flips.end());
     }
     if (suspects.empty()) return false;
-    WiringSolver solver(survey_, judge_, choices_for(j, k, suspects, offered));
+    WiringSolver solver(*this, choices_for(j, k, suspects, offered));
     if (solver.run(quota) != WiringSolver::End::found) return false;
     wiring_ = solver.wiring();
     return true;
   }
 
-  static constexpr std::size_t most_suspects = 48;
-
-  Survey& survey_;
-  const Problem& problem_;
-  const Dependence& of_f_;
-  const Dependence& of_g_;
-  Judge& judge_;
-  Worker& worker_;
-  Rng& random_;
   Wiring wiring_;
 };
 
@@ -202,8 +192,8 @@ void touch_up(Matcher& matcher, Work work) {
   const std::optional<Wiring>& start = matcher.judge.furthest();
   if (!start) return;
   const std::size_t open = start->out.size() - connected(start->out);
-  if (open <= std::min<std::size_t>(start->out.size() / 4, 512))
-    TouchUp(matcher.survey(), matcher.judge, *start).run(matcher.state<Setbacks>(), work);
+  if (open <= std::min<std::size_t>(start->out.size() / 4, most_open))
+    TouchUp(matcher.context(), *start).run(matcher.state<Setbacks>(), work);
 }
 
 }  // namespace boolmatch::wide

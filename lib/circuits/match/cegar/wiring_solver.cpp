@@ -8,28 +8,8 @@ namespace boolmatch::wide {
 
 using sat::Literal;
 
-std::vector<Connection> output_choices(Survey& survey, Pin g_output) {
-  const Problem& problem = survey.problem();
-  const Dependence& of_f = survey.dependence(side_f);
-  const Dependence& of_g = survey.dependence(side_g);
-  std::vector<Connection> choices;
-  survey.worker().spend(10 * problem.f().outputs().size());
-  for (Pin k = 0; k < problem.f().outputs().size(); ++k) {
-    if (of_f.support(k).size() < of_g.seen_inputs(g_output)) continue;
-    if (!problem.tie && of_g.support(g_output).size() < of_f.seen_inputs(k)) continue;
-    for (const bool negated : {false, true}) {
-      if (problem.allows_output(g_output, Connection::to(k, negated)))
-        choices.push_back(Connection::to(k, negated));
-    }
-  }
-  return choices;
-}
-
-WiringSolver::WiringSolver(Survey& survey, Judge& judge, Choices choices)
-    : survey_(survey),
-      problem_(survey.problem()),
-      judge_(judge),
-      worker_(survey.worker()),
+WiringSolver::WiringSolver(const Context& context, Choices choices)
+    : Context(context),
       choices_(std::move(choices)),
       solver_(worker_),
       encoder_(problem_.f().circuit(), solver_),
@@ -72,12 +52,6 @@ void WiringSolver::use_pins_once() {
   for (Pin i = 0; i < in_.size(); ++i) {
     for (std::size_t c = 0; c < in_[i].size() && !problem_.may_tie(i); ++c)
       users[choices_.in[i][c].pin].push_back(in_[i][c]);
-  }
-  flush();
-  for (const Pin i : choices_.distinct) {
-    for (std::size_t c = 0; c < in_[i].size(); ++c) {
-      if (choices_.in[i][c].is_pin()) users[choices_.in[i][c].pin].push_back(in_[i][c]);
-    }
   }
   flush();
   for (Pin j = 0; j < out_.size(); ++j) {
@@ -135,8 +109,6 @@ Wiring WiringSolver::model() const {
 /// If an input moves g's output one way, it must drive an input that can move f's output so. This
 /// is encoded for a pair of outputs when an answer first uses it. Returns whether any was new.
 bool WiringSolver::cover_supports(const Wiring& wiring) {
-  const Dependence& of_f = survey_.dependence(side_f);
-  const Dependence& of_g = survey_.dependence(side_g);
   bool added = false;
   for (Pin j = 0; j < out_.size(); ++j) {
     const Connection pair = wiring.out[j];
@@ -144,8 +116,8 @@ bool WiringSolver::cover_supports(const Wiring& wiring) {
         !covered_.emplace(j, Signal(pair.pin).negated_if(pair.negated).code()).second)
       continue;
     std::map<std::pair<Pin, bool>, std::vector<Literal>> movers;
-    for (const Pin i : of_f.support(pair.pin)) {
-      const Dependence::Edge& edge = *of_f.edge(i, pair.pin);
+    for (const Pin i : of_f_.support(pair.pin)) {
+      const Dependence::Edge& edge = *of_f_.edge(i, pair.pin);
       worker_.spend(100 * in_[i].size());
       for (std::size_t c = 0; c < in_[i].size(); ++c) {
         const Connection driver = choices_.in[i][c];
@@ -156,9 +128,9 @@ bool WiringSolver::cover_supports(const Wiring& wiring) {
       }
     }
     const auto place = std::ranges::find(choices_.out[j], pair) - choices_.out[j].begin();
-    for (const Pin input : of_g.support(j)) {
+    for (const Pin input : of_g_.support(j)) {
       for (const bool falls : {false, true}) {
-        if (!of_g.edge(input, j)->seen[falls ? 1 : 0]) continue;
+        if (!of_g_.edge(input, j)->seen[falls ? 1 : 0]) continue;
         std::vector<Literal>& clause = movers[{input, falls}];
         if (std::ranges::find(clause, sat::truth) != clause.end()) continue;
         clause.push_back(-out_[j][static_cast<std::size_t>(place)]);
@@ -191,7 +163,7 @@ std::optional<std::pair<std::size_t, std::size_t>> WiringSolver::wrong_lane(cons
       const Lanes telling =
           judge_.skewed(j) ? wrong & wanted.negated_if(!judge_.rarer_value(j)) : wrong;
       const std::size_t lane = (telling.any() ? telling : wrong).find(random_.below(block_lanes));
-      const std::size_t width = watched_[j] ? 0 : 1 + survey_.dependence(side_g).support(j).size();
+      const std::size_t width = watched_[j] ? 0 : 1 + of_g_.support(j).size();
       const Failure failure = {
           {width, !telling.any() && random_.below(8) != 0, random_.below(1024)}, j, {at, lane}};
       if (!best || failure.rank < best->rank) best = failure;
@@ -253,8 +225,7 @@ WiringSolver::End WiringSolver::run(Quota quota) {
       found_ = wiring;
       if (!wrong) return End::found;
     }
-    if (!worker_.uses("_cover") || !cover_supports(wiring))
-      add_example(wrong->first, wrong->second);
+    if (!cover_supports(wiring)) add_example(wrong->first, wrong->second);
   }
   return End::stopped;
 }

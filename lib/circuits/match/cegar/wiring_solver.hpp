@@ -5,8 +5,7 @@
 #include <set>
 #include <vector>
 
-#include "circuits/match/analysis/survey.hpp"
-#include "circuits/match/judge.hpp"
+#include "circuits/match/context.hpp"
 #include "circuits/prove/encoder.hpp"
 
 namespace boolmatch::wide {
@@ -19,14 +18,9 @@ struct Choices {
   std::vector<std::vector<Connection>> out;
   /// How many outputs must be connected, if not all that have a choice.
   std::optional<std::size_t> least{};
-  /// Inputs that cannot share a driver, though the rules would let them.
-  Pins distinct{};
 };
 
-/// The outputs of f that the rules and the sizes of the supports leave for an output of g.
-std::vector<Connection> output_choices(Survey& survey, Pin g_output);
-
-class WiringSolver {
+class WiringSolver : Context {
  public:
   enum class End {
     /// The judge was given a wiring from the choices, and has not refuted it.
@@ -37,7 +31,7 @@ class WiringSolver {
   };
 
   /// The survey must be of the problem's own f.
-  WiringSolver(Survey& survey, Judge& judge, Choices choices);
+  WiringSolver(const Context& context, Choices choices);
 
   /// May be called again after `stopped`.
   End run(Quota quota);
@@ -56,10 +50,6 @@ class WiringSolver {
   std::optional<std::pair<std::size_t, std::size_t>> wrong_lane(const Wiring& wiring);
   void add_example(std::size_t block, std::size_t lane);
 
-  Survey& survey_;
-  const Problem& problem_;
-  Judge& judge_;
-  Worker& worker_;
   Choices choices_;
   sat::Solver solver_;
   sat::Encoder encoder_;
@@ -69,8 +59,11 @@ class WiringSolver {
   std::vector<bool> watched_;
   /// Output of g, and code of f's, for which the supports were encoded.
   std::set<std::pair<Pin, std::uint32_t>> covered_;
-  Rng& random_ = worker_.random();
   Wiring found_;
 };
+
+/// Looks for the phases that the drivers lack, and then for any wiring within the classes.
+void repair(Survey& survey, Judge& judge, const Drivers& drivers, const Colouring& colouring,
+            Work work);
 
 }  // namespace boolmatch::wide

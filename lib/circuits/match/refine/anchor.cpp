@@ -1,13 +1,18 @@
-#include "circuits/match/refine/anchor.hpp"
-
+// Guesses the phases of a class whose inputs never matter under fair bits, such as a one-hot state.
+// Wherever one of them was seen to matter, the others mostly rest at the same values, and partners
+// are taken to rest alike.
 #include <algorithm>
+
+#include "circuits/match/refine/probes.hpp"
 
 namespace boolmatch::wide {
 
 bool anchor(Survey& survey, Colouring& colouring, ClassId part) {
-  if (colouring.in.at(part).phased || colouring.in.at(part).size[side_f] < 6 ||
-      colouring.in.at(part).size[side_f] > 256)
-    return false;
+  // A smaller class is soon guessed, and a larger one takes too long to compare.
+  constexpr std::size_t least_pins = 6;
+  constexpr std::size_t most_pins = 256;
+  const std::size_t size = colouring.in.at(part).size[side_f];
+  if (colouring.in.at(part).phased || size < least_pins || size > most_pins) return false;
   Both<std::vector<Role>> roles;
   for (const std::size_t side : both_sides) {
     const std::span<const Pin> pins = colouring.in.pins(part, side);

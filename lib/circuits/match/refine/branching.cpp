@@ -1,5 +1,5 @@
-#include "circuits/match/refine/branching.hpp"
-
+// Which input to guess next. A wrong guess shows soonest on an input that has the largest share in
+// moving some output, and few candidates make few wrong guesses.
 #include <algorithm>
 #include <cmath>
 
@@ -21,7 +21,6 @@ Pins order_guesses(Survey& survey, const Colouring& colouring, Pins open,
                                std::uint64_t{entry.fall} * entry.fall);
   };
   for (const Profile* profile : profiles) {
-    if (!survey.worker().uses("_branching")) break;
     std::vector<double> total(outputs);
     for (const Pin i : open) {
       survey.worker().spend(10 + 10 * profile->of_input[i].size());

@@ -3,12 +3,22 @@
 #include <algorithm>
 #include <limits>
 
-#include "circuits/match/refine/anchor.hpp"
 #include "circuits/match/refine/probes.hpp"
-#include "circuits/match/refine/rare_events.hpp"
 
 namespace boolmatch::wide {
 namespace {
+
+/// Exact counts take cones of so many inputs: one more in each round, as the work doubles.
+constexpr std::size_t first_exact_width = 10;
+constexpr std::size_t last_exact_width = 16;
+/// Probes in a row that may tell nothing: where a guess is cheap, and where it is likely wrong.
+constexpr unsigned few_probes = 3;
+constexpr unsigned many_probes = 12;
+constexpr std::size_t risky_class = 4;
+/// The noise falls only with the root of a sample's size, so a larger one does not pay.
+constexpr std::size_t most_blocks = 16;
+/// The latest probes, which choose the next guess.
+constexpr std::size_t kept_probes = 4;
 
 /// Most open inputs were seen to move many outputs, but too seldom to tell anything.
 bool faint(const Probe& probe, const Pins& open) {
@@ -24,14 +34,8 @@ bool faint(const Probe& probe, const Pins& open) {
 
 }  // namespace
 
-Prober::Prober(Survey& survey, const Judge& judge, const SearchPlan& plan, Rng& random)
-    : survey_(survey),
-      problem_(survey.problem()),
-      worker_(survey.worker()),
-      judge_(judge),
-      plan_(plan),
-      random_(random),
-      start_(worker_.spent()) {}
+Prober::Prober(const Context& context, const SearchPlan& plan)
+    : Context(context), plan_(plan), start_(worker_.spent()) {}
 
 bool Prober::out_of_work() const {
   return worker_.spent() >=
@@ -84,7 +88,9 @@ std::optional<Fact> Prober::start(Colouring& root) {
   return {};
 }
 
-std::size_t Prober::exact_width() const { return std::min<std::size_t>(10 + plan_.round, 16); }
+std::size_t Prober::exact_width() const {
+  return std::min<std::size_t>(first_exact_width + plan_.round, last_exact_width);
+}
 
 /// Comparing noisy rows is slow, so that may be left for later.
 bool Prober::propagate(Colouring& colouring, std::uint32_t since, bool noisy_too) {
@@ -105,10 +111,9 @@ bool Prober::look_closer(Colouring& root) {
   const std::uint32_t since = root.clock;
   // The proofs have left points where rare things happen.
   for (const Block& block : judge_.patterns()) {
-    survey_.dependence(side_g).load(block);
+    of_g_.load(block);
     for (Pin i = 0; i < problem_.inputs(); ++i) {
-      if (!root.in.settled(side_g, i) && !survey_.dependence(side_g).latest(i))
-        survey_.dependence(side_g).flip(i);
+      if (!root.in.settled(side_g, i) && !of_g_.latest(i)) of_g_.flip(i);
     }
   }
   const bool known = survey_.known() == Dependence::Known::directions;
@@ -146,7 +151,7 @@ Pins Prober::open_inputs(const Colouring& colouring) {
   Pins open;
   for (Pin i = 0; i < problem_.inputs(); ++i) {
     // Wherever an idle input goes, f computes the same.
-    const bool idle = survey_.dependence(side_f).unused(i) && !problem_.next_state(side_f, i);
+    const bool idle = of_f_.unused(i) && !problem_.next_state(side_f, i);
     if (!colouring.in.settled(side_f, i) && !idle) open.push_back(i);
   }
   worker_.progress.inputs_placed = problem_.inputs() - open.size();
@@ -170,17 +175,18 @@ bool Prober::settle(Colouring& colouring, std::uint32_t since, bool root) {
     const Pins open = open_inputs(colouring);
     if (!phased || open.empty()) break;
     // Patience pays where the next guess would have many candidates, and this one has told much.
-    const bool risky =
-        std::ranges::all_of(open, [&](Pin i) { return in.class_with(side_f, i).size[side_f] > 4; });
+    const bool risky = std::ranges::all_of(
+        open, [&](Pin i) { return in.class_with(side_f, i).size[side_f] > risky_class; });
     const bool patient = root || (risky && colouring.clock > guessed_at_);
-    if (fruitless >= (patient ? 12 + 2 * std::min(fruitful, 20U) : 3) * (1 + plan_.round / 2))
+    if (fruitless >=
+        (patient ? many_probes + 2 * std::min(fruitful, 20U) : few_probes) * (1 + plan_.round / 2))
       break;
     if (fruitless > 2 && worker_.spent() - last_news >
                              (patient ? plan_.work / 2 + (last_news - begin) / 2 : plan_.work / 16))
       break;
 
     const std::uint32_t clock = colouring.clock;
-    const std::size_t witnessed = survey_.dependence(side_f).witnessed_inputs();
+    const std::size_t witnessed = of_f_.witnessed_inputs();
     const Setting setting = choose_setting(survey_, colouring, judge_.counterexamples(), random_);
     const std::size_t blocks =
         std::max(faint_blocks, std::size_t{1} << std::min(fruitless / 8, 1 + plan_.round / 2));
@@ -203,15 +209,15 @@ bool Prober::settle(Colouring& colouring, std::uint32_t since, bool root) {
     ++fruitless;
     if (rare && clock != colouring.clock) rare_events_told_ = true;
     if (!rare && !plan_.exact && clock == colouring.clock && faint(probe, open))
-      faint_blocks = std::min<std::size_t>(4 * blocks, 16);
-    if (clock != colouring.clock || witnessed != survey_.dependence(side_f).witnessed_inputs()) {
+      faint_blocks = std::min<std::size_t>(4 * blocks, most_blocks);
+    if (clock != colouring.clock || witnessed != of_f_.witnessed_inputs()) {
       fruitless = 0;
       ++fruitful;
       end = std::max(end + (worker_.spent() - last_news),
                      worker_.spent() + (worker_.spent() - begin) / 2);
       last_news = worker_.spent();
     }
-    if (recent_.size() == 4) recent_.erase(recent_.begin());
+    if (recent_.size() == kept_probes) recent_.erase(recent_.begin());
     recent_.push_back(std::move(probe));
   }
   return true;

@@ -8,9 +8,9 @@
 
 namespace boolmatch::wide {
 
-class Prober {
+class Prober : Context {
  public:
-  Prober(Survey& survey, const Judge& judge, const SearchPlan& plan, Rng& random);
+  Prober(const Context& context, const SearchPlan& plan);
 
   /// Applies the probes that hold at every node. Returns the kind of one that fails.
   std::optional<Fact> start(Colouring& root);
@@ -43,12 +43,7 @@ class Prober {
   bool settle(Colouring& colouring, std::uint32_t since, bool root);
   std::size_t exact_width() const;
 
-  Survey& survey_;
-  const Problem& problem_;
-  Worker& worker_;
-  const Judge& judge_;
   const SearchPlan& plan_;
-  Rng& random_;
   Work start_;
   Probe narrow_;
   Probe directions_;

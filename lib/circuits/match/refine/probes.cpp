@@ -9,6 +9,7 @@ namespace {
 
 /// Two scores of one probability differ by a standard deviation of this.
 constexpr double score_unit = 16;
+/// By chance, partners lie further apart once in some billion comparisons.
 constexpr auto sampling_tolerance = static_cast<std::uint32_t>(6.3 * score_unit);
 
 /// The arcsine transform of each count, as a sum of its slopes: square roots are rounded alike on
@@ -237,10 +238,12 @@ Probe count_exactly(Survey& survey, const Colouring& colouring, const Setting& s
 }
 
 Probe prove_directions(Survey& survey, const Colouring& colouring, const Quota& quota) {
+  // Each pin of a class takes calls of the solver, and one that fails wastes them all.
+  constexpr std::size_t largest_class = 64;
   const Partition& in = colouring.in;
   std::vector<std::pair<std::uint64_t, ClassId>> classes;
   for (ClassId id = 0; id < in.classes(); ++id) {
-    if (in.at(id).settled() || in.at(id).size[side_f] > 64) continue;
+    if (in.at(id).settled() || in.at(id).size[side_f] > largest_class) continue;
     std::uint64_t hits = 0;
     for (const Dependence::Edge& edge :
          survey.dependence(side_f).edges(in.pins(id, side_f).front()))

@@ -53,4 +53,16 @@ Probe prove_directions(Survey& survey, const Colouring& colouring, const Quota& 
 /// The values of the outputs whose inputs are all settled, on patterns for g.
 Probe compare_settled(Survey& survey, const Colouring& colouring, const Block& patterns);
 
+/// A sample of the patterns in which a rare event happens. Gives nothing if no event is both rare
+/// and within the work.
+std::optional<Probe> sample_rare_event(Survey& survey, const Colouring& colouring,
+                                       const Setting& setting, Work work, Rng& random);
+
+/// Phases the class, if the witnesses of both circuits are clear enough. Returns whether they were.
+bool anchor(Survey& survey, Colouring& colouring, ClassId part);
+
+/// The open inputs of f, the most telling first. The profiles are f's, under these classes.
+Pins order_guesses(Survey& survey, const Colouring& colouring, Pins open,
+                   std::span<const Profile* const> profiles);
+
 }  // namespace boolmatch::wide

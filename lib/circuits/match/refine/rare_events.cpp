@@ -1,4 +1,6 @@
-#include "circuits/match/refine/rare_events.hpp"
+// Samples only where something rare happens: a placed input moves a placed output, or such an
+// output takes a value. Error-correcting logic, for one, looks the same from every pin elsewhere.
+#include "circuits/match/refine/probes.hpp"
 
 namespace boolmatch::wide {
 namespace {
@@ -89,6 +91,8 @@ std::optional<Event> choose_event(Survey& survey, const Colouring& colouring, co
 
 std::optional<Probe> sample_rare_event(Survey& survey, const Colouring& colouring,
                                        const Setting& setting, Work work, Rng& random) {
+  // So many events are tried, each on a sample that shows how rare it is.
+  constexpr int most_events = 12;
   constexpr std::size_t trial_blocks = 8;
   Pins outputs;
   for (Pin k = 0; k < colouring.out.size(side_f); ++k) {
@@ -98,7 +102,7 @@ std::optional<Probe> sample_rare_event(Survey& survey, const Colouring& colourin
       outputs.push_back(k);
   }
   const Quota quota(survey.worker(), work);
-  for (int turn = 0; turn < 12 && !outputs.empty() && !quota.exhausted(); ++turn) {
+  for (int turn = 0; turn < most_events && !outputs.empty() && !quota.exhausted(); ++turn) {
     const std::optional<Event> event = choose_event(survey, colouring, outputs, random);
     if (!event) continue;
     Sieve of_f(survey, colouring, setting, *event, side_f, random);

@@ -4,23 +4,26 @@
 #include <bit>
 
 #include "circuits/match/analysis/symmetry.hpp"
-#include "circuits/match/refine/branching.hpp"
 #include "circuits/match/refine/prober.hpp"
+#include "circuits/match/refine/probes.hpp"
 
 namespace boolmatch::wide {
 namespace {
 
-class Search {
+/// The lookahead tries so many inputs, each from a class so small that its guess may well be right.
+constexpr std::size_t lookahead_inputs = 8;
+constexpr std::size_t lookahead_class = 16;
+/// Where the likeliest few candidates fail, an earlier guess is more often to blame.
+constexpr std::size_t first_breadth = 8;
+/// Each guess that is put off holds a copy of the classes.
+constexpr std::size_t most_costly = 16;
+/// After so many wirings that resist a proof, the next is unlikely to be easier.
+constexpr unsigned most_unproved = 3;
+
+class Search : Context {
  public:
-  Search(Survey& survey, const Judge& judge, const SearchPlan& plan, const Attempt& attempt)
-      : survey_(survey),
-        problem_(survey.problem()),
-        worker_(survey.worker()),
-        judge_(judge),
-        plan_(plan),
-        attempt_(attempt),
-        random_(worker_.random()),
-        prober_(survey, judge, plan_, random_) {}
+  Search(const Context& context, const SearchPlan& plan, const Attempt& attempt)
+      : Context(context), plan_(plan), attempt_(attempt), prober_(context, plan_) {}
 
   SearchResult run() {
     Colouring root = plan_.start != nullptr ? *plan_.start : Colouring(problem_);
@@ -62,16 +65,17 @@ class Search {
       return !branch.first || Prober::told(colouring, *branch.first);
     };
     Branch usual = open_branch(colouring, order.front());
-    if (telling(usual) || plan_.exact || !worker_.uses("_lookahead")) return usual;
+    if (telling(usual) || plan_.exact) return usual;
 
     const auto class_size = [&](Pin pin) {
       return colouring.in.class_with(side_f, pin).size[side_f];
     };
     const Work before = worker_.spent();
-    for (std::size_t at = 1;
-         at < std::min<std::size_t>(order.size(), 8) && class_size(order.front()) > 2; ++at) {
+    for (std::size_t at = 1; at < std::min<std::size_t>(order.size(), lookahead_inputs) &&
+                             class_size(order.front()) > 2;
+         ++at) {
       if (futile_lookahead_ + (worker_.spent() - before) > plan_.work / 2) break;
-      if (class_size(order[at]) > 16) continue;
+      if (class_size(order[at]) > lookahead_class) continue;
       if (Branch branch = open_branch(colouring, order[at]); telling(branch)) return branch;
     }
     futile_lookahead_ += worker_.spent() - before;
@@ -86,7 +90,7 @@ class Search {
     const Swap swap = {a.pin, b.pin, a.negated != b.negated};
     if (plan_.exact)
       return proves_symmetric(problem_, side_g, swap, judge_.patterns(), plan_.work / 16, worker_);
-    const Witness& witness = survey_.dependence(side_g).latest(a.pin);
+    const Witness& witness = of_g_.latest(a.pin);
     if (!witness) return false;
     Block near = *witness.block;
     for (const Pin pin : {a.pin, b.pin}) near[pin] = Lanes::around(false, 1, random_);
@@ -109,7 +113,7 @@ class Search {
     if (outcome == Candidate::complete) return Step::found;
     if (outcome == Candidate::spent) return Step::failed;
     complete_ = false;
-    return ++unproved_ > 3 || plan_.exact ? Step::stopped : Step::unproved;
+    return ++unproved_ > most_unproved || plan_.exact ? Step::stopped : Step::unproved;
   }
 
   /// Worth it when the first guess is made, when all phases have become known, and now and then.
@@ -136,9 +140,8 @@ class Search {
     const Work end = prober_.end;
     Branch branch = choose_branch(colouring, open, depth);
     std::vector<Connection>& candidates = branch.candidates;
-    // Where the likeliest few fail, an earlier guess is more often to blame.
     if (!plan_.exact && depth > 0)
-      candidates.resize(std::min(candidates.size(), std::size_t{8} << std::min(plan_.round, 10U)));
+      candidates.resize(std::min(candidates.size(), first_breadth << std::min(plan_.round, 10U)));
     // Guesses that cost outputs wait until the others have failed.
     std::vector<std::pair<std::size_t, Colouring>> costly;
     std::vector<Connection> tried;
@@ -153,7 +156,7 @@ class Search {
           first ? std::move(branch.first) : prober_.guess(colouring, branch.pin, candidate);
       if (!child) continue;
       if (const std::size_t lost = child->lost(); lost > colouring.lost()) {
-        if (costly.size() < 16) costly.emplace_back(lost, std::move(*child));
+        if (costly.size() < most_costly) costly.emplace_back(lost, std::move(*child));
         continue;
       }
       // The first few guesses are worth going back to at any price.
@@ -177,13 +180,8 @@ class Search {
     return Step::failed;
   }
 
-  Survey& survey_;
-  const Problem& problem_;
-  Worker& worker_;
-  const Judge& judge_;
   SearchPlan plan_;
   const Attempt& attempt_;
-  Rng& random_;
   Prober prober_;
   const Colouring* root_ = nullptr;
   Work next_attempt_ = 0;
@@ -197,9 +195,8 @@ class Search {
 
 }  // namespace
 
-SearchResult search(Survey& survey, const Judge& judge, const SearchPlan& plan,
-                    const Attempt& attempt) {
-  return Search(survey, judge, plan, attempt).run();
+SearchResult search(Survey& survey, Judge& judge, const SearchPlan& plan, const Attempt& attempt) {
+  return Search({survey, judge}, plan, attempt).run();
 }
 
 }  // namespace boolmatch::wide

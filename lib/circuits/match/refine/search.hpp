@@ -45,8 +45,7 @@ struct Proposal {
 };
 using Attempt = std::function<Candidate(Proposal)>;
 
-SearchResult search(Survey& survey, const Judge& judge, const SearchPlan& plan,
-                    const Attempt& attempt);
+SearchResult search(Survey& survey, Judge& judge, const SearchPlan& plan, const Attempt& attempt);
 
 /// The usual attempt: what the judge refutes is refitted and repaired.
 Candidate attempt(Matcher& matcher, Survey& survey, const Proposal& proposal);

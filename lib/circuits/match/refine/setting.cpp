@@ -8,6 +8,9 @@
 namespace boolmatch::wide {
 namespace {
 
+/// Later witnesses nearly always contradict those that are packed already.
+constexpr std::size_t most_witnesses = 256;
+
 /// For each class, how many pins a chosen point wants at 0 and at 1, before their phases.
 using Votes = std::vector<std::array<std::uint32_t, 2>>;
 
@@ -32,7 +35,7 @@ void vote_by_witnesses(Survey& survey, const Partition& in, Votes& votes, Rng& r
     }
   }
   std::ranges::sort(offers);
-  offers.resize(std::min<std::size_t>(offers.size(), 256));
+  offers.resize(std::min<std::size_t>(offers.size(), most_witnesses));
   for (const auto& offer : offers) {
     const Pin input = std::get<1>(offer);
     const Witness& witness = *std::get<2>(offer);

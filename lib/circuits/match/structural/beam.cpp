@@ -14,6 +14,10 @@ namespace {
 constexpr std::size_t glance_gates = 32;
 /// Wirings that lie further behind the best are dropped.
 constexpr int margin = 5 * gate_points;
+/// A beam that has lost its way seldom finds it again, so it narrows.
+constexpr unsigned most_lean_steps = 6;
+constexpr std::size_t lost_width = 3;
+constexpr Work most_bytes = Work{32} << 20;
 
 std::vector<bool> nodes_in_use(const Drivers& drivers) {
   std::vector<bool> used(drivers.size() + 1);
@@ -49,9 +53,9 @@ class Beam {
     const std::size_t usual = affordable_width(plan);
     unsigned lean_steps = 0;
     for (const Step& step : itinerary_.steps) {
-      // A beam that has lost its way seldom finds it again. Without a gate to judge by, more must
-      // be kept.
-      const std::size_t width = (step.gates.empty() ? 4 : 1) * (lean_steps > 6 ? 3 : usual);
+      // Without a gate to judge by, more must be kept.
+      const std::size_t width =
+          (step.gates.empty() ? 4 : 1) * (lean_steps > most_lean_steps ? lost_width : usual);
       const int before = states_.front().score;
       advance(step, glance(step, propose(step, width)), width);
       const auto lasting_gates = static_cast<int>(std::ranges::count_if(
@@ -107,8 +111,7 @@ class Beam {
     Work work = 1;
     for (const Step& step : itinerary_.steps)
       work += 2000 + 3 * root.drivers.size() + 40 * step.gates.size();
-    return std::max<Work>(2,
-                          std::min<Work>({plan.width, (Work{32} << 20) / bytes, plan.work / work}));
+    return std::max<Work>(2, std::min<Work>({plan.width, most_bytes / bytes, plan.work / work}));
   }
 
   /// The moves that look best before any gate is simulated, without their phases.

@@ -13,15 +13,6 @@ std::uint8_t scale(std::uint64_t count) {
   return static_cast<std::uint8_t>(std::bit_width(value * value * value * value) - 1);
 }
 
-/// The gate is a multiplexer or an XOR: the NOR of two gates that read one node in both polarities.
-bool is_choice(const Circuit& circuit, Node node) {
-  const auto [left, right] = circuit.gate(node);
-  if (!left.negated() || !right.negated() || !circuit.is_gate(left.node())) return false;
-  const auto [a, b] = circuit.gate(left.node());
-  const auto [c, d] = circuit.gate(right.node());
-  return a == !c || a == !d || b == !c || b == !d;
-}
-
 }  // namespace
 
 Layout::Layout(const Net& net, const Profile& sample, std::uint32_t full_score, Worker& worker)
@@ -61,7 +52,7 @@ void Layout::find_uses(const Net& net) {
                              : fanin.negated()        ? read_negated
                                                       : read_plain;
       ++readers[fanin.node()];
-      in_choice[fanin.node()] = is_choice(circuit, node);
+      in_choice[fanin.node()] = as_choice(circuit, node).has_value();
     }
   }
 }

@@ -84,9 +84,7 @@ Drivers open_neighbourhood(Drivers drivers, const Pins& movable, const Evidence&
   const Layout& of_f = layouts[side_f];
   const Layout& of_g = layouts[side_g];
   worker.spend(60 * movable.size());
-  const auto part = !worker.uses("_kinds")
-                        ? (random.coin() ? Part::near_seed : Part::weak_near_seed)
-                        : static_cast<Part>(random.below(static_cast<std::size_t>(Part::kinds)));
+  const auto part = static_cast<Part>(random.below(static_cast<std::size_t>(Part::kinds)));
   const Pin seed = choose_seed(movable, evidence, of_f, random);
   // A pin of g that the seed might rather have.
   const Pin rival = least_of_some(

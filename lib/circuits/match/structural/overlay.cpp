@@ -8,6 +8,12 @@
 namespace boolmatch::wide {
 namespace {
 
+/// The distances take memory by the square of the inputs, and the beam by the gates.
+constexpr std::size_t most_inputs = 4096;
+constexpr std::size_t most_gates = 300'000;
+/// The search leaves a wiring after about so many rebuilds in vain.
+constexpr Work idle_rebuilds = 200;
+/// A wider beam gains less than another try does.
 constexpr std::size_t usual_width = 32;
 
 Layout lay_out(Survey& survey, std::size_t side) {
@@ -18,21 +24,18 @@ Layout lay_out(Survey& survey, std::size_t side) {
 }  // namespace
 
 bool Overlay::fits(const Problem& problem) {
-  return problem.inputs() <= 4096 &&
-         problem.f().circuit().gates() + problem.g().circuit().gates() <= 300'000;
+  return problem.inputs() <= most_inputs &&
+         problem.f().circuit().gates() + problem.g().circuit().gates() <= most_gates;
 }
 
-Overlay::Overlay(Survey& survey, Judge& judge)
-    : problem_(survey.problem()),
-      judge_(judge),
-      worker_(survey.worker()),
-      random_(worker_.random("overlay")),
-      layouts_{lay_out(survey, side_f), lay_out(survey, side_g)},
-      landmarks_(problem_.g(), layouts_[side_g], judge.counterexamples(), random_, worker_),
+Overlay::Overlay(const Context& context)
+    : Context(context),
+      layouts_{lay_out(survey_, side_f), lay_out(survey_, side_g)},
+      landmarks_(problem_.g(), layouts_[side_g], judge_.counterexamples(), random_, worker_),
       scorer_(problem_, layouts_[side_f], landmarks_, worker_),
       gates_(row_gates(problem_.f().circuit())),
       rest_(problem_.complete(Drivers(problem_.inputs()))),
-      learned_(judge.counterexamples().size()) {
+      learned_(judge_.counterexamples().size()) {
   for (Pin i = 0; i < rest_.size(); ++i) {
     if (problem_.may_tie(i) && layouts_[side_f].uses(i + 1) == 0) {
       rest_[i] = Connection::constant(false);
@@ -96,7 +99,7 @@ bool Overlay::submit(Fit& fit) {
 
 /// Rebuilds parts until that has long been in vain.
 Overlay::Fit Overlay::improve(Fit fit, Scope& scope) {
-  const Work patience = 200 * usual_width * (20 * problem_.inputs() + gates_.size());
+  const Work patience = idle_rebuilds * usual_width * (20 * problem_.inputs() + gates_.size());
   // The times here leave out the judge's work.
   Work now = 0;
   Work last_gain = 0;
@@ -164,12 +167,15 @@ Drivers Overlay::refit(const Drivers& drivers, const Partition& classes, Work wo
 void lay_over(Matcher& matcher, Work work) {
   const Problem& problem = matcher.problem;
   if (!Overlay::fits(problem)) return;
+  // Each sweep of the annealing compares all pairs of outputs.
+  constexpr std::size_t most_pairs = std::size_t{1} << 22;
+  const std::size_t pairs = problem.f().outputs().size() * problem.g().outputs().size();
   // Many short annealings from different wirings do better than a few long ones.
   const Work patience = work / 24 >> matcher.round / 2;
-  matcher.state<Overlay>(matcher.survey(), matcher.judge).run(work, [&](Drivers drivers) {
-    if (!problem.tie) return drivers;
-    matcher.worker.call(
-        "annealing", [&] { drivers = anneal(matcher.survey(), matcher.judge, drivers, patience); });
+  matcher.state<Overlay>(matcher.context("overlay")).run(work, [&](Drivers drivers) {
+    if (!problem.tie || pairs == 0 || pairs > most_pairs) return drivers;
+    matcher.worker.call("annealing",
+                        [&] { drivers = anneal(matcher.context(), drivers, patience); });
     return drivers;
   });
 }

@@ -7,14 +7,13 @@
 #include <functional>
 #include <optional>
 
-#include "circuits/match/analysis/survey.hpp"
-#include "circuits/match/judge.hpp"
+#include "circuits/match/context.hpp"
 #include "circuits/match/structural/beam.hpp"
 #include "circuits/match/structural/neighbourhood.hpp"
 
 namespace boolmatch::wide {
 
-class Overlay {
+class Overlay : Context {
  public:
   /// Another way to improve a wiring.
   using Polish = std::function<Drivers(const Drivers&)>;
@@ -23,7 +22,7 @@ class Overlay {
   static bool fits(const Problem& problem);
 
   /// The survey must be of the problem's own f.
-  Overlay(Survey& survey, Judge& judge);
+  explicit Overlay(const Context& context);
   Overlay(const Overlay&) = delete;
   Overlay& operator=(const Overlay&) = delete;
 
@@ -55,10 +54,6 @@ class Overlay {
   bool submit(Fit& fit);
   void redraw_patterns();
 
-  const Problem& problem_;
-  Judge& judge_;
-  Worker& worker_;
-  Rng& random_;
   Both<Layout> layouts_;
   Landmarks landmarks_;
   Scorer scorer_;

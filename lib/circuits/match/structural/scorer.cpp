@@ -53,7 +53,7 @@ int Scorer::simulate(const Found& found, std::span<const RowGate> gates) {
     const bool tied_low = (!a.first() && !left.reach.any()) || (!b.first() && !right.reach.any());
     values_[gate.row] = {a & b, tied_low ? Trace{} : left.reach | right.reach};
     points += credit_values(found, gate.row);
-    if (reach_ && of_f_.lasts(gate.row)) points += credit_reach(found, gate.row);
+    if (of_f_.lasts(gate.row)) points += credit_reach(found, gate.row);
   }
   return points;
 }

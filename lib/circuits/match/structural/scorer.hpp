@@ -54,7 +54,6 @@ class Scorer {
   const Layout& of_f_;
   const Landmarks& landmarks_;
   Worker& worker_;
-  bool reach_ = worker_.uses("_reach");
   Node g_nodes_;
   std::vector<Value> values_;
   /// The items that this trial has found, and for each item the last trial that did.

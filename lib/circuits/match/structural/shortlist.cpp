@@ -12,7 +12,7 @@ Shortlist::Shortlist(const Problem& problem, const Both<Layout>& layouts, const 
       classes_(classes),
       fixed_(std::move(fixed)),
       worker_(worker),
-      looks_(worker.uses("_looks") ? 1U << random.below(4) : 0),
+      looks_(1U << random.below(4)),
       gaps_(problem.inputs()) {}
 
 bool Shortlist::allows(Signal driver) const {

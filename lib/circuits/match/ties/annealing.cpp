@@ -9,16 +9,16 @@
 namespace boolmatch::wide {
 namespace {
 
-class Annealing {
+/// In the units of `Misfit::price`. No one heat suits all circuits, so each run draws its own.
+constexpr unsigned least_heat = 32;
+constexpr unsigned heats = 5;
+/// A run that ends this much worse is still kept, so that the search drifts along a plateau.
+constexpr int drift = 20;
+
+class Annealing : Context {
  public:
-  Annealing(Survey& survey, Judge& judge, Drivers start)
-      : survey_(survey),
-        problem_(survey.problem()),
-        judge_(judge),
-        worker_(survey.worker()),
-        random_(worker_.random()),
-        drivers_(std::move(start)),
-        misfit_(survey, judge, random_) {}
+  Annealing(const Context& context, Drivers start)
+      : Context(context), drivers_(std::move(start)), misfit_(context) {}
 
   /// Heats and cools again and again, each time from the best so far.
   Drivers run(Work patience) {
@@ -29,7 +29,7 @@ class Annealing {
     int least = misfit_.price();
     int record = least;
     for (unsigned heat = 0; least > 0 && !quota.exhausted() && !judge_.seems_complete();
-         heat = 32U << random_.below(5)) {
+         heat = least_heat << random_.below(heats)) {
       const unsigned sweeps = 4U << random_.below(2);
       for (unsigned left = sweeps; left > 0 && !quota.exhausted(); --left) {
         sweep(heat * (left - std::min(left, 2U)) / sweeps);
@@ -41,7 +41,7 @@ class Annealing {
         record = price;
         quota = Quota(worker_, patience);
       }
-      if (price <= least + 20) {
+      if (price <= least + drift) {
         least = price;
         best = drivers_;
       } else {
@@ -88,7 +88,7 @@ class Annealing {
     std::vector<bool> suspect(problem_.inputs());
     for (const Misfit::Target& target : misfit_.targets()) {
       if (target.exact()) continue;
-      for (const Pin i : survey_.dependence(side_f).support(target.partner)) suspect[i] = true;
+      for (const Pin i : of_f_.support(target.partner)) suspect[i] = true;
     }
     Pins pins;
     for (Pin i = 0; i < suspect.size(); ++i) {
@@ -161,8 +161,8 @@ class Annealing {
     Connection best = drivers_[input];
     Work steps = 0;
     for (Node node = 0; node <= problem_.inputs(); ++node) {
-      if (node != 0 && (survey_.dependence(side_g).unused(node - 1) ||
-                        !problem_.allows_input(input, Connection::to(node - 1))))
+      if (node != 0 &&
+          (of_g_.unused(node - 1) || !problem_.allows_input(input, Connection::to(node - 1))))
         continue;
       std::array<int, 2> prices = {-luck(heat), -luck(heat)};
       for (const Lever& lever : levers) {
@@ -188,11 +188,6 @@ class Annealing {
     if (std::exchange(drivers_[input], best) != best) misfit_.load(drivers_);
   }
 
-  Survey& survey_;
-  const Problem& problem_;
-  Judge& judge_;
-  Worker& worker_;
-  Rng& random_;
   Drivers drivers_;
   Misfit misfit_;
   std::size_t most_exact_ = 0;
@@ -200,12 +195,8 @@ class Annealing {
 
 }  // namespace
 
-Drivers anneal(Survey& survey, Judge& judge, const Drivers& start, Work patience) {
-  // Each sweep compares all pairs of outputs.
-  const std::size_t pairs =
-      survey.net(side_f).outputs().size() * survey.net(side_g).outputs().size();
-  if (pairs == 0 || pairs > std::size_t{1} << 22) return start;
-  return Annealing(survey, judge, start).run(patience);
+Drivers anneal(const Context& context, const Drivers& start, Work patience) {
+  return Annealing(context, start).run(patience);
 }
 
 }  // namespace boolmatch::wide

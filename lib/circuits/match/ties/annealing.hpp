@@ -3,13 +3,12 @@
 // a slightly worse one. It needs no inner gate in common.
 #pragma once
 
-#include "circuits/match/analysis/survey.hpp"
-#include "circuits/match/judge.hpp"
+#include "circuits/match/context.hpp"
 
 namespace boolmatch::wide {
 
 /// Moves only the inputs that may be tied, and hands what it finds to the judge. Returns its
 /// best once it has worked in vain for `patience`.
-Drivers anneal(Survey& survey, Judge& judge, const Drivers& start, Work patience);
+Drivers anneal(const Context& context, const Drivers& start, Work patience);
 
 }  // namespace boolmatch::wide

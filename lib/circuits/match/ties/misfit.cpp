@@ -9,26 +9,27 @@
 namespace boolmatch::wide {
 namespace {
 
+/// In pairing outputs, beside a price of about 1,100 for differing like a coin: reading other
+/// inputs, another sensitivity, and a partner that is taken.
+constexpr int for_supports = 4000;
+constexpr int for_sensitivity = 2000;
+constexpr int for_sharing = 500;
+
 int root(std::uint64_t value) { return static_cast<int>(std::sqrt(static_cast<double>(value))); }
 
 }  // namespace
 
-Misfit::Misfit(Survey& survey, const Judge& judge, Rng& random)
-    : problem_(survey.problem()),
-      of_f_(survey.dependence(side_f)),
-      of_g_(survey.dependence(side_g)),
-      judge_(judge),
-      random_(random),
-      worker_(survey.worker()),
+Misfit::Misfit(const Context& context)
+    : Context(context),
       flippers_{Flipper(problem_.f(), worker_), Flipper(problem_.f(), worker_)},
       targets_of_(problem_.f().outputs().size()),
       prices_(1) {
   // Holding on to the exact outputs helps as often as it hinders.
-  const int first_error = random.coin() ? 200 : 0;
+  const int first_error = random_.coin() ? 200 : 0;
   for (unsigned wrong = 1; wrong <= all_lanes / 2; ++wrong)
     prices_.push_back(first_error + root(Work{256} * wrong) + static_cast<int>(3 * wrong / 2));
   for (const std::size_t side : both_sides) {
-    for (const auto& entries : survey.fair_sample(0).sides[side].of_output) {
+    for (const auto& entries : survey_.fair_sample(0).sides[side].of_output) {
       std::uint64_t sum = 1;
       for (const auto& [input, rise, fall] : entries) sum += Work{rise} * rise + Work{fall} * fall;
       restlessness_[side].push_back(root(sum));
@@ -39,12 +40,12 @@ Misfit::Misfit(Survey& survey, const Judge& judge, Rng& random)
   for (Pin j = 0; j < problem_.g().outputs().size(); ++j) {
     if (of_g_.support(j).size() <= trivial_support) continue;
     targets_.push_back({j});
-    if (judge.skewed(j))
-      rare.push_back(problem_.g().outputs()[j].negated_if(!judge.rarer_value(j)));
+    if (judge_.skewed(j))
+      rare.push_back(problem_.g().outputs()[j].negated_if(!judge_.rarer_value(j)));
   }
-  for (Block& block : patterns_) block = random_block(problem_.inputs(), random);
+  for (Block& block : patterns_) block = random_block(problem_.inputs(), random_);
   for (std::size_t lane = 0; lane < std::min(64 * rare.size(), block_lanes / 2); ++lane)
-    set_lane(lane, justify(problem_.g().circuit(), rare, 200, random, worker_));
+    set_lane(lane, justify(problem_.g().circuit(), rare, 200, random_, worker_));
   respond();
 }
 
@@ -90,11 +91,12 @@ std::size_t Misfit::exact() const {
 int Misfit::distance(const Target& trial, const Pins& reads) const {
   const Pins& support = of_g_.support(trial.output);
   worker_.spend(60 + 2 * support.size());
-  const auto unshared =
-      static_cast<int>(4000 * disputed(reads, support).size() / (reads.size() + support.size()));
+  const auto unshared = static_cast<int>(for_supports * disputed(reads, support).size() /
+                                         (reads.size() + support.size()));
   const int of_f = restlessness_[side_f][trial.partner];
   const int of_g = restlessness_[side_g][trial.output];
-  return price(trial, trial.count) + unshared + 2000 * std::abs(of_f - of_g) / (of_f + of_g);
+  return price(trial, trial.count) + unshared +
+         for_sensitivity * std::abs(of_f - of_g) / (of_f + of_g);
 }
 
 void Misfit::pair_outputs(const Drivers& drivers) {
@@ -113,8 +115,8 @@ void Misfit::pair_outputs(const Drivers& drivers) {
       Target trial = targets_[t];
       trial.partner = k;
       compare(trial);
-      const int rank =
-          distance(trial, reads) + (taken[k] ? 500 : 0) + static_cast<int>(random_.below(10));
+      const int rank = distance(trial, reads) + (taken[k] ? for_sharing : 0) +
+                       static_cast<int>(random_.below(10));
       offers.emplace_back(trial.exact() ? 0 : rank, t, k);
     }
   }

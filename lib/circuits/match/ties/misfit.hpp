@@ -5,12 +5,11 @@
 #include <array>
 #include <vector>
 
-#include "circuits/match/analysis/survey.hpp"
-#include "circuits/match/judge.hpp"
+#include "circuits/match/context.hpp"
 
 namespace boolmatch::wide {
 
-class Misfit {
+class Misfit : Context {
  public:
   static constexpr std::size_t blocks = 2;
   static constexpr unsigned all_lanes = blocks * block_lanes;
@@ -29,7 +28,7 @@ class Misfit {
   };
 
   /// Needs an output of f.
-  Misfit(Survey& survey, const Judge& judge, Rng& random);
+  explicit Misfit(const Context& context);
 
   /// Simulates f. The outputs keep their partners.
   void load(const Drivers& drivers);
@@ -61,12 +60,6 @@ class Misfit {
   void compare(Target& target) const;
   int distance(const Target& trial, const Pins& reads) const;
 
-  const Problem& problem_;
-  const Dependence& of_f_;
-  const Dependence& of_g_;
-  const Judge& judge_;
-  Rng& random_;
-  Worker& worker_;
   std::array<Flipper, blocks> flippers_;
   std::array<Block, blocks> patterns_;
   std::array<Block, blocks> responses_;

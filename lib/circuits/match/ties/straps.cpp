@@ -9,6 +9,13 @@
 namespace boolmatch::wide {
 namespace {
 
+/// Mode pins move many outputs, so of a large block's inputs only the strongest are tried. A set
+/// that is not the best so far gets only those that are strongest or did best alone.
+constexpr std::size_t many_singles = 320;
+constexpr std::size_t few_singles = 32;
+/// A block with more straps than this is better left to the overlay.
+constexpr std::size_t most_straps = 12;
+
 /// A best-first search over sets of straps.
 class StrapFinder {
  public:
@@ -158,10 +165,8 @@ float StrapFinder::distance(const Straps& straps) {
 }
 
 std::optional<Drivers> StrapFinder::next(const Quota& quota) {
-  constexpr std::size_t most_straps = 12;
-  // Mode pins move many outputs, so of a large block's inputs only the strongest are tried. A set
-  // that is not the best so far gets only those that are strongest or did best alone.
-  const std::size_t singles = std::min<std::size_t>(singles_.size(), leads_ ? 320 : 32);
+  const std::size_t singles =
+      std::min<std::size_t>(singles_.size(), leads_ ? many_singles : few_singles);
   const auto offer = [&](const Straps& straps) {
     return !straps.empty() && seen_.insert(straps).second
                ? frontier_.emplace(distance(straps), straps).first->first
@@ -177,8 +182,9 @@ std::optional<Drivers> StrapFinder::next(const Quota& quota) {
     if (current_.empty()) singles_[extended_].first = apart;
   }
   if (frontier_.empty() || quota.exhausted()) return std::nullopt;
-  if (current_.empty() && extended_ > 16) {
-    std::sort(singles_.begin() + 16, singles_.begin() + static_cast<std::ptrdiff_t>(extended_));
+  if (current_.empty() && extended_ > few_singles / 2) {
+    std::sort(singles_.begin() + few_singles / 2,
+              singles_.begin() + static_cast<std::ptrdiff_t>(extended_));
   }
   for (const std::uint32_t strap : current_) {
     Straps fewer = current_;

@@ -1,10 +1,15 @@
 // The methods that search by refinement. They differ in their plans alone.
-#include "circuits/match/cegar/repair.hpp"
+#include "circuits/match/cegar/wiring_solver.hpp"
 #include "circuits/match/refine/search.hpp"
 #include "circuits/match/structural/overlay.hpp"
 
 namespace boolmatch::wide {
 namespace {
+
+/// The outputs that a tolerant search may lose at first: a fault seldom reaches more.
+constexpr std::size_t first_tolerated = 2;
+/// With more inputs than this in the average class, the first guesses are blind.
+constexpr std::size_t blind_class = 8;
 
 /// What the sampled search leaves for its next turn.
 struct Sampled {
@@ -26,7 +31,7 @@ Candidate attempt(Matcher& matcher, Survey& survey, const Proposal& proposal) {
     const Work by_size =
         sweeping_work(problem.f().circuit().size()) / (problem.partial || problem.tie ? 1 : 4);
     matcher.worker.call("refit", [&] {
-      drivers = matcher.state<Overlay>(survey, judge)
+      drivers = matcher.state<Overlay>(matcher.context("overlay"))
                     .refit(drivers, proposal.classes.in, 2 * proposal.spare + by_size);
       outcome = judge.submit(drivers, proposal.output_hints);
     });
@@ -55,7 +60,7 @@ void search_sampled(Matcher& matcher, Work work) {
   SearchResult result =
       search(matcher, {.round = matcher.round, .work = work, .start = start ? &*start : nullptr});
   if (result.end != SearchResult::End::stopped) return;
-  state.blind = 8 * result.classes->in.classes() < matcher.problem.inputs();
+  state.blind = blind_class * result.classes->in.classes() < matcher.problem.inputs();
   // A start that noise or the cones have misled must not last for ever.
   if (matcher.round % 3 != 1) state.classes = std::move(result.classes);
 }
@@ -74,12 +79,12 @@ void restart(Matcher& matcher, Work work) {
 /// Where the first sampled search has met a contradiction, a few outputs are likely to be faulty.
 void glance_tolerantly(Matcher& matcher, Work work) {
   if (!matcher.state<Sampled>().classes)
-    search(matcher, {.tolerated = 2, .work = work, .brief = true});
+    search(matcher, {.tolerated = first_tolerated, .work = work, .brief = true});
 }
 
 void search_tolerantly(Matcher& matcher, Work work) {
   // With most outputs matched, a new search has little to add.
-  search(matcher, {.tolerated = std::size_t{2} << matcher.round % 4,
+  search(matcher, {.tolerated = first_tolerated << matcher.round % 4,
                    .round = matcher.round,
                    .work = work,
                    .brief = 8 * matcher.judge.matched() > 7 * matcher.bound});
