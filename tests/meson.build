@@ -20,6 +20,7 @@ subdir('formats')
 subdir('mapping/cells')
 subdir('tables/theorems')
 if cadical_dep.found()
+  subdir('circuits/prove')
   subdir('circuits/match')
   test('fuzz-circuits', circuit_fuzzer, timeout: 900)
   test(

@@ -181,3 +181,23 @@ def test_an_option_that_is_not_used_is_a_usage_error(boolmatch, arguments):
 def test_a_name_that_looks_like_an_option_stays_as_it_is(boolmatch):
     result = boolmatch("match", "ca", "e4", "--lock", 'option "top"')
     assert result.returncode == 2 and 'option "top"' in result.stderr
+
+
+def test_methods_are_measured_seeded_and_switched_off(boolmatch, tmp_path):
+    pair = ripple(tmp_path / "f.blif", 20), ripple(tmp_path / "g.blif", 20, "q", "p")
+
+    def winner(*options):
+        result = boolmatch("match", *pair, "--json", "--stats", *options)
+        rows = [json.loads(line) for line in result.stderr.splitlines()]
+        [won] = [row for row in rows if row["decided"]]
+        assert (won["stage"], won["gains"]) == (record_of(result)["stage"], 20)
+        return won["stage"], sum(row["work"] for row in rows)
+
+    assert winner()[0] == "names"
+    method, work = winner("--without", "names")
+    assert method != "names" and winner("--without", "names") == (method, work)
+    assert winner("--without", "names", "--seed", "7")[1] != work
+    assert winner("--without", "names", "--without", method)[0] not in ("names", method)
+    assert "1 decided" in boolmatch("match", *pair, "--stats").stderr
+    refused = boolmatch("match", *pair, "--without", "luck")
+    assert refused.returncode == 2 and "'luck'" in refused.stderr and "overlay" in refused.stderr
