@@ -93,8 +93,8 @@ class Runs:
         options += [] if seed is None else ["--stats", "--seed", seed]
         options += ["--without", without] if without else []
         command = [build / "boolmatch", "match", pair.f, pair.g, "--json", "--engine", "circuits"]
-        text, errors, cpu = run_for(list(map(str, [*command, *pair.options, *options])),
-                                    self.arguments.limit)
+        limit = (self.arguments.quick if without else None) or self.arguments.limit
+        text, errors, cpu = run_for(list(map(str, [*command, *pair.options, *options])), limit)
         outcome = Outcome(text, json.loads(text), cpu, 0)
         pair.check(outcome.verdict)
         return Run(key, seed, without, outcome.verdict, outcome.matched, outcome.outputs, cpu,
@@ -123,7 +123,8 @@ def by_method(runs: Runs, seeds: range, methods: list[str]) -> str:
     rows = []
     for method in methods or sorted({name for run in usual for name in run.winners()} - {"pins"}):
         won = [run for run in usual if method in run.winners()]
-        retried = [run for run in won if run.seed in seeds[:runs.arguments.retried_seeds]]
+        quick = runs.arguments.quick
+        retried = [run for run in won if not quick or (run.seed == 0 and 2 * run.cpu <= quick)]
         off = [runs.get(run.key, run.seed, method) for run in retried]
         lost = {run.key for run, other in zip(retried, off) if other.score < run.score}
         rows.append([f"`{method}`", len(won), len(retried), seconds(retried), seconds(off),
@@ -142,8 +143,9 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--build", type=Path, default=ROOT / "build", metavar="DIR")
     parser.add_argument("--release", type=Path, metavar="DIR", help="a build to compare with")
     parser.add_argument("--seeds", type=int, default=3, metavar="N")
-    parser.add_argument("--retried-seeds", type=int, default=3, metavar="N",
-                        help="switch methods off under the first N seeds only")
+    parser.add_argument("--quick", type=float, metavar="SECONDS",
+                        help="switch methods off with this limit, under seed 0 alone, and only on "
+                             "pairs that took at most half as long")
     parser.add_argument("--limit", type=float, default=20, metavar="SECONDS")
     parser.add_argument("--method", action="append", default=[], help="switch off only these")
     parser.add_argument("--skip", action="append", default=[], metavar="PATTERN",

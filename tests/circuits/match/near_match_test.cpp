@@ -124,7 +124,7 @@ TEST(NearMatch, TiesAnInputToALockedOneThatGIgnores) {
 
 TEST(NearMatch, LocatesAFaultWhereAllOutputsLookAlike) {
   const Circuit g = disguised(faulty(rotator(7), 5, 2));
-  EXPECT_EQ(checked(rotator(7), g, {.partial = true}).leftovers.size(), 1U);
+  EXPECT_EQ(checked(rotator(7), g, {.partial = true, .most_work = ample}).leftovers.size(), 1U);
 }
 
 TEST(NearMatch, DoesNotSettleForAPartWhileAFullMatchIsPossible) {
