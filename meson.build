@@ -28,6 +28,7 @@ threads_dep = dependency('threads')
 json_dep = dependency('nlohmann_json', include_type: 'system')
 unpacking_deps = [
   dependency('boost', modules: ['iostreams'], include_type: 'system'),
+  dependency('liblzma', include_type: 'system'),
   dependency('iconv'),
 ]
 

@@ -6,6 +6,7 @@ import lzma
 import re
 import shlex
 import subprocess
+import zlib
 
 import pytest
 
@@ -104,6 +105,21 @@ def test_packed_files_read_like_plain_ones(boolmatch, tmp_path, pack, suffix):
         joined.write_bytes(broken)
         result = boolmatch("classify", "--count", joined)
         assert result.returncode == 2 and cause in result.stderr
+
+
+@pytest.mark.parametrize("mebibytes, matcher_reads, verifier_reads",
+                         [(192, True, True), (768, False, True), (1536, False, False)])
+def test_xz_dictionaries_are_read_up_to_the_limit(boolmatch, verify, tmp_path, mebibytes,
+                                                  matcher_reads, verifier_reads):
+    packed = bytearray(lzma.compress(b"ca e8 different\n"))
+    # The block's header names the size, and ends in its checksum.
+    packed[16] = {192: 31, 768: 35, 1536: 37}[mebibytes]
+    packed[20:24] = zlib.crc32(packed[12:20]).to_bytes(4, "little")
+    path = tmp_path / "pairs.xz"
+    path.write_bytes(packed)
+    for result, reads in ((boolmatch("match", "--pairs", path), matcher_reads),
+                          (verify(path), verifier_reads)):
+        assert (result.returncode, "memory" in result.stderr) == (0 if reads else 2, not reads)
 
 
 def test_a_packed_file_past_the_limit_is_refused(boolmatch, tmp_path):

@@ -2,11 +2,12 @@
 #include "input.hpp"
 
 #include <iconv.h>
+#include <lzma.h>
 
 #include <algorithm>
+#include <array>
 #include <boost/iostreams/device/back_inserter.hpp>
 #include <boost/iostreams/filter/gzip.hpp>
-#include <boost/iostreams/filter/lzma.hpp>
 #include <cerrno>
 #include <istream>
 #include <system_error>
@@ -25,6 +26,42 @@ constexpr std::uint64_t max_unpacked_gibibytes = 4;
 // Two sides of 2^31 bits and their care sets take 2,048 MiB in hex.
 constexpr std::size_t max_json_line_mebibytes = 2304;
 constexpr std::size_t max_plain_line_mebibytes = 64;
+
+// Stands in for Boost's filter, which has too little memory for large dictionaries.
+class Xz {
+ public:
+  Xz() {
+    constexpr std::uint64_t gibibyte = 1 << 30;
+    if (lzma_stream_decoder(xz_.get(), gibibyte, LZMA_CONCATENATED) != LZMA_OK) {
+      throw std::bad_alloc();
+    }
+  }
+
+  void write(auto& sink, const char* data, std::size_t size) {
+    xz_->next_in = reinterpret_cast<const std::uint8_t*>(data);
+    xz_->avail_in = size;
+    while (xz_->avail_in > 0) step(sink, LZMA_RUN);
+  }
+  void close(auto& sink, std::ios_base::openmode /*mode*/) {
+    while (step(sink, LZMA_FINISH) != LZMA_STREAM_END) {
+    }
+  }
+
+ private:
+  lzma_ret step(auto& sink, lzma_action action) {
+    std::array<char, block_bytes> text;
+    xz_->next_out = reinterpret_cast<std::uint8_t*>(text.data());
+    xz_->avail_out = text.size();
+    const lzma_ret status = lzma_code(xz_.get(), action);
+    if (status == LZMA_MEMLIMIT_ERROR) throw Error("the xz data needs over 1 GiB of memory");
+    if (status != LZMA_OK && status != LZMA_STREAM_END) throw std::ios_base::failure("xz");
+    sink.write(text.data(), static_cast<std::streamsize>(text.size() - xz_->avail_out));
+    return status;
+  }
+
+  lzma_stream state_{};
+  std::unique_ptr<lzma_stream, void (*)(lzma_stream*)> xz_{&state_, lzma_end};
+};
 
 // Boost takes the zeros that may pad a gzip file for a bad header, so each run of them goes in
 // alone.
@@ -88,7 +125,7 @@ std::string_view Input::read() {
     block_.resize(stream_.gcount());
     if (!unpack_) {
       unpack_ = block_.starts_with("\x1f\x8b")   ? unpacker<streams::gzip_decompressor>("gzip")
-                : block_.starts_with("\3757zXZ") ? unpacker<streams::lzma_decompressor>("xz")
+                : block_.starts_with("\3757zXZ") ? unpacker<Xz>("xz")
                                                  : [](std::string&, bool) {};
     }
     unpack_(block_, stream_.eof());

@@ -1,10 +1,12 @@
 // Reads gzip and xz as they arrive, whatever the file is called.
+#include <lzma.h>
+
 #include <array>
 #include <boost/iostreams/device/back_inserter.hpp>
 #include <boost/iostreams/filter/gzip.hpp>
-#include <boost/iostreams/filter/lzma.hpp>
 #include <memory>
 #include <optional>
+#include <stdexcept>
 
 #include "base/core/text.hpp"
 #include "base/io/source.hpp"
@@ -18,6 +20,40 @@ using namespace std::string_view_literals;
 constexpr std::uint64_t max_unpacked_bytes = std::uint64_t{16} << 30;
 /// Small, since it may unpack to thousands of times as much.
 constexpr std::size_t packed_block_size = 4096;
+constexpr std::uint64_t max_xz_memory = std::uint64_t{256} << 20;
+
+/// In the shape of Boost's filter, whose own limit of memory is too low for large dictionaries.
+class XzDecompressor {
+ public:
+  XzDecompressor() {
+    if (lzma_stream_decoder(&stream_, max_xz_memory, LZMA_CONCATENATED) != LZMA_OK) {
+      throw std::bad_alloc();
+    }
+  }
+  XzDecompressor(const XzDecompressor&) = delete;
+  XzDecompressor& operator=(const XzDecompressor&) = delete;
+  ~XzDecompressor() { lzma_end(&stream_); }
+
+  void write(auto& sink, const char* packed, std::size_t size, lzma_action action = LZMA_RUN) {
+    stream_.next_in = reinterpret_cast<const std::uint8_t*>(packed);
+    stream_.avail_in = size;
+    for (bool more = true; more;) {
+      std::array<char, packed_block_size> plain;
+      stream_.next_out = reinterpret_cast<std::uint8_t*>(plain.data());
+      stream_.avail_out = plain.size();
+      const lzma_ret status = lzma_code(&stream_, action);
+      if (status == LZMA_MEMLIMIT_ERROR) throw std::length_error("xz");
+      if (status != LZMA_OK && status != LZMA_STREAM_END) throw std::ios_base::failure("xz");
+      sink.write(plain.data(), static_cast<std::streamsize>(plain.size() - stream_.avail_out));
+      more = status == LZMA_OK &&
+             (action == LZMA_FINISH || stream_.avail_in > 0 || stream_.avail_out == 0);
+    }
+  }
+  void close(auto& sink, std::ios_base::openmode /*mode*/) { write(sink, nullptr, 0, LZMA_FINISH); }
+
+ private:
+  lzma_stream stream_{};
+};
 
 template <class Decompressor>
 class Unpacker {
@@ -55,6 +91,8 @@ class Unpacker {
         filter_.reset();
       } catch (const std::ios_base::failure&) {
         fail_to_unpack();
+      } catch (const std::length_error&) {
+        fail(concat("needs more memory than the limit of ", max_xz_memory >> 20, " MiB"));
       }
     }
     total_ += plain_.size();
@@ -112,7 +150,7 @@ Source Source::unpacked(Source bytes) {
   const bool is_gzip = starts_with(bytes, "\x1f\x8b");
   if (!is_gzip && !starts_with(bytes, "\xfd\x37zXZ\0"sv)) return bytes;
   Source result(is_gzip ? Reader(unpacker_of<streams::gzip_decompressor>(std::move(bytes), "gzip"))
-                        : unpacker_of<streams::lzma_decompressor>(std::move(bytes), "xz"),
+                        : unpacker_of<XzDecompressor>(std::move(bytes), "xz"),
                 std::move(name));
   result.packed_ = true;
   return result;
