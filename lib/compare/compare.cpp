@@ -179,8 +179,8 @@ class Comparer {
                                             options.most_work = std::min(left, each);
                                             const CircuitMatchResult tried = match(f, g, options);
                                             left -= std::min(left, tried.work);
-++tries.entered;
-tries.work += tried.work;
+                                            ++tries.entered;
+                                            tries.work += tried.work;
                                             return tried.wiring;
                                           });
     tries.time = std::chrono::steady_clock::now() - start;

@@ -258,7 +258,8 @@ py::dict details_of(const Comparison& result) {
   py::list statistics;
   for (const StageStatistics& stage : result.statistics) {
     statistics.append(py::make_tuple(stage.stage, stage.entered, stage.decided,
-                                     std::chrono::duration<double>(stage.time).count(), stage.work, stage.gains));
+                                     std::chrono::duration<double>(stage.time).count(), stage.work,
+                                     stage.gains));
   }
   details["leftovers"] = leftovers;
   details["statistics"] = statistics;

@@ -128,7 +128,7 @@ def by_method(runs: Runs, seeds: range, methods: list[str]) -> str:
         off = [runs.get(run.key, run.seed, method) for run in retried]
         lost = {run.key for run, other in zip(retried, off) if other.score < run.score}
         rows.append([f"`{method}`", len(won), len(retried), seconds(retried), seconds(off),
-                     ", ".join(sorted(lost))])
+                     "; ".join(sorted(lost))])
     return markdown(["Method", "Runs with a gain", "Run again", "Seconds", "Without it",
                      "Ends worse without it"], rows)
 
