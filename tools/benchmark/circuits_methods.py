@@ -90,7 +90,7 @@ class Runs:
         build = self.arguments.release if seed is None else self.arguments.build
         # Any time limit keeps a partial match going. The faulty circuits' are to end by themselves.
         options = [] if key.startswith("partial/") else ["--time-limit", "3600"]
-        options += [] if seed is None else ["--stats", "--seed", seed]
+        options += [] if seed is None else ["--stats", "--seed", str(seed)]
         options += ["--without", without] if without else []
         command = [build / "boolmatch", "match", pair.f, pair.g, "--json", "--engine", "circuits"]
         limit = (self.arguments.quick if without else None) or self.arguments.limit
