@@ -90,7 +90,7 @@ class Runs:
         build = self.arguments.release if seed is None else self.arguments.build
         # Any time limit keeps a partial match going. The faulty circuits' are to end by themselves.
         options = [] if key.startswith("partial/") else ["--time-limit", "3600"]
-        options += [] if seed is None else ["--stats", "--seed", seed]
+        options += [] if seed is None else ["--stats", "--seed", str(seed)]
         options += ["--without", without] if without else []
         command = [build / "boolmatch", "match", pair.f, pair.g, "--json", "--engine", "circuits"]
         limit = (self.arguments.quick if without else None) or self.arguments.limit
@@ -128,7 +128,7 @@ def by_method(runs: Runs, seeds: range, methods: list[str]) -> str:
         off = [runs.get(run.key, run.seed, method) for run in retried]
         lost = {run.key for run, other in zip(retried, off) if other.score < run.score}
         rows.append([f"`{method}`", len(won), len(retried), seconds(retried), seconds(off),
-                     ", ".join(sorted(lost))])
+                     "; ".join(sorted(lost))])
     return markdown(["Method", "Runs with a gain", "Run again", "Seconds", "Without it",
                      "Ends worse without it"], rows)
 
