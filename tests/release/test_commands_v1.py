@@ -43,7 +43,7 @@ def test_stored_records_are_confirmed(verify):
 
 
 @pytest.mark.parametrize("command, options", [
-    ("classify list.csv --json", []), ("cells cells.genlib --json --threads 1", []),
+    ("classify list.csv --json", []), ("cells cells.genlib --json", []),
     ("classify list.csv --summary --json --equivalence np", ["--equivalence=np"])])
 def test_stored_classes_open_as_a_database(boolmatch, tmp_path, command, options):
     (tmp_path / "known.jsonl").write_text("\n".join(RUNS[command]["lines"]))
