@@ -140,9 +140,10 @@ TEST(Blif, FillsExternalDontCares) {
 }
 
 TEST(Blif, WarnsOfWhatChangesNoOutput) {
-  const Design design = read(blif, ".model m\n.inputs a\n.outputs a\n.names u t\n1 1\n.end\n");
+  const Design design = read(blif, ".model m\n.inputs a\n.outputs a\n.names t t\n0 1\n.end\n");
   EXPECT_EQ(design.name, "m");
-  EXPECT_EQ(design.warnings, Names{"in:4: signal 'u' is undriven, in logic that no output uses"});
+  EXPECT_EQ(design.warnings,
+            Names{"in:4: a combinational loop through signal 't', in logic that no output uses"});
 }
 
 TEST(Blif, RefusesBrokenFiles) {

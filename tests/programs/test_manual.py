@@ -62,9 +62,11 @@ def test_the_readme_program_is_five_lines():
     assert len(source.splitlines()) == 5 and source.count("#include") == 1
 
 
-def test_the_example_filter_has_a_filters_type():
-    source, = blocks(ROOT / "docs/architecture.md", "cpp")
-    source += "boolmatch::FilterFunction* filter = boolmatch::support_size;"
+@pytest.mark.parametrize("block, use", [
+    (0, "boolmatch::FilterFunction* filter = boolmatch::support_size;"),
+    (1, "boolmatch::wide::Method* method = boolmatch::wide::try_reversed;")])
+def test_the_example_filter_and_method_have_their_types(block, use):
+    source = blocks(ROOT / "docs/architecture.md", "cpp")[block] + use
     assert subprocess.run(["c++", "-std=c++20", "-fsyntax-only", f"-I{ROOT}/lib/include",
                            f"-I{ROOT}/lib", "-xc++", "-"], input=source, text=True).returncode == 0
 
