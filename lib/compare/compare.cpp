@@ -162,10 +162,12 @@ class Comparer {
     if (std::ranges::count(options_.without, "namesakes") > 0) return;
     const auto start = std::chrono::steady_clock::now();
     StageStatistics tries{"namesakes"};
-    // Each try may take as long as the match did, and all together a few times that.
+    // Each try may take as long as the match did. All together may take a few times that, as far as
+    // the names seem to mean something.
     constexpr std::uint64_t least_work = 200'000'000;
     const std::uint64_t each = std::max(found.work, least_work);
-    std::uint64_t left = (options_.tie ? 1 : 4) * each;
+    auto left = static_cast<std::uint64_t>(static_cast<double>((options_.tie ? 1 : 4) * each) *
+                                           share_in_place(found.wiring.value(), f_pins_, g_pins_));
     const Wiring kept = keeping_namesakes(found.wiring.value(), f_pins_, g_pins_, options_.match,
                                           [&](const MatchOptions& locked) -> std::optional<Wiring> {
                                             if (left == 0) return std::nullopt;

@@ -64,6 +64,18 @@ struct Keeper {
 
 }  // namespace
 
+double share_in_place(const Wiring& wiring, const PinGroups& f, const PinGroups& g) {
+  double all = 1;
+  double joined = 1;
+  const auto count = [&](Connection driver, unsigned namesake) {
+    ++all;
+    joined += driver.is_pin() && driver.pin == namesake ? 1 : 0;
+  };
+  for (const auto [i, j] : namesakes(f.inputs, g.inputs)) count(wiring.in[i], j);
+  for (const auto [k, j] : namesakes(f.outputs, g.outputs)) count(wiring.out[j], k);
+  return joined / all;
+}
+
 Wiring keeping_namesakes(Wiring wiring, const PinGroups& f, const PinGroups& g,
                          const MatchOptions& options, const Rematch& rematch) {
   std::vector<Namesake> all;

@@ -2,7 +2,7 @@
 """Shows what each method of the circuit matcher wins, and prints Markdown.
 
 Every pair runs under each seed. Then each method is switched off on the runs where it found
-something. Times and limits are CPU seconds, so other work on the machine matters little.
+something or took a fair share of the work. Times and limits are CPU seconds.
 """
 import argparse
 import json
@@ -22,6 +22,12 @@ from circuits_runs import Outcome
 from measure import figure, markdown, processor
 
 ROOT = Path(__file__).resolve().parents[2]
+#: Lines of `--stats` that cannot be switched off, or that seek no answer.
+NO_METHODS = {"pins", "survey", "symmetries", "namesakes", "proof"}
+#: A method that found nothing is still switched off where it took this share of the work.
+FAIR_SHARE = 0.01
+#: Without a method, a run may take so many times as long, and so many seconds more.
+SLOWER, LONGER = 2, 2
 
 
 @dataclass(frozen=True)
@@ -30,6 +36,7 @@ class Run:
     #: None for a release that has no seeds.
     seed: int | None
     without: str
+    partial: bool
     verdict: str
     matched: int
     outputs: int
@@ -38,7 +45,7 @@ class Run:
 
     @property
     def solved(self) -> bool:
-        return self.verdict in ("equivalent", "different")
+        return self.verdict == "equivalent" or (self.verdict == "different" and not self.partial)
 
     @property
     def score(self) -> float:
@@ -46,6 +53,11 @@ class Run:
 
     def winners(self) -> set[str]:
         return {row["stage"] for row in self.stats if row["decided"] or row.get("gains")}
+
+    def users(self) -> set[str]:
+        work = sum(row.get("work", 0) for row in self.stats)
+        return self.winners() | {row["stage"] for row in self.stats
+                                 if row.get("work", 0) > FAIR_SHARE * work}
 
 
 def run_for(command: list[str], limit: float) -> tuple[str, str, float]:
@@ -93,11 +105,12 @@ class Runs:
         options += [] if seed is None else ["--stats", "--seed", str(seed)]
         options += ["--without", without] if without else []
         command = [build / "boolmatch", "match", pair.f, pair.g, "--json", "--engine", "circuits"]
-        limit = (self.arguments.quick if without else None) or self.arguments.limit
+        limit = SLOWER * self.get(key, seed).cpu + LONGER if without else self.arguments.limit
         text, errors, cpu = run_for(list(map(str, [*command, *pair.options, *options])), limit)
         outcome = Outcome(text, json.loads(text), cpu, 0)
         pair.check(outcome.verdict)
-        return Run(key, seed, without, outcome.verdict, outcome.matched, outcome.outputs, cpu,
+        return Run(key, seed, without, "--partial" in pair.options, outcome.verdict,
+                   outcome.matched, outcome.outputs, cpu,
                    [json.loads(line) for line in errors.splitlines() if line.startswith("{")])
 
 
@@ -119,18 +132,17 @@ def by_seed(runs: Runs, seeds: list[int | None]) -> str:
 
 
 def by_method(runs: Runs, seeds: range, methods: list[str]) -> str:
-    usual = [runs.get(key, seed) for seed in seeds for key in runs.pairs]
+    usual = [run for seed in seeds for key in runs.pairs
+             if (run := runs.get(key, seed)).score > 0 and run.cpu < runs.arguments.quick]
     rows = []
-    for method in methods or sorted({name for run in usual for name in run.winners()} - {"pins"}):
-        won = [run for run in usual if method in run.winners()]
-        quick = runs.arguments.quick
-        retried = [run for run in won if not quick or (run.seed == 0 and 2 * run.cpu <= quick)]
-        off = [runs.get(run.key, run.seed, method) for run in retried]
-        lost = {run.key for run, other in zip(retried, off) if other.score < run.score}
-        rows.append([f"`{method}`", len(won), len(retried), seconds(retried), seconds(off),
-                     "; ".join(sorted(lost))])
-    return markdown(["Method", "Runs with a gain", "Run again", "Seconds", "Without it",
-                     "Ends worse without it"], rows)
+    for method in methods or sorted({name for run in usual for name in run.users()} - NO_METHODS):
+        used = [run for run in usual if method in run.users()]
+        off = [runs.get(run.key, run.seed, method) for run in used]
+        lost = sorted({run.key for run, other in zip(used, off) if other.score < run.score})
+        rows.append([f"`{method}`", len(used), sum(method in run.winners() for run in used),
+                     seconds(used), seconds(off), len(lost), "; ".join(lost[:3])])
+    return markdown(["Method", "Runs", "With a gain", "Seconds", "Without it", "Pairs lost",
+                     "Such as"], rows)
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -143,9 +155,10 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--build", type=Path, default=ROOT / "build", metavar="DIR")
     parser.add_argument("--release", type=Path, metavar="DIR", help="a build to compare with")
     parser.add_argument("--seeds", type=int, default=3, metavar="N")
-    parser.add_argument("--quick", type=float, metavar="SECONDS",
-                        help="switch methods off with this limit, under seed 0 alone, and only on "
-                             "pairs that took at most half as long")
+    parser.add_argument("--seeds-without", type=int, default=3, metavar="N",
+                        help="switch methods off under so many of the seeds")
+    parser.add_argument("--quick", type=float, default=10, metavar="SECONDS",
+                        help="switch methods off only on the runs that took less")
     parser.add_argument("--limit", type=float, default=20, metavar="SECONDS")
     parser.add_argument("--method", action="append", default=[], help="switch off only these")
     parser.add_argument("--skip", action="append", default=[], metavar="PATTERN",
@@ -166,7 +179,7 @@ def main() -> None:
                                 if not any(fnmatch(key, skip) for skip in arguments.skip)})
         seeds = range(arguments.seeds)
         print(by_seed(runs, [*([None] if arguments.release else []), *seeds]), flush=True)
-        print(by_method(runs, seeds, arguments.method))
+        print(by_method(runs, seeds[:arguments.seeds_without], arguments.method))
     print(f"Measured on: {processor()}.")
 
 

@@ -13,7 +13,8 @@ constexpr Work least_round = 100 * megasteps;
 constexpr Work samples_per_round = 16;
 /// By this round a turn takes days, so the work stops doubling.
 constexpr unsigned last_doubling = 20;
-/// How long a partial match goes on in vain: once only more outputs are in question, and before.
+/// How long a partial match goes on in vain: once a full match is ruled out or nearly all outputs
+/// are matched, and before.
 constexpr Work patience_for_more = 1'000 * megasteps;
 constexpr Work patience_for_verdict = 20'000 * megasteps;
 
@@ -59,7 +60,8 @@ Survey& Matcher::survey() {
 /// It waits at least as long as it had worked for its last gain.
 bool Matcher::gives_up() const {
   if (!problem.partial || worker.deadline().left().time) return false;
-  const bool settled = reason && judge.matched() > 0 && judge.candidate() == nullptr;
+  const bool settled =
+      (reason || nearly_done()) && judge.matched() > 0 && judge.candidate() == nullptr;
   return worker.spent() - judge.last_gain() >
          std::max(settled ? patience_for_more : patience_for_verdict, judge.last_gain());
 }

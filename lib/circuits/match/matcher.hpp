@@ -21,6 +21,8 @@ class Matcher {
   bool done() const { return judge.complete() || (reason && (!problem.partial || optimal())); }
   /// No wiring gives more outputs than the best.
   bool optimal() const { return judge.matched() >= bound; }
+  /// What is left is more likely a fault than a wiring that was not found.
+  bool nearly_done() const { return 8 * judge.matched() > 7 * bound; }
   /// A partial match without a time limit has worked in vain for long enough.
   bool gives_up() const;
   /// The running method has proved that no wiring gives more than `most` of the outputs.

@@ -87,7 +87,7 @@ void search_tolerantly(Matcher& matcher, Work work) {
   search(matcher, {.tolerated = first_tolerated << matcher.round % 4,
                    .round = matcher.round,
                    .work = work,
-                   .brief = 8 * matcher.judge.matched() > 7 * matcher.bound});
+                   .brief = matcher.nearly_done()});
 }
 
 void search_exactly(Matcher& matcher, Work work) {
