@@ -23,7 +23,9 @@ Design with_default_names(Design design) {
 }
 
 formats::ParsedCircuit parsed_from(const Circuit& circuit) {
-  formats::ParsedCircuit parsed{.model = circuit.name, .graph = circuit};
+  formats::ParsedCircuit parsed;
+  parsed.model = circuit.name;
+  parsed.graph = circuit;
   for (const Circuit::Pin& pin : circuit.inputs()) parsed.inputs.push_back({pin.name, pin.signal});
   for (const Circuit::Pin& pin : circuit.outputs()) {
     parsed.outputs.push_back({pin.name, pin.signal});
@@ -55,6 +57,8 @@ Operand::Operand(Circuit circuit) : state_(std::make_shared<State>()) {
   formats::Reading& reading = state_->reading;
   if (!circuit.latches().empty()) {
     reading.obstacle = InputError("a latch: only combinational logic has a truth table");
+  } else if (!circuit.is_plain()) {
+    reading.obstacle = InputError("a tri-state output has no truth table");
   } else if (circuit.outputs().empty()) {
     reading.obstacle = InputError("the circuit has no output");
   } else if (circuit.inputs().size() > max_inputs) {
@@ -121,11 +125,26 @@ const Circuit& Operand::circuit(const Limits& limits) const {
     return state_->circuit.emplace(formats::circuit_of(*state_->design));
   }
   Deadline deadline(limits);
-  const Circuit& made = state_->circuit.emplace(state_->reading.circuit(deadline));
-  // What was parsed can be as large as the circuit.
-  state_->reading.make_circuit = nullptr;
-  if (state_->reading.obstacle) state_->reading.make_tables = nullptr;
-  return made;
+  return state_->circuit.emplace(state_->reading.circuit(deadline));
+}
+
+Chip Operand::State::chip_of(const Operand& operand, Deadline& deadline) {
+  const State& state = *operand.state_;
+  const DontCares choice = state.reading.request.dont_cares;
+  if (state.reading.make_circuit && choice != DontCares::zero && choice != DontCares::one) {
+    return state.reading.chip(deadline);
+  }
+  if (!operand.fits_tables() || !operand.design(deadline.left()).care) {
+    return formats::chip_of(operand.circuit(deadline.left()));
+  }
+  Design filled = operand.design();
+  const Circuit low = formats::circuit_of(filled);
+  std::vector<TruthTable> tables;
+  for (unsigned j = 0; j < filled.function.outputs(); ++j) {
+    tables.push_back(filled.function[j] | ~filled.care.value()[j]);
+  }
+  filled.function = Function(std::move(tables));
+  return formats::chip_between(low, formats::circuit_of(filled), 0);
 }
 
 const std::vector<std::string>& Operand::warnings() const { return state_->reading.pins.warnings; }

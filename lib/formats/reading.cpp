@@ -45,16 +45,15 @@ void Reading::check_size(std::size_t line, std::uint64_t operations) {
       outputs > 1 ? message_of("; ", OptionName{"output"}, " reads one output over its own inputs")
                   : "";
   if (inputs > max_inputs) {
-    obstacle = Place{file, line}.error(
+    obstacle = place(line).error(
         "too many inputs: ", took_output ? "the cone of " + quoted(*request.output) : "the design",
         " has ", inputs, " and the limit is ", max_inputs, advice);
     return;
   }
   const std::size_t most = std::min<std::size_t>(max_outputs, max_function_bits >> inputs);
   if (outputs > most) {
-    obstacle =
-        Place{file, line}.error("too many outputs: the design has ", outputs, " and the limit at ",
-                                counted(inputs, "input"), " is ", most, advice);
+    obstacle = place(line).error("too many outputs: the design has ", outputs, " and the limit at ",
+                                 counted(inputs, "input"), " is ", most, advice);
   } else if (operations > max_work) {
     obstacle = Place{file}.error("the design is too large: its tables take ", operations,
                                  " steps to compute and the limit is ", max_work);
@@ -62,6 +61,7 @@ void Reading::check_size(std::size_t line, std::uint64_t operations) {
 }
 
 Design Reading::design(Deadline& deadline) {
+  if (flaw) throw InputError(*flaw);
   if (obstacle) throw InputError(*obstacle);
   Design result = pins;
   std::vector<OpenTable> tables = make_tables(pins, deadline);
@@ -70,10 +70,11 @@ Design Reading::design(Deadline& deadline) {
     const std::size_t count = tables[j].open ? tables[j].open->count_ones() : 0;
     has_open |= count > 0;
     if (count > 0 && request.dont_cares == DontCares::reject) {
-      Place{file, tables[j].line}.fail("output ", quoted(pins.output_names[j]),
-                                       " has don't-cares at ", counted(count, "point"), "; ",
-                                       OptionName{"dont_cares"}, " zero or one fills them, and ",
-                                       OptionName{"dont_cares"}, " free leaves them to a match");
+      place(tables[j].line)
+          .fail("output ", quoted(pins.output_names[j]), " has don't-cares at ",
+                counted(count, "point"), "; ", OptionName{"dont_cares"},
+                " zero or one fills them, and ", OptionName{"dont_cares"},
+                " free leaves them to a match");
     }
   }
   was_filled = has_open && request.dont_cares != DontCares::free;
@@ -92,17 +93,56 @@ Design Reading::design(Deadline& deadline) {
 }
 
 Circuit Reading::circuit(Deadline& deadline) {
+  if (flaw) throw InputError(*flaw);
   const bool fills = request.dont_cares == DontCares::zero || request.dont_cares == DontCares::one;
   const bool is_open = open_line && (obstacle ? !fills : design(deadline).care.has_value());
   if (is_open) {
-    Place{file, *open_line}.fail("this may leave don't-cares, which a circuit cannot hold; fill ",
-                                 "them with ", OptionName{"dont_cares"}, " zero or one");
+    place(*open_line)
+        .fail("this may leave don't-cares, which a circuit cannot hold; fill ", "them with ",
+              OptionName{"dont_cares"}, " zero or one");
   }
   if (obstacle) was_filled = open_line.has_value();
-  Circuit result = make_circuit(pins, deadline);
+  Circuit result = make_circuit(pins, request.dont_cares, deadline);
   result.name = pins.name;
   result.warnings = pins.warnings;
   return result;
+}
+
+Chip Reading::chip(Deadline& deadline) const {
+  if (make_chip) return make_chip(pins, deadline);
+  // Making them checks the rows.
+  if (!obstacle) make_tables(pins, deadline);
+  const Circuit low = make_circuit(pins, DontCares::zero, deadline);
+  Chip chip = open_line
+                  ? chip_between(low, make_circuit(pins, DontCares::one, deadline), *open_line)
+                  : chip_of(low);
+  chip.file = file;
+  return chip;
+}
+
+Chip chip_of(Circuit circuit) {
+  Chip chip;
+  chip.unknown_outputs.resize(circuit.outputs().size());
+  chip.unknown_latches.resize(circuit.latches().size());
+  for (const Circuit::Pin& net : circuit.nets()) chip.nets.push_back({net.name, net.signal});
+  chip.circuit = std::move(circuit);
+  return chip;
+}
+
+Chip chip_between(const Circuit& low, const Circuit& high, std::size_t line) {
+  Chip chip;
+  Circuit& circuit = chip.circuit;
+  for (const Circuit::Pin& input : low.inputs()) circuit.add_input(input.name);
+  const std::vector<Signal> inputs = circuit.sources();
+  const std::vector<Signal> lows = circuit.add_instance(low, inputs);
+  const std::vector<Signal> highs = circuit.add_instance(high, inputs);
+  for (std::size_t j = 0; j < lows.size(); ++j) {
+    chip.x_lines.push_back(line);
+    circuit.add_output(circuit.choose(circuit.add_input(), highs[j], lows[j]),
+                       low.outputs()[j].name);
+    chip.unknown_outputs.push_back(circuit.differ(lows[j], highs[j]));
+  }
+  return chip;
 }
 
 Reading reading_of_tables(Design pins, std::vector<OpenTable> tables, const Place& place,
@@ -127,7 +167,7 @@ Reading reading_of_tables(Design pins, std::vector<OpenTable> tables, const Plac
   }
   const auto shared = std::make_shared<std::vector<OpenTable>>(std::move(tables));
   reading.make_tables = [shared](const Design&, Deadline&) { return *shared; };
-  reading.make_circuit = [shared, choice = request.dont_cares](Design design, Deadline&) {
+  reading.make_circuit = [shared](Design design, DontCares choice, Deadline&) {
     std::vector<TruthTable> values;
     for (const OpenTable& table : *shared) values.push_back(filled(table, choice));
     design.function = Function(std::move(values));

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "boolmatch/design.hpp"
+#include "circuits/aig/chip.hpp"
 #include "formats/text/scan.hpp"
 
 namespace boolmatch::formats {
@@ -32,7 +33,13 @@ struct Reading {
   std::optional<std::size_t> open_line{};
   std::function<std::vector<OpenTable>(const Design& pins, Deadline&)> make_tables{};
   /// Fills open points with 1 under `DontCares::one`, and else with 0.
-  std::function<Circuit(const Design& pins, Deadline&)> make_circuit{};
+  std::function<Circuit(const Design& pins, DontCares, Deadline&)> make_circuit{};
+  /// Only netlists have it.
+  std::function<Chip(const Design& pins, Deadline&)> make_chip{};
+  /// Why it can only be a chip.
+  std::optional<InputError> flaw{};
+  /// As in `Sources`.
+  std::vector<Origin> origins{};
 
   /// Set by `design` and `circuit`.
   bool was_filled = false;
@@ -42,8 +49,15 @@ struct Reading {
   /// Sets the obstacle if the pins, or the operations on words, are too many for tables.
   void check_size(std::size_t line, std::uint64_t operations = 0);
 
+  Place place(std::size_t line) const {
+    return origins.empty() || line == 0 ? Place{file, line}
+                                        : Place{origins.at(line - 1).file, origins[line - 1].line};
+  }
+
   Design design(Deadline& deadline);
   Circuit circuit(Deadline& deadline);
+  /// Its open points stay open.
+  Chip chip(Deadline& deadline) const;
 };
 
 /// For formats that hold the tables themselves.
@@ -52,5 +66,10 @@ Reading reading_of_tables(Design pins, std::vector<OpenTable> tables, const Plac
 
 /// The design's tables as gates, with its names.
 Circuit circuit_of(const Design& design);
+
+/// It has no x, and its nets have no lines.
+Chip chip_of(Circuit circuit);
+/// It is x where these two fillings of one function differ.
+Chip chip_between(const Circuit& low, const Circuit& high, std::size_t line);
 
 }  // namespace boolmatch::formats

@@ -179,7 +179,6 @@ InputOptions input_options_of(const py::dict& given) {
            .libraries = get("library", Texts()),
            .top = get("top", Text()),
            .limits = limits_of(get("time_limit", Seconds())),
-           .any_clocks = get("any_clocks", false),
            .defines = get("define", Texts())}};
 }
 

@@ -11,12 +11,13 @@
 #include "boolmatch/classifier.hpp"
 #include "boolmatch/match.hpp"
 #include "boolmatch/wiring.hpp"
+#include "circuits/aig/chip.hpp"
 
 namespace boolmatch::records {
 
 /// A record is in the first format unless it needs more, so that a verifier which knows only
 /// that one refuses what it cannot judge.
-enum class Format : unsigned { first = 1, second = 2 };
+enum class Format : unsigned { first = 1, second = 2, third = 3 };
 
 std::string_view name_of(Equivalence equivalence);
 std::string_view name_of(Verdict verdict);
@@ -57,7 +58,10 @@ class Record {
   /// One table, or a list of them for several outputs.
   Record& function(std::string_view key, const Function& function);
   Record& function(std::string_view key, const TableArray& function);
-  Record& circuit(std::string_view key, const Circuit& circuit);
+  /// With `own_clocks`, it lists the clock of each latch.
+  Record& circuit(std::string_view key, const Circuit& circuit, bool own_clocks = false);
+  /// Its `unknown` signals are written if it is golden.
+  Record& chip(std::string_view key, const Chip& chip, bool is_golden);
   /// The shape, `f` and `g`, with the narrower function padded.
   Record& pair(const Function& f, const Function& g, Equivalence equivalence);
   /// `f_care` and `g_care`, padded to `inputs`, for the sides that have one.

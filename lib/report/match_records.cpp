@@ -107,15 +107,22 @@ std::string record(const Comparison& result) {
   const std::size_t inputs = std::max(f_names.inputs.size(), g_names.inputs.size());
 
   std::string text;
-  records::Record line(text, "match", plain ? Format::first : Format::second);
+  const bool controls =
+      !tables && !(result.f.circuit().is_plain() && result.g.circuit().is_plain());
+  records::Record line(text, "match",
+                       controls ? Format::third
+                       : plain  ? Format::first
+                                : Format::second);
   if (tables) {
     line.pair(result.f.design().function, result.g.design().function, options.match.equivalence);
     line.cares(result.f.design().care, result.g.design().care, inputs);
   } else {
-    line.shape(inputs, options.match.equivalence)
-        .circuit("f", result.f.circuit())
-        .circuit("g", result.g.circuit());
-    reports::add_clocks(line, result.f.circuit(), result.g.circuit());
+    const Circuit& f = result.f.circuit();
+    const Circuit& g = result.g.circuit();
+    const bool own_clocks = f.has_own_clocks() || g.has_own_clocks();
+    line.shape(inputs, options.match.equivalence);
+    line.circuit("f", f, own_clocks).circuit("g", g, own_clocks);
+    if (!own_clocks) reports::add_clocks(line, f, g);
   }
   line.flag("tie", options.tie).flag("partial", options.partial && !plain);
   line.verdict(result.is_partial() ? "partial" : records::name_of(result.verdict), result.stage);

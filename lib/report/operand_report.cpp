@@ -60,7 +60,7 @@ std::string record_of(const Design& design) {
 }
 
 std::string report_of(const Circuit& circuit, Style style) {
-  const std::vector<bool> live = circuit.cone(circuit.sinks());
+  const std::vector<bool> live = circuit.cone(circuit.roots());
   std::vector<Node> levels(circuit.size());
   std::size_t gates = 0;
   for (Node node = 0; node < circuit.size(); ++node) {

@@ -235,6 +235,18 @@ std::string verilog_wrapper(const Operand& f, const Operand& g, const Wiring& wi
     throw InputError(
         "F has don't-cares, so an instance of it may not compute G: a wrapper needs a complete F");
   }
+  if (!f.is_module() && !f.fits_tables() && !f.circuit().is_plain()) {
+    throw InputError("a wrapper can spell out only plain flops: F must be a module of a file");
+  }
+  for (const Operand* side : {&f, &g}) {
+    const std::vector<std::string> outputs = side->output_names();
+    for (const ModulePort& port : side->ports()) {
+      if (port.direction != ModulePort::Direction::inout) continue;
+      const auto ports_end = outputs.end() - static_cast<std::ptrdiff_t>(side->latches());
+      if (std::find(outputs.begin(), ports_end, port.pins.front()) == ports_end) continue;
+      throw InputError(concat("a wrapper cannot wire the bidirectional port ", quoted(port.name)));
+    }
+  }
   return reports::Wrapper(f, g, wiring).text();
 }
 

@@ -56,7 +56,6 @@ ExitCode run_cuts(const Arguments& arguments) {
   const Circuit circuit = read_circuit(inputs.front(), {.dont_cares = dont_cares_of(arguments),
                                                         .libraries = arguments.texts("library"),
                                                         .limits = limits_left(arguments),
-                                                        .any_clocks = true,
                                                         .defines = arguments.texts("define")});
   warn_all(circuit.warnings);
 

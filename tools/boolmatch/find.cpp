@@ -15,7 +15,6 @@ ExitCode run_find(const Arguments& arguments) {
   const Design sought = complete_design_of(operands[1], arguments, false);
   InputOptions input = input_options_of(arguments);
   input.design.output.reset();
-  input.design.any_clocks = true;
   input.design.limits = limits_left(arguments);
   const Circuit circuit = read_circuit(operands[0], input.design);
   warn_all(circuit.warnings);

@@ -22,14 +22,15 @@ Signal Circuit::add_input(std::string pin_name) {
   return inputs_.emplace_back(Pin{std::move(pin_name), add_source()}).signal;
 }
 
-void Circuit::add_output(Signal signal, std::string pin_name) {
-  require(signal.node() < size(), "Circuit::add_output", "a signal of this circuit");
-  outputs_.push_back({std::move(pin_name), signal});
+void Circuit::add_output(Signal signal, std::string pin_name, Signal floating) {
+  require(std::max(signal, floating).node() < size(), "Circuit::add_output",
+          "a signal of this circuit");
+  outputs_.push_back({std::move(pin_name), signal, floating});
 }
 
 Signal Circuit::add_latch(std::string latch_name, Initial initial) {
   const Signal state = add_source();
-  latches_.push_back({std::move(latch_name), state, state, initial});
+  latches_.push_back({{}, std::move(latch_name), state, state, initial});
   return state;
 }
 
@@ -37,6 +38,37 @@ void Circuit::set_next_state(std::size_t latch, Signal next) {
   require(latch < latches_.size() && next.node() < size(), "Circuit::set_next_state",
           "a latch and a signal of this circuit");
   latches_[latch].next = next;
+}
+
+void Circuit::set_control(std::size_t latch, const Control& control) {
+  require(latch < latches_.size() && latches_[latch].kind != Control::Kind::box_pin &&
+              std::max(control.clock.value_or(Signal()), control.force).node() < size(),
+          "Circuit::set_control", "a latch that is no box's, and signals of this circuit");
+  require(control.kind == Control::Kind::storage ||
+              control == Control{Signal(), !Signal(), Control::Kind::loop},
+          "Circuit::set_control", "storage, or a loop with the clock 0 and the force 1");
+  static_cast<Control&>(latches_[latch]) = control;
+}
+
+void Circuit::add_box(Box box) {
+  require(!box.pins.empty() && box.first < latches_.size() &&
+              box.pins.size() <= latches_.size() - box.first,
+          "Circuit::add_box", "a latch for each pin");
+  for (Latch& pin : std::span(latches_).subspan(box.first, box.pins.size())) {
+    require(pin.kind != Control::Kind::box_pin, "Circuit::add_box", "latches of no other box");
+    static_cast<Control&>(pin) = {Signal(), Signal(), Control::Kind::box_pin};
+    pin.initial = Initial::unknown;
+  }
+  boxes_.push_back(std::move(box));
+}
+
+bool Circuit::is_plain() const {
+  return std::ranges::all_of(latches_, [](const Control& own) { return own == Control{}; }) &&
+         std::ranges::all_of(outputs_, [](const Pin& pin) { return pin.floating == Signal(); });
+}
+
+bool Circuit::has_own_clocks() const {
+  return std::ranges::any_of(latches_, [](const Control& own) { return own.clock.has_value(); });
 }
 
 Node& Circuit::slot_of(Gate gate) {
@@ -91,20 +123,24 @@ Signal Circuit::all_of(std::vector<Signal> signals) {
 }
 
 std::vector<Signal> Circuit::add_instance(const Circuit& other, std::span<const Signal> drivers) {
+  return add_instance(other, drivers, other.sinks());
+}
+
+std::vector<Signal> Circuit::add_instance(const Circuit& other, std::span<const Signal> drivers,
+                                          std::vector<Signal> roots) {
   const std::vector<Signal> driven = other.sources();
   require(&other != this && drivers.size() == driven.size(), "Circuit::add_instance",
           "another circuit, and a driver for each of its sources");
   std::vector<Signal> copies(other.size());
   const auto copy_of = [&](Signal s) { return copies[s.node()].negated_if(s.negated()); };
   for (std::size_t i = 0; i < driven.size(); ++i) copies[driven[i].node()] = drivers[i];
-  std::vector<Signal> results = other.sinks();
-  const std::vector<bool> live = other.cone(results);
+  const std::vector<bool> live = other.cone(roots);
   for (Node node = 0; node < other.size(); ++node) {
     if (!live[node] || !other.is_gate(node)) continue;
     copies[node] = both(copy_of(other.gate(node).left), copy_of(other.gate(node).right));
   }
-  std::ranges::transform(results, results.begin(), copy_of);
-  return results;
+  std::ranges::transform(roots, roots.begin(), copy_of);
+  return roots;
 }
 
 std::vector<Signal> Circuit::sources() const {
@@ -120,6 +156,15 @@ std::vector<Signal> Circuit::sinks() const {
   signals.reserve(outputs_.size() + latches_.size());
   for (const Pin& output : outputs_) signals.push_back(output.signal);
   for (const Latch& latch : latches_) signals.push_back(latch.next);
+  return signals;
+}
+
+std::vector<Signal> Circuit::roots() const {
+  std::vector<Signal> signals = sinks();
+  for (const Pin& output : outputs_) signals.push_back(output.floating);
+  for (const Latch& latch : latches_) {
+    signals.insert(signals.end(), {latch.clock.value_or(Signal()), latch.force});
+  }
   return signals;
 }
 

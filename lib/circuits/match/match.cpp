@@ -3,6 +3,7 @@
 #include "circuits/match/analysis/symmetry.hpp"
 #include "circuits/match/diagnose/reason.hpp"
 #include "circuits/match/diagnose/unmatched.hpp"
+#include "circuits/match/lowering.hpp"
 #include "circuits/match/refine/search.hpp"
 
 namespace boolmatch {
@@ -106,14 +107,8 @@ void until_limit(const std::function<void()>& job) {
   }
 }
 
-}  // namespace
-}  // namespace wide
-
-CircuitMatchResult match(const Circuit& f, const Circuit& g, const CircuitMatchOptions& options) {
-  using namespace wide;
-  const Deadline deadline(options.limits);
-  check_method_names(options);
-  const Problem problem(f, g, options);
+CircuitMatchResult solve(const Problem& problem, const CircuitMatchOptions& options,
+                         const Deadline& deadline) {
   if (problem.obstacle) {
     return {.verdict = Verdict::different,
             .stage = "pins",
@@ -132,6 +127,34 @@ CircuitMatchResult match(const Circuit& f, const Circuit& g, const CircuitMatchO
   worker.statistics("symmetries").gains = 0;
   result.work = worker.spent();
   result.statistics = worker.statistics();
+  return result;
+}
+
+bool has_loop(const Circuit& circuit) {
+  return std::ranges::count(circuit.latches(), Circuit::Control::Kind::loop,
+                            &Circuit::Latch::kind) > 0;
+}
+
+}  // namespace
+}  // namespace wide
+
+CircuitMatchResult match(const Circuit& f, const Circuit& g, const CircuitMatchOptions& options) {
+  using namespace wide;
+  const Deadline deadline(options.limits);
+  check_method_names(options);
+  if (f.is_plain() && g.is_plain()) return solve(Problem(f, g, options), options, deadline);
+  const bool own_clocks = f.has_own_clocks() || g.has_own_clocks();
+  const Circuit low_f = lowered(f, own_clocks);
+  const Circuit low_g = lowered(g, own_clocks);
+  CircuitMatchResult result =
+      raised(solve(Problem(low_f, low_g, lowered(options), selectors), options, deadline));
+  // Other cuts might pair.
+  if (result.verdict == Verdict::different && (has_loop(f) || has_loop(g))) {
+    result.verdict = Verdict::undecided;
+    result.stage = "loops";
+    result.reason.reset();
+    result.optimal = false;
+  }
   return result;
 }
 

@@ -13,6 +13,7 @@ module_sources = files(
   'diagnose/reason.cpp',
   'diagnose/unmatched.cpp',
   'judge.cpp',
+  'lowering.cpp',
   'match.cpp',
   'matcher.cpp',
   'methods.cpp',

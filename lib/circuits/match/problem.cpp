@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <unordered_map>
 
 #include "base/core/contract.hpp"
@@ -10,7 +11,7 @@
 namespace boolmatch::wide {
 namespace {
 
-enum Group : std::uint32_t { starts_known = 1, starts_high, starts_unknown, first_lock };
+enum Group : std::uint32_t { starts_known = 1, starts_high, starts_unknown, loop, first_box_pin };
 
 std::size_t width(const Circuit& circuit) {
   return circuit.inputs().size() + circuit.latches().size();
@@ -49,13 +50,15 @@ void check_locks(const std::vector<Lock>& locks, Both<std::size_t> pins) {
 
 }  // namespace
 
-Problem::Problem(const Circuit& f, const Circuit& g, const CircuitMatchOptions& options)
+Problem::Problem(const Circuit& f, const Circuit& g, const CircuitMatchOptions& options,
+                 std::size_t reserved)
     : circuits{&f, &g},
       nets{padded(f, g), padded(g, f)},
       equivalence(options.equivalence),
       partial(options.partial),
       tie(options.tie),
-      groups_(first_lock) {
+      reserved_(reserved),
+      groups_(first_box_pin) {
   check_locks(options.locked_inputs, {inputs(), inputs()});
   check_locks(options.locked_outputs,
               {nets[side_f].outputs().size(), nets[side_g].outputs().size()});
@@ -66,7 +69,9 @@ Problem::Problem(const Circuit& f, const Circuit& g, const CircuitMatchOptions& 
 
 std::size_t Problem::sources(std::size_t side) const { return width(*circuits[side]); }
 
-bool Problem::locked(Pin f_input) const { return input_roles[side_f][f_input].group >= first_lock; }
+bool Problem::locked(Pin f_input) const {
+  return input_roles[side_f][f_input].group >= first_lock_;
+}
 
 std::optional<Pin> Problem::next_state(std::size_t side, Pin input) const {
   const Circuit& circuit = *circuits[side];
@@ -82,6 +87,7 @@ std::optional<Pin> Problem::state(std::size_t side, Pin output) const {
 
 void Problem::assign_roles() {
   const bool fixed_inputs = equivalence == Equivalence::p;
+  std::map<std::pair<std::string, std::vector<std::string>>, std::uint32_t> first_group;
   for (const std::size_t side : both_sides) {
     const Circuit& circuit = *circuits[side];
     input_roles[side].assign(inputs(), {plain, fixed_inputs});
@@ -91,10 +97,21 @@ void Problem::assign_roles() {
       const bool high = latch.initial == Circuit::Initial::one;
       Role role = {high && fixed_inputs ? starts_high : starts_known, true, high};
       if (latch.initial == Circuit::Initial::unknown) role = {starts_unknown, fixed_inputs};
+      if (latch.kind == Circuit::Control::Kind::loop) role = {loop, fixed_inputs};
       input_roles[side][input++] = role;
       output_roles[side].push_back(role);
     }
+    for (const Circuit::Box& box : circuit.boxes()) {
+      const auto [first, is_new] = first_group.try_emplace({box.type, box.pins}, groups_);
+      groups_ += is_new ? box.pins.size() : 0;
+      for (std::uint32_t pin = 0; pin < box.pins.size(); ++pin) {
+        input_roles[side][circuit.inputs().size() + box.first + pin] =
+            output_roles[side][circuit.outputs().size() + box.first + pin] = {first->second + pin,
+                                                                              true};
+      }
+    }
   }
+  first_lock_ = groups_;
 }
 
 void Problem::count_registers() {
@@ -105,7 +122,17 @@ void Problem::count_registers() {
     obstacle = Reason{"pin-counts", concat("the numbers of ", what, " differ: ", of_f, " in F and ",
                                            of_g, " in G")};
   };
-  compare("flops", [](Role role) { return role.group != plain; });
+  std::set<std::uint32_t> compared;
+  for (const std::size_t side : both_sides) {
+    for (const Circuit::Box& box : circuits[side]->boxes()) {
+      const std::uint32_t group =
+          input_roles[side][circuits[side]->inputs().size() + box.first].group;
+      if (!compared.insert(group).second) continue;
+      compare(concat("black boxes ", box.type), [&](Role role) { return role.group == group; });
+    }
+  }
+  compare("cuts in loops", [](Role role) { return role.group == loop; });
+  compare("flops", [](Role role) { return role.group != plain && role.group < loop; });
   compare("flops without an initial value", [](Role role) { return role.group == starts_unknown; });
   compare("flops that start at 1", [](Role role) { return role.group == starts_high; });
 }
@@ -158,7 +185,8 @@ void Problem::apply_locks(const CircuitMatchOptions& options) {
 bool Problem::allows_input(Pin f_input, Connection driver) const {
   if (!driver.is_pin()) return driver.is_constant() && may_tie(f_input);
   if (may_tie(f_input)) {
-    return !next_state(side_g, driver.pin) && (!driver.negated || equivalence != Equivalence::p);
+    return driver.pin >= reserved_ && !next_state(side_g, driver.pin) &&
+           (!driver.negated || equivalence != Equivalence::p);
   }
   return fits(input_roles[side_f][f_input], input_roles[side_g][driver.pin], driver.negated);
 }

@@ -31,7 +31,9 @@ inline bool fits(Role a, Role b, bool negated) {
 
 class Problem {
  public:
-  Problem(const Circuit& f, const Circuit& g, const CircuitMatchOptions& options);
+  /// No input of f may be tied to one of g's first `reserved`.
+  Problem(const Circuit& f, const Circuit& g, const CircuitMatchOptions& options,
+          std::size_t reserved = 0);
 
   const Net& f() const { return nets[side_f]; }
   const Net& g() const { return nets[side_g]; }
@@ -75,7 +77,9 @@ class Problem {
   void lock_inputs(Pin f_pin, Pin g_pin, bool negated);
   void apply_locks(const CircuitMatchOptions& options);
 
-  std::uint32_t groups_ = 0;
+  std::size_t reserved_;
+  std::uint32_t groups_;
+  std::uint32_t first_lock_ = 0;
 };
 
 }  // namespace boolmatch::wide

@@ -4,6 +4,8 @@
 #include <set>
 #include <utility>
 
+#include "base/core/patterns.hpp"
+#include "formats/hierarchy/black_box.hpp"
 #include "formats/hierarchy/connector.hpp"
 #include "formats/libraries/library_readers.hpp"
 #include "formats/libraries/primitives.hpp"
@@ -134,7 +136,21 @@ void Binder::add_instance(BoundModule& module, Netlist::Instance& instance, cons
 BoundModule* Binder::type_of(const Netlist::Instance& instance, Netlist& parent,
                              const std::string*& table) {
   const auto defined = modules_.find(instance.type);
-  if (defined != modules_.end() && !defined->second.netlist->black_box) {
+  const bool is_asked = std::ranges::any_of(input_.request.black_boxes, [&](const auto& pattern) {
+    return match_pattern(pattern, instance.type).has_value();
+  });
+  // Tools mark the stubs of library cells too, and those have a better model.
+  const auto is_closed = [&](const Netlist& own) {
+    Parameters parameters(instance, parent.place);
+    return is_asked || (own.closed && library_cell(instance.type) == nullptr &&
+                        primitive(instance, parameters) == nullptr);
+  };
+  if (defined != modules_.end() && is_closed(*defined->second.netlist)) {
+    if (const auto& refusal = defined->second.netlist->refusal) throw InputError(*refusal);
+    return black_box(instance, defined->second);
+  }
+  if (defined != modules_.end() && !defined->second.netlist->black_box &&
+      !defined->second.netlist->closed) {
     const Netlist& own = *defined->second.netlist;
     if (own.refusal) throw InputError(*own.refusal);
     if (own.dont_cares) {
@@ -151,6 +167,7 @@ BoundModule* Binder::type_of(const Netlist::Instance& instance, Netlist& parent,
   if (type == nullptr) type = primitive(instance, parameters);
   if (type == nullptr) return nullptr;
   const CellText& cell = *type->cell;
+  if ((is_asked && !cell.outputs.empty()) || cell.lacks_function) return black_box(instance, *type);
   if (type->netlist == nullptr) {
     parent.place.fail("cell ", quoted(instance.type), " cannot be modelled: ", cell.obstacle);
   }
@@ -160,6 +177,18 @@ BoundModule* Binder::type_of(const Netlist::Instance& instance, Netlist& parent,
   // Any other primitive was made for just these parameters.
   if (!cell.is_primitive || table != nullptr) parameters.require_all_read();
   return type;
+}
+
+BoundModule* Binder::black_box(const Netlist::Instance& instance, const BoundModule& open) {
+  const auto [found, added] = boxes_.try_emplace(box_type(instance));
+  if (!added) return &found->second;
+  Netlist& model = cell_models_.emplace_back(Place{input_.file, instance.line});
+  model.name = instance.type;
+  model.line = instance.line;
+  std::vector<Contact> contacts = make_box(model, open, found->first);
+  found->second = unbound(model, open.cell);
+  found->second.contacts = std::move(contacts);
+  return &found->second;
 }
 
 BoundModule* Binder::library_cell(std::string_view name) {
@@ -205,7 +234,7 @@ BoundModule* Binder::primitive(const Netlist::Instance& instance, Parameters& pa
 }
 
 BoundModule Binder::bound_cell(const CellText& cell) {
-  if (!cell.obstacle.empty()) return {.cell = &cell};
+  if (!cell.obstacle.empty() || cell.lacks_function) return {.cell = &cell};
   CellModel model = model_of(cell);
   if (!model.stray_name.empty()) {
     Place{cell.file, cell.line}.fail("a function of cell ", quoted(cell.name), " names ",
@@ -222,7 +251,7 @@ void Binder::refuse(const Contact& contact) const {
   }
   if (contact.kind == Contact::Kind::bidirectional_pin) {
     place.fail("cell ", cell, " cannot be modelled: its pin ", quoted(contact.pin),
-               " is bidirectional");
+               " is bidirectional or a supply, and its net is no power net");
   }
   if (contact.kind != Contact::Kind::unknown_cell) {
     place.fail("the supply ", quoted(contact.pin), " of ", cell,
@@ -233,7 +262,10 @@ void Binder::refuse(const Contact& contact) const {
                "read, which its command `synth` makes");
   }
   place.fail("unknown cell ", cell,
-             modules_.contains(contact.cell) ? ", of which the file has only the ports" : "",
+             modules_.contains(contact.cell)
+                 ? message_of(", of which the file has only the ports (", OptionName{"black_box"},
+                              " leaves it closed)")
+                 : "",
              input_.request.libraries.empty()
                  ? message_of(": give its Liberty or genlib file with ", OptionName{"library"})
                  : ": it is in none of the libraries");

@@ -67,6 +67,7 @@ class Binder {
   /// Null if the type is unknown.
   BoundModule* type_of(const Netlist::Instance& instance, Netlist& parent,
                        const std::string*& table);
+  BoundModule* black_box(const Netlist::Instance& instance, const BoundModule& open);
   BoundModule* library_cell(std::string_view name);
   BoundModule* primitive(const Netlist::Instance& instance, Parameters& parameters);
   BoundModule bound_cell(const CellText& cell);
@@ -77,6 +78,8 @@ class Binder {
   std::unordered_map<std::string_view, BoundModule> library_cells_;
   /// By their variant, and for all but LUTs their parameters. One without a cell is unknown.
   std::unordered_map<std::string, BoundModule> primitives_;
+  /// By their type and parameters.
+  std::unordered_map<std::string, BoundModule> boxes_;
   std::deque<CellText> primitive_texts_;
   std::deque<Netlist> cell_models_;
 };

@@ -22,7 +22,7 @@ std::vector<Netlist*> roots_of(std::deque<Netlist>& modules) {
   }
   std::vector<Netlist*> roots;
   for (Netlist& module : modules) {
-    if (!used.contains(module.name) && !module.black_box && !module.is_udp &&
+    if (!used.contains(module.name) && !module.black_box && !module.closed && !module.is_udp &&
         !module.ports.empty()) {
       roots.push_back(&module);
     }
@@ -94,7 +94,8 @@ class Flattener {
     const Netlist& type = *instance.type->netlist;
     const bool is_cell = instance.type->cell != nullptr;
     flat_.place.line = instance.line;
-    const std::uint32_t scope = is_cell ? outer_scope : flat_.add_scope(instance.name, outer_scope);
+    flat_.has_strengths |= type.has_strengths;
+    const std::uint32_t scope = flat_.add_scope(instance.name, outer_scope);
 
     // A net at a port is the net outside. Only where that cannot be is a buffer put between.
     constexpr Signal unmapped = !Netlist::floating;
@@ -106,6 +107,7 @@ class Flattener {
     std::vector<BoundModule::Joint> buffered;
     for (const BoundModule::Joint& joint : joints) {
       if (!joint.is_output) continue;
+      if (is_cell) flat_.set_instance(mapped(joint.outer, outer_nets).node(), scope);
       if (nets[joint.inner.node()] != unmapped || (joint.inner.negated() && !type.flops.empty())) {
         buffered.push_back(joint);
       } else {
@@ -118,7 +120,7 @@ class Flattener {
       nets[net] = is_cell ? flat_.add_net() : flat_.add_net_like(type, net, scope);
     }
     for (const BoundModule::Joint& joint : buffered) {
-      flat_.assign(mapped(joint.outer, outer_nets), mapped(joint.inner, nets));
+      flat_.assign(mapped(joint.outer, outer_nets), mapped(joint.inner, nets), !is_cell);
     }
 
     for (const Netlist::Gate& gate : type.gates) {
@@ -127,6 +129,12 @@ class Flattener {
       for (const Signal fanin : type[gate.fanins]) fanins_.push_back(mapped(fanin, nets));
       flat_.add_gate(mapped(gate.output, nets), gate.operation, fanins_,
                      gate.data != nullptr ? gate.data : instance.table);
+      flat_.gates.back().is_wire = gate.is_wire;
+    }
+    for (Circuit::Box box : type.boxes) {
+      box.name = flat_.path_of(scope);
+      box.first += flat_.flops.size();
+      flat_.boxes.push_back(std::move(box));
     }
     for (const Netlist::Flop& flop : type.flops) add_flop(flop, instance, nets, outer_scope);
     for (const auto& [net, line] : type.initially_true) {
@@ -143,9 +151,9 @@ class Flattener {
       *signal = mapped(*signal, nets);
     }
     if (flop.clock) flop.clock = mapped(*flop.clock, nets);
-    if (instance.type->cell != nullptr) flop.line = instance.line;
+    if (instance.type->cell != nullptr || !type.boxes.empty()) flop.line = instance.line;
     if (flop.output.node() < Netlist::first_net) flat_.place.fail("a constant is driven by a flop");
-    if (!flat_.is_named(flop.output.node())) {
+    if (!flat_.is_named(flop.output.node()) && type.boxes.empty()) {
       const std::string_view name =
           type.flops.size() == 1 ? instance.name
                                  : flat_.keep(concat(instance.name, '.', type.name_of(state)));

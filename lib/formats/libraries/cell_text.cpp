@@ -90,6 +90,7 @@ class Modeller {
 
   Signal net_of(std::string_view name, CellText::Member member) {
     if (concat('"', name, '"') == CellText::undefined) return Netlist::undefined;
+    if (concat('"', name, '"') == CellText::floating) return Netlist::floating;
     const auto vector = text_.vectors.find(name);
     if (vector != text_.vectors.end() && vector->second.size() == member.width) {
       name = vector->second[member.place];
@@ -117,6 +118,7 @@ class Modeller {
 std::string try_to_add(CellLibrary& library, const CellText& text) {
   if (text.sequential) return "sequential";
   if (!text.obstacle.empty()) return text.obstacle;
+  if (text.lacks_function) return "an output without a function";
   if (!text.vectors.empty()) return "bus or bundle pins";
   if (text.outputs.empty()) return "no output pin";
   CellModel model = model_of(text);
@@ -130,9 +132,12 @@ std::string try_to_add(CellLibrary& library, const CellText& text) {
   } catch (const InputError& error) {
     return error.cause();
   }
-  if (std::ranges::any_of(circuit.dont_cares, [](auto& open) { return open.signal != Signal(); })) {
-    return "an output may be x";
+  if (circuit.flaw) return circuit.flaw->cause;
+  if (!circuit.latches.empty()) return "a combinational loop";
+  if (std::ranges::any_of(circuit.outputs, [](auto& pin) { return pin.floating != Signal(); })) {
+    return "tri-state";
   }
+  if (!circuit.xs.empty()) return "an output may be x";
   if (circuit.inputs.size() > max_cell_inputs) return concat("over ", max_cell_inputs, " inputs");
   if (circuit.outputs.size() > max_cell_outputs) {
     return concat("over ", max_cell_outputs, " outputs");

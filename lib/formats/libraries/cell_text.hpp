@@ -14,8 +14,13 @@
 namespace boolmatch::formats {
 
 struct CellText {
-  /// How a formula spells x.
+  /// How a formula spells x and z.
   static constexpr std::string_view undefined = "\"1'bx\"";
+  static constexpr std::string_view floating = "\"1'bz\"";
+  /// `value`, or z unless `enable`. The AND makes an x of a z that comes in.
+  static std::string tri_state(std::string_view value, std::string_view enable) {
+    return concat('(', enable, ")?(", value, ")&(", value, "):", floating);
+  }
 
   /// A place in a bus, a bundle or a bank. In its formulas, the name of any of those that is as
   /// wide stands for the bit at the same place.
@@ -58,6 +63,8 @@ struct CellText {
   std::vector<State> states{};
   /// It holds state, perhaps of a kind that `states` cannot describe.
   bool sequential = false;
+  /// Some output has none, so it is a black box.
+  bool lacks_function = false;
   /// Why it has no model.
   std::string obstacle{};
 

@@ -31,6 +31,7 @@ constexpr Family families[] = {
     {"DLATCH", "E", "D"},
     {"DLATCH", "ERV", "D", "r", "v"},
     {"DLATCHSR", "ESR", "D", "s|r", "!r"},
+    {"SR", "SR", "0", "s|r", "!r"},
 };
 
 CellText flop(std::string_view inputs, CellText::State state) {
@@ -48,9 +49,12 @@ std::optional<CellText> yosys_flop(std::string_view name) {
         name.size() != start.size() + family.controls.size() + 1) {
       continue;
     }
-    CellText cell = flop(family.forced == "AD" ? "D AD" : "D",
+    const bool has_data = family.next != "0";
+    CellText cell = flop(family.forced == "AD" ? "D AD"
+                         : has_data            ? "D"
+                                               : "",
                          {.next = std::string(family.next),
-                          .clock = lower_case(family.controls.substr(0, 1)),
+                          .clock = has_data ? lower_case(family.controls.substr(0, 1)) : "0",
                           .force = std::string(family.force),
                           .forced = std::string(family.forced),
                           .level = family.controls.front() == 'E'});
@@ -132,6 +136,19 @@ std::optional<CellText> xilinx_flop(std::string_view name, Parameters& parameter
       .cell(concat("C CE D ", pin));
 }
 
+CellText xilinx_latch(bool sets, Parameters& parameters) {
+  const std::string pin = sets ? "PRE" : "CLR";
+  const auto active = [&](std::string_view name) {
+    return concat(parameters.number(concat("IS_", name, "_INVERTED"), 2) == 1 ? "!" : "", name);
+  };
+  return flop("D G GE " + pin, {.next = "D",
+                                .clock = active("G") + "&GE",
+                                .force = active(pin),
+                                .forced = sets ? "1" : "0",
+                                .level = true,
+                                .initial = parameters.initial("INIT", sets)});
+}
+
 std::optional<CellText> trellis_flop(std::string_view name, Parameters& parameters) {
   if (name != "TRELLIS_FF") return std::nullopt;
   const auto active = [&](std::string_view pin, std::string_view choices) {
@@ -191,9 +208,7 @@ std::optional<CellText> gowin_flop(std::string_view name, Parameters& parameters
 }  // namespace
 
 std::optional<CellText> flop_primitive(std::string_view name, Parameters& parameters) {
-  if (name.starts_with("$_SR_") || is_one_of(name, "LDCE LDPE")) {
-    return CellText{.obstacle = "a level-sensitive latch"};
-  }
+  if (is_one_of(name, "LDCE LDPE")) return xilinx_latch(name == "LDPE", parameters);
   for (const auto find : {yosys_flop, ice40_flop, lattice_flop}) {
     if (std::optional<CellText> cell = find(name)) return cell;
   }

@@ -4,6 +4,7 @@
 
 #include "formats/libraries/liberty_pins.hpp"
 #include "formats/libraries/library_readers.hpp"
+#include "formats/libraries/statetable.hpp"
 
 namespace boolmatch::formats {
 namespace {
@@ -12,6 +13,13 @@ constexpr std::string_view state_groups = "ff ff_bank latch latch_bank statetabl
 
 bool is_set(const LibertyGroup& group, std::string_view name) {
   return lower_case(group.value_of(name)) == "true";
+}
+
+const LibertyAttribute* function_of(const LibertyPin& pin) {
+  for (const std::string_view name : {"function", "state_function", "internal_node"}) {
+    if (const LibertyAttribute* found = pin.find(name)) return found;
+  }
+  return nullptr;
 }
 
 std::string direction_of(const LibertyPin& pin) {
@@ -49,23 +57,17 @@ bool names_signal(std::string condition, std::span<const LibertyPin> pins) {
 
 // Empty for a cell that has a model.
 std::string obstacle_of(const LibertyGroup& cell, std::span<const LibertyPin> pins) {
-  if (cell.find("clock_gating_integrated_cell") != nullptr) return "a gated clock";
   if (cell.find("switch_cell_type") != nullptr) return "a power switch";
   for (const LibertyPin& pin : pins) {
     const LibertyAttribute* driver = pin.find("driver_type");
-    if (pin.find("three_state") != nullptr) return "tri-state";
     if (driver != nullptr) return concat("its driver_type is ", driver->value);
+    if (pin.find("input_map") != nullptr || pin.find("inverted_output") != nullptr) {
+      return "it maps its pins onto a statetable";
+    }
+    if (direction_of(pin) == "inout" && function_of(pin) != nullptr) return "a bidirectional pin";
   }
   for (const LibertyGroup& group : cell.groups) {
-    if (is_one_of(group.kind, "statetable memory")) {
-      return concat("it is described by a ", group.kind);
-    }
     if (names_signal(group.value_of("power_down_function"), pins)) return "a signal turns it off";
-  }
-  for (const LibertyPin& pin : pins) {
-    const bool has_function = pin.find("function") != nullptr;
-    if (direction_of(pin) == "inout" && has_function) return "a bidirectional pin";
-    if (direction_of(pin) == "output" && !has_function) return "an output without a function";
   }
   return {};
 }
@@ -97,6 +99,8 @@ void read_state(CellText& text, const LibertyGroup& group, const std::string& na
                         .clock = group.value_of(level ? "enable" : "clocked_on"),
                         .level = level,
                         .member = member};
+  // A latch may have only a clear and a preset.
+  if (level && state.next.empty() && state.clock.empty()) state.next = state.clock = concat('0');
   if (state.next.empty() || state.clock.empty()) text.obstacle = "it has no clock or no data";
   if (group.find(level ? "enable_also" : "clocked_on_also") != nullptr) {
     text.obstacle = "it has two clocks";
@@ -138,7 +142,7 @@ void read_states(CellText& text, const LibertyGroup& group, bool descending) {
 
 void read_pin(CellText& text, const LibertyPin& pin, const std::string& contention) {
   const std::string direction = direction_of(pin);
-  const LibertyAttribute* function = pin.find("function");
+  const LibertyAttribute* function = function_of(pin);
   if (direction == "input") {
     text.inputs.push_back(pin.name);
   } else if (direction == "inout") {
@@ -153,8 +157,14 @@ void read_pin(CellText& text, const LibertyPin& pin, const std::string& contenti
       if (!condition.empty())
         formula = overridden(formula, bracketed(condition), CellText::undefined);
     }
+    if (const LibertyAttribute* off = pin.find("three_state")) {
+      formula = CellText::tri_state(formula, '!' + bracketed(off->value));
+    }
     (direction == "output" ? text.outputs : text.internals)
         .push_back({pin.name, formula, function->line, pin.member});
+  } else if (direction == "output") {
+    text.outputs.push_back({pin.name});
+    text.lacks_function = true;
   }
 }
 
@@ -176,13 +186,20 @@ CellText read_cell(const LibertyGroup& cell, const LibertyGroup& library) {
   text.restriction = restriction_of(cell);
   const LibertyPins pins(cell, library);
   text.obstacle = pins.obstacle.empty() ? obstacle_of(cell, pins.all) : pins.obstacle;
-  if (!text.obstacle.empty()) return text;
+  if (!pins.obstacle.empty()) return text;
   if (const LibertyAttribute* area = cell.find("area")) {
     text.area = parse_area(area->value, {text.file, area->line});
   }
   text.vectors = pins.vectors;
   for (const LibertyGroup& group : cell.groups) {
-    if (is_one_of(group.kind, state_groups)) read_states(text, group, pins.descending);
+    if (group.kind == "memory") {
+      text.lacks_function = true;
+    } else if (group.kind == "statetable") {
+      if (!text.vectors.empty()) text.obstacle = "it has a statetable and buses";
+      read_statetable(text, group);
+    } else if (is_one_of(group.kind, state_groups)) {
+      read_states(text, group, pins.descending);
+    }
     if (group.kind == "pg_pin") read_supply(text, group);
   }
   const std::string contention = cell.value_of("contention_condition");

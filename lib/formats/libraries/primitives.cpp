@@ -17,7 +17,7 @@ constexpr std::string_view carry4 =
     "CO[0]=S[0]?CI|CYINIT:DI[0] CO[1]=S[1]?CO[0]:DI[1] CO[2]=S[2]?CO[1]:DI[2] "
     "CO[3]=S[3]?CO[2]:DI[3] O[0]=S[0]^(CI|CYINIT) O[1]=S[1]^CO[0] O[2]=S[2]^CO[1] O[3]=S[3]^CO[2]";
 
-constexpr Logic gates[] = {
+constexpr Logic plain_gates[] = {
     {"$_BUF_", "A", "Y=A"},
     {"$_NOT_", "A", "Y=!A"},
     {"$_AND_", "A B", "Y=A&B"},
@@ -148,7 +148,7 @@ std::optional<CellText> lut_primitive(std::string_view name) {
 }
 
 std::optional<CellText> gate_primitive(std::string_view name, Parameters& parameters) {
-  for (const Logic& gate : gates) {
+  for (const Logic& gate : plain_gates) {
     if (is_one_of(name, gate.names)) return logic_cell(gate.inputs, gate.outputs);
   }
   if (name == "CCU2C") return ccu2c(parameters);
@@ -156,7 +156,10 @@ std::optional<CellText> gate_primitive(std::string_view name, Parameters& parame
     return logic_cell("I0 I1 I3 CIN", "SUM=p^CIN COUT=p?CIN:g",
                       alu_modes[parameters.number("ALU_MODE", std::size(alu_modes))]);
   }
-  if (is_one_of(name, "$_TBUF_ $tribuf OBUFT IOBUF TBUF")) return CellText{.obstacle = "tri-state"};
+  if (name == "$_TBUF_") return logic_cell("A E", "Y=" + CellText::tri_state("A", "E"));
+  if (name == "OBUFT") return logic_cell("I T", "O=" + CellText::tri_state("I", "!T"));
+  if (name == "TBUF") return logic_cell("I OEN", "O=" + CellText::tri_state("I", "!OEN"));
+  if (name == "IOBUF") return CellText{.obstacle = "a bidirectional pin"};
   return std::nullopt;
 }
 

@@ -12,10 +12,9 @@ namespace {
 class AigerReader {
  public:
   AigerReader(const Input& input, bool binary)
-      : deadline_(input.deadline),
-        lines_(input.text, input.file),
-        circuit_{.file = input.file},
-        binary_(binary) {}
+      : deadline_(input.deadline), lines_(input.text, input.file), binary_(binary) {
+    circuit_.file = input.file;
+  }
 
   ParsedCircuit read() {
     read_header();
@@ -59,7 +58,10 @@ class AigerReader {
     for (const std::size_t literal : constraint_literals_) {
       holds = circuit_.graph.both(holds, signal(literal, constraints_line));
     }
-    circuit_.dont_cares.assign(circuit_.outputs.size() + latches_, {{}, !holds, constraints_line});
+    circuit_.dont_cares.resize(circuit_.outputs.size() + latches_);
+    for (std::size_t sink = 0; sink < circuit_.dont_cares.size(); ++sink) {
+      circuit_.leave_open(sink, !holds, constraints_line);
+    }
     read_symbols();
     return std::move(circuit_);
   }

@@ -167,7 +167,7 @@ class BlifReader {
       current_->line = place_.line;
       after_instance_ = false;
     } else if (keyword == ".blackbox") {
-      current_->black_box = true;
+      current_->black_box = current_->closed = true;
     } else if (keyword == ".search") {
       place_.fail(".search is not followed: append that file's models to this one");
     } else if (is_one_of(keyword, ".start_kiss .mv .table .mlatch")) {
@@ -242,8 +242,13 @@ class BlifReader {
         place_.fail("a latch's type is re, fe, ah, al or as, not ", quoted(words_[2]));
       }
       flop.level = type.starts_with('a');
+      if (type == "as" || (flop.level && words_[3] == "NIL")) {
+        place_.fail("a latch without a gate cannot be modelled");
+      }
       // NIL is the implicit clock, whose falling edge is another than that of the other latches.
-      if (words_[3] != "NIL" || type == "fe") flop.clock = net(words_[3]).negated_if(type == "fe");
+      if (words_[3] != "NIL" || type == "fe") {
+        flop.clock = net(words_[3]).negated_if(type == "fe" || type == "al");
+      }
     }
     current_->flops.push_back(flop);
   }

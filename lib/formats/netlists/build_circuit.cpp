@@ -1,50 +1,104 @@
 // The pins, latches and don't-cares of a flat netlist.
+#include <set>
 #include <unordered_map>
 #include <unordered_set>
 
 #include "formats/netlists/netlist_builder.hpp"
+#include "formats/netlists/topology.hpp"
 
 namespace boolmatch::formats {
 namespace {
 
 using Direction = Netlist::Direction;
 
-// An asynchronous set or reset becomes logic on both sides of a plain flop, as with Yosys's
-// async2sync. Returns the net that holds each flop's state.
-std::vector<Signal> make_synchronous(Netlist& netlist) {
-  std::vector<Signal> states;
+// BLIF may name clocks that are no inputs. One edge of one is the implicit clock. Any more need
+// pins.
+void place_outside_clocks(Netlist& netlist) {
+  std::unordered_set<Node> outside;
+  for (const Netlist::Flop& flop : netlist.flops) {
+    if (flop.clock && flop.clock_may_be_undriven) outside.insert(flop.clock->node());
+  }
+  for (const Netlist::Port& port : netlist.ports) {
+    if (port.is_clock) outside.insert(netlist[port.bits].front().node());
+  }
+  std::erase_if(netlist.ports, [](const Netlist::Port& port) { return port.is_clock; });
+  if (outside.empty()) return;
+  for (const Netlist::Port& port : netlist.ports) {
+    if (port.direction != Direction::output) outside.erase(netlist[port.bits].front().node());
+  }
+  for (const Netlist::Gate& gate : netlist.gates) outside.erase(gate.output.node());
+  for (const Netlist::Flop& flop : netlist.flops) outside.erase(flop.output.node());
+  const bool is_implicit = std::ranges::all_of(netlist.flops, [&](const Netlist::Flop& flop) {
+    return !flop.level && flop.clock == netlist.flops.front().clock;
+  });
+  std::set<Node> placed;
+  for (Netlist::Flop& flop : netlist.flops) {
+    if (!flop.clock || !outside.contains(flop.clock->node())) continue;
+    if (is_implicit) flop.clock.reset();
+    if (is_implicit || !placed.insert(flop.clock->node()).second) continue;
+    netlist.place.line = flop.line;
+    const std::string& name = netlist.keep(netlist.name_of(flop.clock->node()));
+    if (name == "NIL" || name.ends_with(".NIL")) {
+      netlist.place.fail(
+          "the falling edge of the clock NIL cannot be modelled beside other clocks");
+    }
+    netlist.add_port(name, Direction::input, Signal(flop.clock->node()));
+  }
+}
+
+// Afterwards a flop is as `Circuit::Control` has it.
+void merge_forces(Netlist& netlist) {
   for (Netlist::Flop& flop : netlist.flops) {
     netlist.place.line = flop.line;
-    states.push_back(flop.force == Signal() ? flop.output : netlist.add_net());
-    if (flop.force == Signal()) continue;
-    netlist.assign(flop.output, netlist.choose(flop.force, flop.forced, states.back()));
     flop.next = netlist.choose(flop.force, flop.forced, flop.next);
+    if (flop.level) flop.force = netlist.either(flop.force, flop.clock.value());
+    if (flop.level) flop.clock = Signal();
   }
-  return states;
+}
+
+Netlist prepared(Netlist netlist, Deadline& deadline) {
+  place_outside_clocks(netlist);
+  merge_forces(netlist);
+  join_drivers(netlist);
+  split_bidirectional_ports(netlist);
+  cut_loops(netlist, deadline);
+  return netlist;
+}
+
+ParsedCircuit named_like(const Netlist& netlist) {
+  ParsedCircuit circuit;
+  circuit.file = netlist.place.file;
+  circuit.model = netlist.name;
+  return circuit;
 }
 
 class CircuitBuilder {
  public:
   CircuitBuilder(Netlist netlist, Deadline& deadline)
-      : netlist_(std::move(netlist)),
-        states_(make_synchronous(netlist_)),
+      : netlist_(prepared(std::move(netlist), deadline)),
         deadline_(deadline),
-        circuit_{.file = std::string(netlist_.place.file), .model = std::string(netlist_.name)},
+        circuit_(named_like(netlist_)),
         builder_(netlist_, circuit_, deadline) {}
 
   ParsedCircuit build() {
-    for (std::size_t l = 0; l < states_.size(); ++l) add_latch(netlist_.flops[l], states_[l]);
+    for (const Netlist::Flop& flop : netlist_.flops) add_latch(flop);
+    for (const Circuit::Box& box : netlist_.boxes) {
+      for (std::size_t pin = 0; pin < box.pins.size(); ++pin) {
+        circuit_.latches[box.first + pin].name = concat(box.name, '.', box.pins[pin]);
+      }
+    }
+    circuit_.boxes = netlist_.boxes;
     for (const Netlist::Port& port : netlist_.ports) {
-      if (port.is_clock) clock_terminals_.insert(netlist_[port.bits].front().node());
-      if (port.direction != Direction::output && !port.is_clock) add_inputs(port);
+      if (port.direction != Direction::output) add_inputs(port);
     }
     for (const Netlist::Port& port : netlist_.ports) {
-      if (port.direction == Direction::output) add_outputs(port);
+      if (port.direction == Direction::output) add_outputs(port, port.bits);
       if (netlist_.declares_ports) {
         circuit_.ports.push_back({std::string(port.name), port.direction, port.range});
       }
     }
-    for (std::size_t l = 0; l < states_.size(); ++l) connect_latch(l);
+    for (const Netlist::Port& port : netlist_.ports) add_outputs(port, port.driven);
+    for (const Netlist::Flop& flop : netlist_.flops) connect_latch(flop);
     if (netlist_.dont_cares) add_dont_cares(*netlist_.dont_cares);
     set_initial_values();
     try {
@@ -57,54 +111,61 @@ class CircuitBuilder {
   }
 
  private:
-  static std::string name_of(const Netlist::Port& port, std::size_t bit) {
-    return port.range ? concat(port.name, '[', port.range->index(bit), ']') : concat(port.name);
-  }
-
   void add_inputs(const Netlist::Port& port) {
     for (std::size_t bit = 0; bit < port.bits.count; ++bit) {
-      const Signal net = netlist_[port.bits][bit];
-      if (port.direction == Direction::inout && builder_.is_driven(net)) {
-        Place{circuit_.file, port.line}.fail("the bidirectional port ", quoted(port.name),
-                                             " is driven, which cannot be modelled");
-      }
-      circuit_.inputs.push_back({name_of(port, bit), circuit_.graph.add_input(), port.line});
-      builder_.drive(net, circuit_.inputs.back().signal, port.line);
+      circuit_.inputs.push_back({port.pin_name(bit), circuit_.graph.add_input(), port.line});
+      builder_.drive(netlist_[port.bits][bit], circuit_.inputs.back().signal, port.line);
     }
   }
 
-  Signal build_sink(Signal net, std::size_t line) {
-    return builder_.build(net, line, circuit_.dont_cares.emplace_back());
-  }
-
-  void add_outputs(const Netlist::Port& port) {
-    for (std::size_t bit = 0; bit < port.bits.count; ++bit) {
+  void add_outputs(const Netlist::Port& port, Netlist::Run bits) {
+    for (std::size_t bit = 0; bit < bits.count; ++bit) {
+      const Signal net = netlist_[bits][bit];
+      ParsedCircuit::Pin open;
+      const Signal value = builder_.build(net, port.line, open);
+      const Signal floating = builder_.floating(before_cut(net, port.line));
+      open.signal = circuit_.graph.both(open.signal, !floating);
+      circuit_.dont_cares.push_back(open);
       circuit_.outputs.push_back(
-          {name_of(port, bit), build_sink(netlist_[port.bits][bit], port.line), port.line});
+          {.name = port.pin_name(bit), .signal = value, .line = port.line, .floating = floating});
     }
   }
 
-  void add_latch(const Netlist::Flop& flop, Signal state) {
+  // A cut holds a value and no z, so a port on a loop floats as the cut's driver does.
+  Signal before_cut(Signal port, std::size_t line) {
+    if (cuts_.empty()) return port;
+    if (gate_of_.empty()) gate_of_ = netlist_.gate_of_each_net();
+    Signal net = port;
+    while (!net.negated() && gate_of_[net.node()] != Netlist::no_gate) {
+      const Netlist::Gate& gate = netlist_.gates[gate_of_[net.node()]];
+      if (!gate.is_wire || gate.output.negated()) break;
+      net = netlist_[gate.fanins].front();
+    }
+    const auto cut = cuts_.find(net.code());
+    if (cut == cuts_.end()) return port;
+    builder_.value_under_x(cut->second, line);
+    return cut->second;
+  }
+
+  void add_latch(const Netlist::Flop& flop) {
     circuit_.latches.push_back({netlist_.name_of(flop.output.node()), circuit_.graph.add_input(),
                                 flop.line, flop.initial});
-    builder_.drive(state, circuit_.latches.back().signal, flop.line);
+    builder_.drive(flop.output, circuit_.latches.back().signal, flop.line);
+    if (flop.kind == LatchKind::loop) cuts_.emplace(flop.output.code(), flop.next);
   }
 
-  void connect_latch(std::size_t l) {
-    const Netlist::Flop& flop = netlist_.flops[l];
-    circuit_.next_states.push_back(build_sink(flop.next, flop.line));
-    ParsedCircuit::Clock& clock = circuit_.clocks.emplace_back();
-    clock.level = flop.level;
+  void connect_latch(const Netlist::Flop& flop) {
+    circuit_.next_states.push_back(
+        builder_.build(flop.next, flop.line, circuit_.dont_cares.emplace_back()));
+    ParsedCircuit::Control& control = circuit_.controls.emplace_back();
+    control.kind = flop.kind;
+    ParsedCircuit::Pin open;
+    control.force = builder_.build(flop.force, flop.line, open);
+    control.unknown_force = open.signal;
     if (!flop.clock) return;
-    if ((flop.clock_may_be_undriven || clock_terminals_.contains(flop.clock->node())) &&
-        !builder_.is_driven(*flop.clock)) {
-      // It is a source that is no pin, and the builder must not take it for data.
-      const auto [found, added] = outside_clocks_.try_emplace(flop.clock->node());
-      if (added) found->second = circuit_.graph.add_input();
-      clock.edge = found->second.negated_if(flop.clock->negated());
-    } else {
-      clock.edge = builder_.build(*flop.clock, flop.line);
-    }
+    const Signal clock = builder_.build(*flop.clock, flop.line, open);
+    control.clock = clock.node() == 0 ? Signal() : clock;
+    control.unknown_clock = open.signal;
   }
 
   // A file may give the value for any net that repeats a flop's output.
@@ -114,8 +175,9 @@ class CircuitBuilder {
     using Latches = std::unordered_map<Node, std::pair<std::size_t, bool>>;
     Latches by_net;
     Latches by_value;
-    for (std::size_t l = 0; l < states_.size(); ++l) {
+    for (std::size_t l = 0; l < netlist_.flops.size(); ++l) {
       const Netlist::Flop& flop = netlist_.flops[l];
+      if (flop.kind != LatchKind::storage) continue;
       const Signal value = builder_.value_under_x(flop.output, flop.line);
       by_net.try_emplace(flop.output.node(), l, flop.output.negated());
       if (value.node() != 0) by_value.try_emplace(value.node(), l, value.negated());
@@ -156,22 +218,18 @@ class CircuitBuilder {
       }
     }
     for (std::size_t j = 0; j < open.size(); ++j) {
-      if (!open[j]) continue;
-      ParsedCircuit::Pin& points = circuit_.dont_cares[j];
-      points = {{},
-                circuit_.graph.either(points.signal, builder.build(*open[j], network.line)),
-                network.line};
+      if (open[j]) circuit_.leave_open(j, builder.build(*open[j], network.line), network.line);
     }
     circuit_.nets.resize(nets_before);
   }
 
   Netlist netlist_;
-  std::vector<Signal> states_;
   Deadline& deadline_;
   ParsedCircuit circuit_;
   NetlistBuilder builder_;
-  std::unordered_set<Node> clock_terminals_;
-  std::unordered_map<Node, Signal> outside_clocks_;
+  /// For each net at which a loop is cut, the net of its driver.
+  std::unordered_map<std::uint32_t, Signal> cuts_;
+  std::vector<std::uint32_t> gate_of_;
 };
 
 }  // namespace

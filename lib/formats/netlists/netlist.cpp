@@ -44,12 +44,14 @@ std::optional<Signal> Netlist::find(std::string_view net_name) const {
 }
 
 std::string Netlist::name_of(Node node) const {
-  const Name& own = names_[labels_[node].name];
-  std::string text =
-      own.is_bus ? concat(own.text, '[', labels_[node].index, ']') : concat(own.text);
-  for (std::uint32_t scope = own.scope; scope != 0; scope = names_[scope].scope) {
-    text = concat(names_[scope].text, '.', text);
-  }
+  const Label& label = labels_[node];
+  return names_[label.name].is_bus ? concat(path_of(label.name), '[', label.index, ']')
+                                   : path_of(label.name);
+}
+
+std::string Netlist::path_of(std::uint32_t scope) const {
+  std::string text(names_[scope].text);
+  while ((scope = names_[scope].scope) != 0) text = concat(names_[scope].text, '.', text);
   return text;
 }
 
@@ -84,7 +86,18 @@ void Netlist::add_gate(Signal output, Operation operation, std::span<const Signa
                        const std::string* data) {
   if (output.node() < first_net) place.fail("a constant is driven by a gate");
   gates.push_back(
-      {output, add_run(fanins), static_cast<std::uint32_t>(place.line), operation, data});
+      {output, add_run(fanins), static_cast<std::uint32_t>(place.line), operation, false, data});
+}
+
+void Netlist::assign(Signal output, Signal value, bool is_wire) {
+  add_gate(output, Operation::all, {&value, 1});
+  gates.back().is_wire = is_wire;
+}
+
+std::vector<std::uint32_t> Netlist::gate_of_each_net() const {
+  std::vector<std::uint32_t> gate_of(size(), no_gate);
+  for (std::uint32_t at = 0; at < gates.size(); ++at) gate_of[gates[at].output.node()] = at;
+  return gate_of;
 }
 
 void Netlist::add_port(std::string_view port_name, Direction direction, Signal bit) {

@@ -29,6 +29,7 @@ class Netlist {
   static constexpr Signal undefined{1};
   static constexpr Signal floating{2};
   static constexpr Node first_net = 3;
+  static constexpr std::uint32_t no_gate = UINT32_MAX;
 
   enum class Operation : std::uint8_t {
     all,
@@ -43,6 +44,10 @@ class Netlist {
     /// The first fanin, which a formula computes from the others. The data are its table, which
     /// tells better than the formula's gates whether an x gets through.
     formula,
+    /// The fanins drive one net.
+    resolve,
+    /// The first fanin, or the second where that floats.
+    pad,
   };
   /// A run of `signals`.
   struct Run {
@@ -55,6 +60,8 @@ class Netlist {
     Run fanins{};
     std::uint32_t line = 0;
     Operation operation = Operation::all;
+    /// It passes z on, where a buffer makes x of it.
+    bool is_wire = false;
     const std::string* data = nullptr;
   };
   struct Flop {
@@ -66,8 +73,9 @@ class Netlist {
     Signal force{};
     Signal forced{};
     Circuit::Initial initial = Circuit::Initial::unknown;
-    /// It is a level-sensitive latch.
+    /// It is a level-sensitive latch, which is open while `clock` is 1.
     bool level = false;
+    Circuit::Control::Kind kind = Circuit::Control::Kind::storage;
     /// BLIF may name a clock that is no input.
     bool clock_may_be_undriven = false;
     std::size_t line = 0;
@@ -84,6 +92,12 @@ class Netlist {
     bool is_clock = false;
     /// What an input is when nothing is connected to it.
     std::optional<Signal> when_open{};
+    /// What the design puts out on a bidirectional port.
+    Run driven{};
+
+    std::string pin_name(std::size_t bit) const {
+      return range ? concat(name, '[', range->index(bit), ']') : concat(name);
+    }
   };
   struct Connection {
     /// Empty if it is connected by position.
@@ -133,6 +147,10 @@ class Netlist {
   bool is_named(Node node) const { return labels_[node].name != 0; }
   /// With the path of its instance, as in `u1.u2.a[3]`.
   std::string name_of(Node node) const;
+  std::string path_of(std::uint32_t scope) const;
+  /// The cell that drives a net, as a scope. Its path is empty if there is none.
+  void set_instance(Node node, std::uint32_t scope) { labels_[node].instance = scope; }
+  std::string instance_of(Node node) const { return path_of(labels_[node].instance); }
   void set_name(Node node, std::string_view net_name, std::uint32_t scope);
   /// Opens a level of the path for an instance. Scope 0 is the top.
   std::uint32_t add_scope(std::string_view instance_name, std::uint32_t parent);
@@ -149,7 +167,9 @@ class Netlist {
   /// Gates and ports take their line from `place`.
   void add_gate(Signal output, Operation operation, std::span<const Signal> fanins,
                 const std::string* data = nullptr);
-  void assign(Signal output, Signal value) { add_gate(output, Operation::all, {&value, 1}); }
+  void assign(Signal output, Signal value, bool is_wire = true);
+  /// The last, where there are several.
+  std::vector<std::uint32_t> gate_of_each_net() const;
   void add_port(std::string_view port_name, Direction direction, Signal bit);
   /// `kind` is one of and, nand, or, nor, xor, xnor, buf and not; false if it is none.
   bool add_named_gate(std::string_view kind, Signal output, std::vector<Signal> fanins);
@@ -168,12 +188,18 @@ class Netlist {
   std::vector<Port> ports;
   std::vector<Gate> gates;
   std::vector<Flop> flops;
+  /// Their pins are flops.
+  std::vector<Circuit::Box> boxes;
   std::vector<Instance> instances;
   std::vector<InitialValue> initially_true;
   /// Drives nets named like the outputs with 1 where those are open.
   std::unique_ptr<Netlist> dont_cares;
   /// It only declares its ports.
   bool black_box = false;
+  /// Its file marks it as a black box.
+  bool closed = false;
+  /// Some driver is weaker or stronger than others.
+  bool has_strengths = false;
   /// It is Verilog's `primitive`.
   bool is_udp = false;
   /// Its file says which pins make up a port.
@@ -191,6 +217,7 @@ class Netlist {
     /// Its place in `names_`; 0 for none.
     std::uint32_t name = 0;
     std::int32_t index = 0;
+    std::uint32_t instance = 0;
   };
 
   std::vector<Label> labels_ = std::vector<Label>(first_net);

@@ -9,10 +9,11 @@ NetlistBuilder::NetlistBuilder(const Netlist& netlist, ParsedCircuit& circuit, D
     : netlist_(netlist),
       circuit_(circuit),
       deadline_(deadline),
-      logic_(circuit.graph, deadline),
+      logic_(circuit, deadline),
       nets_(netlist.size()) {
   for (Node net = 0; net < netlist.size(); ++net) nets_[net].culprit = net;
   nets_[0] = {.value = {}, .state = State::built};
+  nets_[Netlist::floating.node()] = {.floating = !Signal(), .culprit = Netlist::undefined.node()};
   for (std::uint32_t at = 0; at < netlist.gates.size(); ++at) {
     claim(netlist.gates[at].output.node(), netlist.gates[at].line).gate = at;
   }
@@ -39,10 +40,10 @@ void NetlistBuilder::drive(Signal net, Signal source, std::size_t line) {
 void NetlistBuilder::finish(Node net, Ternary value) {
   nets_[net].value = value;
   nets_[net].state = State::built;
-  // A name stands for a value at every point.
-  if (!netlist_.is_named(net) || !value.is_known()) return;
-  circuit_.nets.push_back({netlist_.name_of(net), value.value});
-  name_bytes_ += circuit_.nets.back().name.size();
+  if (!netlist_.is_named(net)) return;
+  circuit_.nets.push_back({netlist_.name_of(net), value.value, netlist_.instance_of(net),
+                           nets_[net].line, !value.is_known()});
+  name_bytes_ += circuit_.nets.back().name.size() + circuit_.nets.back().instance.size();
   if (name_bytes_ > max_netlist_bytes) {
     Place{circuit_.file, nets_[net].line}.fail("the names of the nets outgrow the limit of ",
                                                max_netlist_bytes >> 20, " MiB");
@@ -72,12 +73,25 @@ const NetlistBuilder::Net& NetlistBuilder::visit(Node net, std::size_t line) {
       enter(netlist_[gate.fanins][path_.back().fanins_done++].node(), gate.line);
     } else {
       deadline_.tick();
+      logic_.line = gate.line;
       finish(top, build_gate(gate).negated_if(gate.output.negated()));
+      if (!gate.output.negated()) nets_[top].floating = floating_of(gate);
       if (!nets_[top].value.is_known()) blame(gate);
       path_.pop_back();
     }
   }
+  logic_.line = line;
   return nets_[net];
+}
+
+// Each x or z that the file spells out is one of its own.
+Ternary NetlistBuilder::value_of(Signal net) {
+  Net& entry = nets_[net.node()];
+  if (entry.state == State::undriven &&
+      (net.node() < Netlist::first_net || entry.value.value == Signal())) {
+    entry.value = logic_.x();
+  }
+  return entry.value.negated_if(net.negated());
 }
 
 // An x can be filled and a missing driver cannot, so that is the cause to keep.
@@ -96,12 +110,9 @@ void NetlistBuilder::blame(const Netlist::Gate& gate) {
 Signal NetlistBuilder::build(Signal net, std::size_t line, ParsedCircuit::Pin& open) {
   const Net& built = visit(net.node(), line);
   open = {{}, built.value.unknown, built.culprit_line != 0 ? built.culprit_line : line};
-  if (!built.value.is_known() && built.culprit != Netlist::undefined.node()) {
-    const Place place{circuit_.file, open.line};
-    if (built.culprit == Netlist::floating.node()) {
-      place.fail("a tri-state value (z) cannot be modelled");
-    }
-    place.fail("signal ", quoted(netlist_.name_of(built.culprit)), " is undriven");
+  if (!built.value.is_known() && built.culprit != Netlist::undefined.node() && !circuit_.flaw) {
+    circuit_.flaw = {open.line,
+                     concat("signal ", quoted(netlist_.name_of(built.culprit)), " is undriven")};
   }
   return value_of(net).value;
 }
@@ -109,11 +120,10 @@ Signal NetlistBuilder::build(Signal net, std::size_t line, ParsedCircuit::Pin& o
 Signal NetlistBuilder::build(Signal net, std::size_t line) {
   ParsedCircuit::Pin open;
   const Signal value = build(net, line, open);
-  if (open.signal != Signal()) {
-    Place{circuit_.file, open.line}.fail("this x reaches a clock or the don't-cares, where it ",
-                                         "cannot be modelled");
-  }
-  return value;
+  if (open.signal == Signal()) return value;
+  if (circuit_.flaw) Place{circuit_.file, circuit_.flaw->line}.fail(circuit_.flaw->cause);
+  Place{circuit_.file, open.line}.fail(
+      "this x reaches the don't-cares, where it cannot be modelled");
 }
 
 Signal NetlistBuilder::value_under_x(Signal net, std::size_t line) {
@@ -130,7 +140,8 @@ void NetlistBuilder::build_rest() {
 Ternary NetlistBuilder::build_gate(const Netlist::Gate& gate) {
   const std::span<const Signal> nets = netlist_[gate.fanins];
   if (gate.operation == Netlist::Operation::all && nets.size() == 2) {
-    return logic_.both(value_of(nets[0]), value_of(nets[1]));
+    const Ternary first = value_of(nets[0]);
+    return logic_.both(first, value_of(nets[1]));
   }
   std::vector<Ternary> fanins(nets.size());
   std::ranges::transform(nets, fanins.begin(), [this](Signal net) { return value_of(net); });
@@ -140,18 +151,56 @@ Ternary NetlistBuilder::build_gate(const Netlist::Gate& gate) {
     case Netlist::Operation::choice:
       return logic_.choose(fanins[0], fanins[1], fanins[2]);
     case Netlist::Operation::cover:
-      return logic_.cover(*gate.data, fanins, {circuit_.file, gate.line});
+      return logic_.cover(*gate.data, fanins);
     case Netlist::Operation::table:
       return logic_.table(*gate.data, fanins);
     case Netlist::Operation::formula:
       if (fanins.front().is_known()) return fanins.front();
       return logic_.table(*gate.data, std::span(fanins).subspan(1));
+    case Netlist::Operation::resolve:
+      return resolve(gate, fanins);
+    case Netlist::Operation::pad:
+      return logic_.choose({floating(nets[0])}, fanins[1], fanins[0]);
     case Netlist::Operation::parity:
       break;
   }
   Ternary parity;
   for (const Ternary fanin : fanins) parity = logic_.differ(parity, fanin);
   return parity;
+}
+
+// Drivers that agree give their value, and those that conflict give x.
+Ternary NetlistBuilder::resolve(const Netlist::Gate& gate, std::span<const Ternary> drivers) {
+  const std::span<const Signal> nets = netlist_[gate.fanins];
+  Ternary value = drivers.front();
+  Signal floats = floating(nets.front());
+  for (std::size_t at = 1; at < nets.size(); ++at) {
+    const Signal own = floating(nets[at]);
+    if (floats == Signal() && own == Signal() && value.value != drivers[at].value &&
+        !circuit_.flaw) {
+      circuit_.flaw = {nets_[nets[at].node()].line,
+                       concat("signal ", quoted(netlist_.name_of(gate.output.node())),
+                              " is already driven at line ", nets_[nets.front().node()].line)};
+    }
+    const Ternary fought = logic_.choose(logic_.x(), value, drivers[at]);
+    value = logic_.choose({floats}, drivers[at], logic_.choose({own}, value, fought));
+    floats = circuit_.graph.both(floats, own);
+  }
+  return value;
+}
+
+Signal NetlistBuilder::floating_of(const Netlist::Gate& gate) {
+  const std::span<const Signal> nets = netlist_[gate.fanins];
+  Signal floats = Signal::constant(gate.is_wire || gate.operation == Netlist::Operation::resolve);
+  if (floats != Signal()) {
+    for (const Signal net : nets) floats = circuit_.graph.both(floats, floating(net));
+  } else if (gate.operation == Netlist::Operation::choice &&
+             std::max(floating(nets[1]), floating(nets[2])) != Signal()) {
+    const Ternary chosen =
+        logic_.choose(value_of(nets[0]), {floating(nets[1])}, {floating(nets[2])});
+    floats = circuit_.graph.both(chosen.value, !chosen.unknown);
+  }
+  return floats;
 }
 
 }  // namespace boolmatch::formats

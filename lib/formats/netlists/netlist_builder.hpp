@@ -1,5 +1,5 @@
-// Turns a flat netlist into gates in order. Finds loops, nets with two drivers, and the points at
-// which a net is x or has no driver.
+// Turns a flat netlist into gates in order. Finds the points at which a net is x or z, and
+// the loops and second drivers that `topology.hpp` has left.
 #pragma once
 
 #include <cstdint>
@@ -18,13 +18,17 @@ class NetlistBuilder {
   bool is_driven(Signal net) const { return nets_[net.node()].state != State::undriven; }
   /// Drives a net with a signal of the circuit.
   void drive(Signal net, Signal source, std::size_t line);
-  /// Adds the net's logic to the circuit. `line` is where it is used. After an error, the builder
-  /// must not be used again.
+  /// Adds the net's logic to the circuit, and refuses an x. `line` is where it is used. After an
+  /// error, the builder must not be used again.
   Signal build(Signal net, std::size_t line);
   /// The same for a net that may be x. `open` gets the points where it is, and the line of an x.
   Signal build(Signal net, std::size_t line, ParsedCircuit::Pin& open);
   /// The same, with any value at the points where the net has none.
   Signal value_under_x(Signal net, std::size_t line);
+  /// Where a net that is built is z. It reads as x there.
+  Signal floating(Signal net) const {
+    return net.negated() ? Signal() : nets_[net.node()].floating;
+  }
   /// Builds the logic that nothing has used.
   void build_rest();
 
@@ -34,9 +38,10 @@ class NetlistBuilder {
     /// Its place among the netlist's gates.
     std::uint32_t gate = 0;
     std::uint32_t line = 0;
-    /// An undriven net has no value at any point.
-    Ternary value = Ternary::x();
-    /// Where it has none, that comes from this net: x, z or an undriven one.
+    /// An undriven net gets its x when it is first read.
+    Ternary value{Signal(), !Signal()};
+    Signal floating{};
+    /// Where it has no value, that comes from this net: x or an undriven one.
     Node culprit = 0;
     /// Where the culprit is used; 0 in the culprit itself.
     std::uint32_t culprit_line = 0;
@@ -51,8 +56,10 @@ class NetlistBuilder {
   void enter(Node net, std::size_t used_at);
   void finish(Node net, Ternary value);
   const Net& visit(Node net, std::size_t line);
-  Ternary value_of(Signal net) const { return nets_[net.node()].value.negated_if(net.negated()); }
+  Ternary value_of(Signal net);
   Ternary build_gate(const Netlist::Gate& gate);
+  Ternary resolve(const Netlist::Gate& gate, std::span<const Ternary> drivers);
+  Signal floating_of(const Netlist::Gate& gate);
   void blame(const Netlist::Gate& gate);
 
   const Netlist& netlist_;

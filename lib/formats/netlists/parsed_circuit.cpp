@@ -46,6 +46,7 @@ std::vector<TruthTable> tables_in_slices(const Circuit& logic, Deadline& deadlin
 bool may_hold([[maybe_unused]] const Circuit& graph, Signal signal) {
 #ifdef BOOLMATCH_WITH_CIRCUITS
   constexpr std::uint64_t most_conflicts = 10'000;
+  if (signal.node() == 0) return signal.negated();
   Budget budget;
   sat::Solver solver(budget);
   const sat::Literal holds = sat::Encoder(graph, solver).literal(signal);
@@ -68,23 +69,47 @@ std::vector<ModulePort> with_pins(std::vector<ModulePort> ports, const Design& p
   return ports;
 }
 
+/// Where all latches are flops on one edge of one input, that is the circuit's clock.
+void share_clock(Circuit& circuit) {
+  const std::span<const Circuit::Latch> latches = circuit.latches();
+  const std::optional<Signal> clock = latches.empty() ? std::nullopt : latches.front().clock;
+  const auto is_clock = [&](const Circuit::Pin& pin) { return pin.signal.node() == clock->node(); };
+  if (!clock || std::ranges::none_of(circuit.inputs(), is_clock) ||
+      std::ranges::count(latches, clock, &Circuit::Latch::clock) != std::ssize(latches)) {
+    return;
+  }
+  circuit.clock = clock;
+  for (std::size_t l = 0; l < latches.size(); ++l)
+    circuit.set_control(l, {.force = latches[l].force});
+}
+
 /// Some outputs of a parsed circuit, with the pins and gates that stay.
 class Selection {
  public:
   Selection(ParsedCircuit parsed, Reading& reading)
       : parsed_(std::move(parsed)), outputs_(reading.select_outputs()) {
+    parsed_.controls.resize(parsed_.latches.size());
     inside_ = reading.took_output ? sequential_cone() : std::vector(parsed_.graph.size(), true);
     for (unsigned i = 0; i < parsed_.inputs.size(); ++i) {
       if (inside_[parsed_.inputs[i].signal.node()]) inputs_.push_back(i);
     }
     keep_inputs(reading.pins, inputs_);
-    for (const ParsedCircuit::Pin& latch : parsed_.latches) {
+    for (std::size_t l = 0; l < parsed_.latches.size(); ++l) {
+      const ParsedCircuit::Pin& latch = parsed_.latches[l];
       if (!inside_[latch.signal.node()]) continue;
+      latches_.push_back(l);
       reading.latch_names.push_back(latch.name.empty() ? concat('l', reading.latch_names.size())
                                                        : latch.name);
       if (reading.obstacle) continue;
-      reading.obstacle = Place{parsed_.file, latch.line}.error(
-          "a latch: only combinational logic has a truth table");
+      reading.obstacle =
+          parsed_.error(latch.line, kind_of(l), ": only combinational logic has a truth table");
+    }
+    for (const std::size_t j : outputs_) {
+      ParsedCircuit::Pin& output = parsed_.outputs[j];
+      if (!may_hold(parsed_.graph, output.floating)) output.floating = Signal();
+      if (output.floating == Signal() || reading.obstacle) continue;
+      reading.obstacle = parsed_.error(output.line, "the tri-state output ", quoted(output.name),
+                                       " has no truth table");
     }
     const std::vector<bool> cone = parsed_.graph.cone(roots());
     const std::size_t line = inputs_.size() > max_inputs ? parsed_.inputs[inputs_[max_inputs]].line
@@ -113,14 +138,15 @@ class Selection {
     return result;
   }
 
-  Circuit circuit(const Design& pins, const ReadOptions& options, Deadline& deadline) const {
-    const DontCares choice = options.dont_cares;
-    const std::optional<Signal> clock = options.any_clocks ? std::nullopt : only_clock();
-    Circuit result;
+  /// Without a `filling`, each x is an input.
+  Chip chip(const Design& pins, std::optional<DontCares> filling, Deadline& deadline) const {
+    Chip chip;
+    Circuit& result = chip.circuit;
     std::vector<Signal> copies(parsed_.graph.size());
+    const auto copy = [&](Signal signal) { return copy_of(signal, copies); };
     // A pin without a name in the file has none here, so that no match is guessed from it.
     const auto name_of = [&](const ParsedCircuit::Pin& pin, const std::string& unique) {
-      return pin.name.empty() && inputs_.size() == parsed_.inputs.size() &&
+      return filling && pin.name.empty() && inputs_.size() == parsed_.inputs.size() &&
                      outputs_.size() == parsed_.outputs.size()
                  ? pin.name
                  : unique;
@@ -129,35 +155,52 @@ class Selection {
       const ParsedCircuit::Pin& input = parsed_.inputs[inputs_[at]];
       copies[input.signal.node()] = result.add_input(name_of(input, pins.input_names[at]));
     }
-    std::vector<std::size_t> latches;
-    for (std::size_t l = 0; l < parsed_.latches.size(); ++l) {
+    for (const ParsedCircuit::Pin& x : parsed_.xs) {
+      if (filling || !inside_[x.signal.node()]) continue;
+      copies[x.signal.node()] = result.add_input();
+      chip.x_lines.push_back(x.line);
+    }
+    for (const std::size_t l : latches_) {
       const ParsedCircuit::Pin& latch = parsed_.latches[l];
-      if (!inside_[latch.signal.node()]) continue;
       copies[latch.signal.node()] = result.add_latch(latch.name, latch.initial);
-      latches.push_back(l);
     }
     copy_gates(result, inside_, copies, deadline);
     const auto filled = [&](Signal signal, std::size_t sink) {
-      const Signal value = copy_of(signal, copies);
-      const Signal open = copy_of(open_points(sink), copies);
-      return choice == DontCares::one ? result.either(value, open) : result.both(value, !open);
+      const Signal open = filling ? copy(open_points(sink)) : Signal();
+      return filling == DontCares::one ? result.either(copy(signal), open)
+                                       : result.both(copy(signal), !open);
     };
-    for (std::size_t at = 0; at < latches.size(); ++at) {
-      result.set_next_state(at,
-                            filled(parsed_.next_states[latches[at]], next_state_sink(latches[at])));
+    for (std::size_t at = 0; at < latches_.size(); ++at) {
+      const std::size_t l = latches_[at];
+      const ParsedCircuit::Control& control = parsed_.controls[l];
+      result.set_next_state(at, filled(parsed_.next_states[l], next_state_sink(l)));
+      chip.unknown_latches.push_back({copy(open_points(next_state_sink(l))),
+                                      copy(control.unknown_clock), copy(control.unknown_force)});
+      if (control.kind == LatchKind::box_pin) continue;
+      result.set_control(at, {control.clock ? std::optional(copy(*control.clock)) : std::nullopt,
+                              copy(control.force), control.kind});
     }
+    for (Circuit::Box box : parsed_.boxes) {
+      if (!inside_[parsed_.latches[box.first].signal.node()]) continue;
+      box.first = std::ranges::lower_bound(latches_, box.first) - latches_.begin();
+      result.add_box(std::move(box));
+    }
+    share_clock(result);
     for (std::size_t at = 0; at < outputs_.size(); ++at) {
       const ParsedCircuit::Pin& output = parsed_.outputs[outputs_[at]];
-      result.add_output(filled(output.signal, outputs_[at]),
-                        name_of(output, pins.output_names[at]));
+      result.add_output(filled(output.signal, outputs_[at]), name_of(output, pins.output_names[at]),
+                        copy(output.floating));
+      chip.unknown_outputs.push_back(copy(open_points(outputs_[at])));
     }
-    // A clock that is no pin has no copy, and stays implicit.
-    if (clock && copies[clock->node()] != Signal()) result.clock = copy_of(*clock, copies);
-    for (const auto& [name, signal] : parsed_.nets) {
-      if (copies[signal.node()].node() == 0) continue;
-      result.name_net(copy_of(signal, copies), name);
+    for (const Chip::Net& net : parsed_.nets) {
+      if (!filling && inside_[net.signal.node()]) {
+        chip.nets.emplace_back(net).signal = copy(net.signal);
+      } else if (!net.may_be_x && copy(net.signal).node() != 0) {
+        result.name_net(copy(net.signal), net.name);
+      }
     }
-    return result;
+    if (!filling) static_cast<Sources&>(chip) = parsed_;
+    return chip;
   }
 
  private:
@@ -175,33 +218,12 @@ class Selection {
     }
   }
 
-  // A circuit's latches all change at once, on one edge of one input.
-  std::optional<Signal> only_clock() const {
-    std::unordered_set<Node> states;
-    for (const ParsedCircuit::Pin& latch : parsed_.latches) states.insert(latch.signal.node());
-    std::optional<std::size_t> first;
-    for (std::size_t l = 0; l < parsed_.clocks.size(); ++l) {
-      const ParsedCircuit::Pin& latch = parsed_.latches[l];
-      const auto& [edge, level] = parsed_.clocks[l];
-      if (!inside_[latch.signal.node()]) continue;
-      const Place place{parsed_.file, latch.line};
-      if (level) {
-        place.fail(quoted(latch.name), " is a level-sensitive latch, which cannot be modelled");
-      }
-      if (edge && edge->node() == 0)
-        place.fail("flop ", quoted(latch.name), " has a constant clock");
-      if (edge && (parsed_.graph.is_gate(edge->node()) || states.contains(edge->node()))) {
-        place.fail("flop ", quoted(latch.name), " has a gated or derived clock, which cannot be ",
-                   "modelled: only an input may clock a flop");
-      }
-      if (!first) first = l;
-      if (edge != parsed_.clocks[*first].edge) {
-        place.fail("several clocks cannot be modelled: flops ",
-                   quoted(parsed_.latches[*first].name), " and ", quoted(latch.name),
-                   " change on different clocks or edges");
-      }
-    }
-    return first ? parsed_.clocks[*first].edge : std::nullopt;
+  std::string kind_of(std::size_t latch) const {
+    const LatchKind kind = parsed_.controls[latch].kind;
+    const std::string name = quoted(parsed_.latches[latch].name);
+    return kind == LatchKind::storage ? "a latch"
+           : kind == LatchKind::loop  ? "a combinational loop through signal " + name
+                                      : "the black box of pin " + name;
   }
 
   std::size_t next_state_sink(std::size_t latch) const { return parsed_.outputs.size() + latch; }
@@ -213,8 +235,15 @@ class Selection {
   // Tables show by themselves whether a point is open. Without them it takes a proof that none is.
   void find_open_points(Reading& reading) {
     std::vector<std::size_t> sinks = outputs_;
-    for (std::size_t l = 0; l < parsed_.latches.size(); ++l) {
-      if (inside_[parsed_.latches[l].signal.node()]) sinks.push_back(next_state_sink(l));
+    for (const std::size_t l : latches_) {
+      sinks.push_back(next_state_sink(l));
+      const ParsedCircuit::Control& control = parsed_.controls[l];
+      if (!reading.flaw && (may_hold(parsed_.graph, control.unknown_clock) ||
+                            may_hold(parsed_.graph, control.unknown_force))) {
+        reading.flaw =
+            parsed_.error(parsed_.latches[l].line, "an x reaches the clock, set or ", "reset of ",
+                          quoted(parsed_.latches[l].name), ", which only a check can model");
+      }
     }
     std::unordered_set<std::uint32_t> never = {Signal().code()};
     for (const std::size_t sink : sinks) {
@@ -233,6 +262,7 @@ class Selection {
     std::vector<Signal> signals;
     for (const std::size_t j : outputs_) {
       signals.push_back(parsed_.outputs[j].signal);
+      if (parsed_.outputs[j].floating != Signal()) signals.push_back(parsed_.outputs[j].floating);
       if (open_points(j) != Signal()) signals.push_back(open_points(j));
     }
     return signals;
@@ -245,6 +275,13 @@ class Selection {
     for (std::size_t l = 0; l < parsed_.latches.size(); ++l) {
       latch_at.emplace(parsed_.latches[l].signal.node(), l);
     }
+    // The pins of a box stay or go together, so each leads to the next.
+    std::unordered_map<std::size_t, std::size_t> next_pin;
+    for (const Circuit::Box& box : parsed_.boxes) {
+      for (std::size_t pin = 0; pin < box.pins.size(); ++pin) {
+        next_pin.emplace(box.first + pin, box.first + (pin + 1) % box.pins.size());
+      }
+    }
     std::vector<bool> inside(graph.size());
     for (std::vector<Signal> open = roots(); !open.empty();) {
       const Node node = open.back().node();
@@ -256,8 +293,12 @@ class Selection {
       } else if (const auto latch = latch_at.find(node); latch != latch_at.end()) {
         open.push_back(parsed_.next_states[latch->second]);
         open.push_back(open_points(next_state_sink(latch->second)));
-        if (parsed_.clocks.empty()) continue;
-        open.push_back(parsed_.clocks[latch->second].edge.value_or(Signal()));
+        const ParsedCircuit::Control& control = parsed_.controls[latch->second];
+        open.insert(open.end(), {control.clock.value_or(Signal()), control.force,
+                                 control.unknown_clock, control.unknown_force});
+        if (const auto next = next_pin.find(latch->second); next != next_pin.end()) {
+          open.push_back(parsed_.latches[next->second].signal);
+        }
       }
     }
     return inside;
@@ -266,16 +307,26 @@ class Selection {
   ParsedCircuit parsed_;
   std::vector<std::size_t> outputs_;
   std::vector<unsigned> inputs_;
+  std::vector<std::size_t> latches_;
   std::vector<bool> inside_;
 };
 
 }  // namespace
+
+void ParsedCircuit::leave_open(std::size_t sink, Signal points, std::size_t line) {
+  if (points == Signal()) return;
+  Signal& value = sink < outputs.size() ? outputs[sink].signal : next_states[sink - outputs.size()];
+  value = graph.choose(points, add_x(line), value);
+  dont_cares[sink] = {{}, graph.either(dont_cares[sink].signal, points), line};
+}
 
 Reading reading_of(ParsedCircuit parsed, const Request& request) {
   if (parsed.outputs.empty() && parsed.latches.empty()) {
     Place{parsed.file}.fail("the design has no output");
   }
   Reading reading{parsed.file, request};
+  reading.origins = parsed.origins;
+  if (parsed.flaw) reading.flaw = parsed.error(parsed.flaw->line, parsed.flaw->cause);
   reading.pins = design_with_pins(names_of(parsed.inputs), names_of(parsed.outputs), {parsed.file});
   reading.pins.name = parsed.model;
   reading.pins.ports = with_pins(std::move(parsed.ports), reading.pins);
@@ -284,8 +335,11 @@ Reading reading_of(ParsedCircuit parsed, const Request& request) {
   reading.make_tables = [selection](const Design&, Deadline& deadline) {
     return selection->tables(deadline);
   };
-  reading.make_circuit = [selection, request](const Design& pins, Deadline& deadline) {
-    return selection->circuit(pins, request, deadline);
+  reading.make_circuit = [selection](const Design& pins, DontCares filling, Deadline& deadline) {
+    return selection->chip(pins, filling, deadline).circuit;
+  };
+  reading.make_chip = [selection](const Design& pins, Deadline& deadline) {
+    return selection->chip(pins, std::nullopt, deadline);
   };
   return reading;
 }

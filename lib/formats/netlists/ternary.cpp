@@ -37,7 +37,7 @@ Ternary TernaryLogic::choose(Ternary condition, Ternary then, Ternary otherwise)
 }
 
 // A sum of products is exact on x only in the columns that do not have both 0 and 1.
-Ternary TernaryLogic::cover(std::string_view rows, std::span<Ternary> fanins, const Place& place) {
+Ternary TernaryLogic::cover(std::string_view rows, std::span<Ternary> fanins) {
   constexpr std::size_t most_splits = 8;
   std::vector<std::size_t> columns;
   for (std::size_t i = 0; i < fanins.size(); ++i) {
@@ -47,7 +47,8 @@ Ternary TernaryLogic::cover(std::string_view rows, std::span<Ternary> fanins, co
     if (values.find('0') != values.npos && values.find('1') != values.npos) columns.push_back(i);
   }
   if (columns.size() > most_splits) {
-    place.fail("over ", most_splits, " inputs of this cover may be x or undriven");
+    Place{circuit_.file, line}.fail("over ", most_splits,
+                                    " inputs of this cover may be x or undriven");
   }
   return split_cover(rows, fanins, columns);
 }
@@ -84,8 +85,7 @@ Ternary TernaryLogic::table(std::string_view points, std::span<const Ternary> fa
 Ternary TernaryLogic::table(std::string_view points, std::span<const Ternary> fanins, char low) {
   const char first = points.front();
   if (first != low && first != 'x') return !table(points, fanins, first);
-  if (points.find_first_not_of(first) == points.npos)
-    return first == 'x' ? Ternary::x() : Ternary();
+  if (points.find_first_not_of(first) == points.npos) return first == 'x' ? x() : Ternary();
   deadline_.tick();
   const std::span<const Ternary> rest = fanins.first(fanins.size() - 1);
   const Ternary otherwise = table(points.substr(0, points.size() / 2), rest, low);

@@ -187,11 +187,11 @@ Reading reading_of(Pla cubes, const Request& request) {
   };
   // Where there are tables, making them checks the rows.
   const bool unchecked = reading.obstacle && pla->gives('f') && pla->gives('r');
-  reading.make_circuit = [=](const Design& pins, Deadline& deadline) {
+  reading.make_circuit = [=](const Design& pins, DontCares filling, Deadline& deadline) {
     for (std::size_t j = 0; unchecked && j < outputs.size(); ++j) {
       check_pairs(*pla, outputs[j], pins.output_names[j], deadline);
     }
-    return circuit_of(*pla, columns, outputs, pins, choice, deadline);
+    return circuit_of(*pla, columns, outputs, pins, filling, deadline);
   };
   return reading;
 }

@@ -82,6 +82,9 @@ std::optional<std::string_view> VerilogLexer::take_attributes() {
     if (is_one_of(trimmed(attribute.substr(0, sign)), "init INIT \\init \\INIT")) {
       init = sign == none ? "1" : attribute.substr(sign + 1);
     }
+    if (is_one_of(trimmed(attribute.substr(0, sign)), "blackbox black_box syn_black_box")) {
+      token_.is_black_box = sign == none || trimmed(attribute.substr(sign + 1)) != "0";
+    }
     more = rest_.starts_with(',');
     skip(more ? 1 : 2);
   }

@@ -61,6 +61,7 @@ std::string_view VerilogLexer::upcoming() const {
 
 void VerilogLexer::advance() {
   deadline_.tick();
+  token_.is_black_box = false;
   while (!rest_.empty() || !suspended_.empty()) {
     if (rest_.empty()) {
       rest_ = suspended_.back();

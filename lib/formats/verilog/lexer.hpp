@@ -23,8 +23,10 @@ class VerilogLexer {
     Kind kind = Kind::end;
     std::string_view text{};
     std::size_t line = 0;
+    /// The attribute `blackbox` stands before it.
+    bool is_black_box = false;
   };
-  /// The symbol for the one attribute that changes behaviour. The tokens of its value follow it.
+  /// The symbol for the attribute that gives an initial value. The tokens of its value follow it.
   static constexpr std::string_view init_attribute = "(* init *)";
 
   explicit VerilogLexer(const Input& input);

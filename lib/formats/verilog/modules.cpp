@@ -28,7 +28,7 @@ std::optional<Item> item_of(std::string_view keyword) {
     const std::pair<Item, std::string_view> lists[] = {
         {Item::port, "input output inout"},
         {Item::net, "wire reg logic tri uwire supply0 supply1"},
-        {Item::gate, "and nand or nor xor xnor buf not"},
+        {Item::gate, "and nand or nor xor xnor buf not bufif0 bufif1 notif0 notif1"},
         {Item::assign, "assign"},
         {Item::always, "always always_ff"},
         {Item::initial, "initial"},
@@ -36,7 +36,7 @@ std::optional<Item> item_of(std::string_view keyword) {
         {Item::parameter, "parameter localparam"},
         {Item::specify, "specify specparam"},
         {Item::switches,
-         "bufif0 bufif1 notif0 notif1 nmos pmos cmos rnmos rpmos rcmos tran tranif0 tranif1 rtran "
+         "nmos pmos cmos rnmos rpmos rcmos tran tranif0 tranif1 rtran "
          "rtranif0 rtranif1 pullup pulldown tri0 tri1 trireg triand trior wand wor"},
         {Item::other,
          "always_comb always_latch assert assume begin bit byte case cover enum event for function "
@@ -61,6 +61,7 @@ class ModuleReader {
         ports_(lexer, scope_, module) {}
 
   void read() {
+    module_.closed = lexer_.peek().is_black_box;
     module_.is_udp = lexer_.accept("primitive");
     if (!module_.is_udp && !lexer_.accept("macromodule")) lexer_.expect("module");
     const std::string_view end = module_.is_udp ? "endprimitive" : "endmodule";
@@ -182,11 +183,12 @@ class ModuleReader {
   }
 
   [[noreturn]] void refuse_wired_logic() const {
-    throw UnreadVerilog(lexer_.place().error(
-        quoted(lexer_.peek().text), " is tri-state or wired logic, which cannot be modelled"));
+    throw UnreadVerilog(
+        lexer_.place().error(quoted(lexer_.peek().text),
+                             " is a switch, a pull or wired logic, which cannot be modelled"));
   }
 
-  // A net has one driver, so only a strength that lets it float makes a difference.
+  // Drivers that conflict give x, so only a strength that lets one give way makes a difference.
   void skip_strengths() {
     if (!lexer_.at("(")) return;
     const std::string_view next = lexer_.upcoming();
@@ -197,6 +199,8 @@ class ModuleReader {
     while (!lexer_.accept(")")) {
       if (lexer_.at_end()) lexer_.fail_expected("')'");
       if (lexer_.peek().text.starts_with("highz")) refuse_wired_logic();
+      module_.has_strengths |=
+          is_one_of(lexer_.peek().text, "supply0 supply1 pull0 pull1 weak0 weak1");
       lexer_.take();
     }
   }
@@ -281,7 +285,18 @@ class ModuleReader {
     }
   }
 
+  void add_tri_state(std::string_view kind, const Bits& terminals) {
+    if (terminals.size() != 3 || terminals[0].negated() || !module_.is_named(terminals[0].node())) {
+      module_.place.fail(quoted(kind), " needs a net for its output, an input and an enable");
+    }
+    const Signal value = module_.add_net();
+    module_.assign(value, terminals[1].negated_if(kind.starts_with("not")), false);
+    const Signal enable = terminals[2].negated_if(kind.ends_with('0'));
+    module_.assign(terminals[0], module_.choose(enable, value, Netlist::floating));
+  }
+
   void add_gate(std::string_view kind, const Bits& terminals) {
+    if (kind.find("if") != kind.npos) return add_tri_state(kind, terminals);
     // These two have one input, which comes last, and any number of outputs.
     const auto inputs =
         kind == "buf" || kind == "not" ? terminals.end() - 1 : terminals.begin() + 1;

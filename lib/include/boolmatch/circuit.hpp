@@ -55,13 +55,46 @@ class BOOLMATCH_API Circuit {
     /// May be empty.
     std::string name{};
     Signal signal{};
+    /// Of an output: 1 where it is z. Its signal means nothing there.
+    Signal floating{};
   };
   enum class Initial { zero, one, unknown };
-  struct Latch {
+  /// When a latch takes its next state. The default is a flop on the circuit's one clock.
+  struct Control {
+    enum class Kind : std::uint8_t {
+      storage,
+      /// A loop is cut here. It has no clock, and is always forced.
+      loop,
+      /// The pin of a black box. An input's net is the next state, and an output's is the state.
+      box_pin,
+    };
+
+    /// On its rising edge, the latch takes the next state from just before. It is a constant for a
+    /// level-sensitive latch. Empty for `Circuit::clock`.
+    std::optional<Signal> clock{};
+    /// While it is 1, the latch takes the next state at once: it is set or reset, or its gate is
+    /// open.
+    Signal force{};
+    Kind kind = Kind::storage;
+
+    bool has_edge() const { return !clock || clock->node() != 0; }
+    bool operator==(const Control&) const = default;
+  };
+  struct Latch : Control {
     std::string name{};
     Signal state{};
     Signal next{};
     Initial initial = Initial::zero;
+  };
+  struct Box {
+    std::string name{};
+    /// With its parameters.
+    std::string type{};
+    /// Its pins are the latches from this one on.
+    std::size_t first = 0;
+    std::vector<std::string> pins{};
+
+    bool fits(const Box& other) const { return type == other.type && pins == other.pins; }
   };
 
   Circuit() = default;
@@ -69,10 +102,13 @@ class BOOLMATCH_API Circuit {
   explicit Circuit(const Function& function);
 
   Signal add_input(std::string name = {});
-  void add_output(Signal signal, std::string name = {});
+  void add_output(Signal signal, std::string name = {}, Signal floating = {});
   /// Returns its state, which it keeps until `set_next_state` says otherwise.
   Signal add_latch(std::string name = {}, Initial initial = Initial::zero);
   void set_next_state(std::size_t latch, Signal next);
+  void set_control(std::size_t latch, const Control& control);
+  /// Makes those latches its pins.
+  void add_box(Box box);
 
   /// AND. Constants, repeated fanins and a gate that exists already make no new gate.
   Signal both(Signal a, Signal b);
@@ -83,14 +119,24 @@ class BOOLMATCH_API Circuit {
   Signal all_of(std::vector<Signal> signals);
   /// Copies `other`'s logic with its sources driven by `drivers`, and returns its sinks.
   std::vector<Signal> add_instance(const Circuit& other, std::span<const Signal> drivers);
+  /// The same for any of its signals.
+  std::vector<Signal> add_instance(const Circuit& other, std::span<const Signal> drivers,
+                                   std::vector<Signal> roots);
 
   std::span<const Pin> inputs() const { return inputs_; }
   std::span<const Pin> outputs() const { return outputs_; }
   std::span<const Latch> latches() const { return latches_; }
+  std::span<const Box> boxes() const { return boxes_; }
+  /// All latches are flops on `clock`, without set or reset, and no output floats.
+  bool is_plain() const;
+  /// Some latch does not go by `clock`.
+  bool has_own_clocks() const;
   /// The pins as a `Wiring` numbers them: the inputs and then the latches' states; the outputs and
   /// then the next states.
   std::vector<Signal> sources() const;
   std::vector<Signal> sinks() const;
+  /// The sinks, and what floats the outputs and controls the latches.
+  std::vector<Signal> roots() const;
   /// Their names. Unnamed ones are x0, x1, ...; f alone or f0, f1, ...; and l0, l1, ... A next
   /// state has its latch's name.
   std::vector<std::string> source_names() const;
@@ -125,8 +171,8 @@ class BOOLMATCH_API Circuit {
 
   /// The module or model.
   std::string name{};
-  /// The input on whose rising edge the latches change, negated for the falling edge. Empty where
-  /// the clock is implicit, as in AIGER.
+  /// For latches without a clock of their own: the input on whose rising edge they change, negated
+  /// for the falling edge. Empty where the clock is implicit, as in AIGER.
   std::optional<Signal> clock{};
   /// From the reader. Each reads "FILE:LINE: cause".
   std::vector<std::string> warnings{};
@@ -141,6 +187,7 @@ class BOOLMATCH_API Circuit {
   std::vector<Pin> inputs_;
   std::vector<Pin> outputs_;
   std::vector<Latch> latches_;
+  std::vector<Box> boxes_;
   std::vector<Pin> nets_;
   /// For each signal, 1 + its place in `nets_`, or 0.
   std::vector<std::uint32_t> net_of_;

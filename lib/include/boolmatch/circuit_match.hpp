@@ -100,9 +100,9 @@ struct CircuitMatchResult {
 };
 
 /// A latch of f pairs with a latch of g: state and next state move and negate together, and their
-/// initial values must agree. Without `tie`, the side with fewer inputs is padded with unused ones.
-/// Equal names are tried first and never assumed. Unless a limit is reached, the result is the same
-/// on every CPU.
+/// initial values, clocks and forces must agree. Boxes pair whole, with their own type. Without
+/// `tie`, the side with fewer inputs is padded with unused ones. Equal names are tried first and
+/// never assumed. Unless a limit is reached, the result is the same on every CPU.
 BOOLMATCH_API CircuitMatchResult match(const Circuit& f, const Circuit& g,
                                        const CircuitMatchOptions& options = {});
 

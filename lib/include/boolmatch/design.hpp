@@ -77,11 +77,10 @@ struct ReadOptions {
   std::optional<std::string> top{};
   /// Reading throws `LimitError` when it reaches one.
   Limits limits{};
-  /// Takes every flop and level-sensitive latch as a latch of the circuit, whatever clocks it. That
-  /// is right for looking at the logic between them, and not for matching.
-  bool any_clocks = false;
   /// Macros for Verilog, each `NAME` or `NAME=VALUE`. `SYNTHESIS` is always defined.
   std::vector<std::string> defines{};
+  /// Modules and cells to leave closed, as patterns with `*` and `?`.
+  std::vector<std::string> black_boxes{};
 };
 
 /// Tells the format by the content, else by the extension. "-" is standard input.

@@ -40,7 +40,7 @@ class Counter {
   Census count() {
     const unsigned cap = *census_.options.cuts_per_gate;
     require(cap >= 1 && cap <= 1000, "take_census", "a cap of 1 to 1,000 cuts a gate");
-    enumerate_cuts(circuit_, circuit_.cone(circuit_.sinks()), options_.cut_size, cap,
+    enumerate_cuts(circuit_, circuit_.cone(circuit_.roots()), options_.cut_size, cap,
                    [&](const GateCuts& gate) {
                      ++census_.gates;
                      census_.capped_gates += gate.capped ? 1 : 0;

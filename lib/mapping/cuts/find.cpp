@@ -31,7 +31,7 @@ class Finder {
         options_(options),
         deadline_(options.limits),
         names_(circuit) {
-    live_ = circuit.cone(circuit.sinks());
+    live_ = circuit.cone(circuit.roots());
     for (Node node = 0; node < circuit.size(); ++node) {
       live_[node] =
           live_[node] && node != 0 && (names_.has(Signal(node)) || names_.has(!Signal(node)));

@@ -57,7 +57,7 @@ def cuts(circuit: OperandLike, k: int = 4, *, max_cuts: int | None = None, min_i
          define: Defines = ()) -> Census:
     """Classifies the cuts of up to k inputs of each gate. The time limit holds for each."""
     lines, svg, kept, counts = _core.cuts(
-        as_operand(circuit, library=library, define=define, any_clocks=True), k, max_cuts,
+        as_operand(circuit, library=library, define=define), k, max_cuts,
         min_inputs, equivalence, threads, time_limit, None if cells is None else cells._index,
         keep_cuts)
     records = records_in(lines)
@@ -89,7 +89,7 @@ def find(circuit: OperandLike, f: OperandLike, inputs: int | None = None, *,
          define: Defines = ()) -> Places:
     """Every place in the circuit that computes f, which may have several outputs."""
     lines, complete = _core.find(
-        as_operand(circuit, library=library, define=define, any_clocks=True), as_operand(f, inputs),
+        as_operand(circuit, library=library, define=define), as_operand(f, inputs),
         equivalence, time_limit)
     places = Places(Place(row["leaves"], row["roots"], _function(row, "f"),
                           Transform(*[tuple(pins) for pins in row["transform"].values()]), row)

@@ -105,14 +105,11 @@ def read_design(path: Path, *, output: str | None = None, dont_cares: DontCares 
 
 
 def read_circuit(path: Path, *, library: Paths = (), top: str | None = None,
-                 any_clocks: bool = False, time_limit: float | None = None,
+                 time_limit: float | None = None,
                  dont_cares: DontCares = "reject", define: Defines = ()) -> Circuit:
-    """Reads a netlist of any width. `library` has the cells of a mapped one.
-
-    `any_clocks` takes flops on several clocks and level latches, which only `cuts` and `find` can.
-    """
+    """Reads a netlist of any width. `library` has the cells of a mapped one."""
     circuit = Circuit._from_raw(_core.read_circuit(encoded(path), reading_options(
-        library=library, top=top, any_clocks=any_clocks, time_limit=time_limit,
+        library=library, top=top, time_limit=time_limit,
         dont_cares=dont_cares, define=define)))
     warn_all(circuit.warnings)
     return circuit
