@@ -2,6 +2,7 @@ verifier_tests = executable(
   'verifier-tests',
   'circuits_test.cpp',
   'claims_test.cpp',
+  'designs_test.cpp',
   'streams_test.cpp',
   'wirings_test.cpp',
   dependencies: [verifier_dep, gtest_dep],

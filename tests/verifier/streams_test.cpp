@@ -66,7 +66,7 @@ TEST(Records, ThatAreMalformedNameTheirLineAndCause) {
       {"ca e4", "expected a JSON object"},
       {match_line("}}", "}"), "expected '}'"},
       {match_line() + "{}", "expected end of input"},
-      {match_line(":1", ":3"), "unknown format version 3"},
+      {match_line(":1", ":4"), "unknown format version 4"},
       {match_line(":1", ":1.5"), "\"format\": expected an integer"},
       {match_line("match", "class"), "no claim"},
       {match_line("match", "member"), "\"class\" is missing"},

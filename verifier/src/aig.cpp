@@ -46,9 +46,7 @@ Edge Aig::add_cofactor(const Table& table, Point first, int inputs) {
   const Edge select = input_edge(inputs - 1);
   const Edge low = add_cofactor(table, first, inputs - 1);
   const Edge high = add_cofactor(table, first + bit(inputs - 1), inputs - 1);
-  if (low == high) return low;
-  const Edge if_low = conjoin(select ^ 1, low);
-  return disjoin(if_low, conjoin(select, high));
+  return choose(select, high, low);
 }
 
 std::vector<Edge> Aig::add_copy(const Aig& other, std::span<const Edge> inputs) {

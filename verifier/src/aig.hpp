@@ -41,6 +41,11 @@ class Aig {
 
   Edge conjoin(Edge a, Edge b);
   Edge disjoin(Edge a, Edge b) { return conjoin(a ^ 1, b ^ 1) ^ 1; }
+  Edge choose(Edge select, Edge high, Edge low) {
+    if (high == low) return low;
+    const Edge if_low = conjoin(select ^ 1, low);
+    return disjoin(if_low, conjoin(select, high));
+  }
   Edge add_table(const Table& table) { return add_cofactor(table, 0, table.inputs()); }
   // Copies `other`, with its inputs driven by `inputs`. Returns the image of each of its nodes.
   std::vector<Edge> add_copy(const Aig& other, std::span<const Edge> inputs);
@@ -65,12 +70,21 @@ constexpr bool starts_agree(Start a, Start b, bool negated) {
   return a == Start::unknown || b == Start::unknown ? a == b : (a != b) == negated;
 }
 
+// What a latch stands for. Only latches of one kind pair.
+struct Role {
+  static constexpr std::size_t plain = 0, loop = 1, first_pin_kind = 2;
+
+  std::size_t kind = plain;
+  std::size_t box_pins = 0;  // at the first pin of a box, how many it has
+};
+
 // The inputs of `gates` are its sources: the inputs, then the latches' states. The sinks are the
 // outputs, then the next states.
 struct Circuit {
   Aig gates;
   std::vector<Edge> sinks{};
   std::vector<Start> latches{};
+  std::vector<Role> roles{};  // for each latch, in format 3 only
 
   std::size_t sources() const { return gates.inputs(); }
   std::size_t first_state() const { return sources() - latches.size(); }

@@ -21,7 +21,7 @@ class AigerReader {
  public:
   AigerReader(std::string_view bytes, const std::string& name) : rest_(bytes), name_(name) {}
 
-  Circuit read() {
+  Circuit read(std::span<std::vector<Edge>* const> lists) {
     if (rest_.starts_with("\xef\xbb\xbf")) rest_.remove_prefix(3);
     binary_ = rest_.starts_with("aig ");
     if (!binary_ && !rest_.starts_with("aag "))
@@ -69,6 +69,9 @@ class AigerReader {
     expect_no_more_numbers();
     for (const Use& gate : defined) build(gate, circuit.gates);
     for (const Use& sink : sinks) circuit.sinks.push_back(build(sink, circuit.gates));
+    for (std::vector<Edge>* list : lists) {
+      for (Edge& literal : *list) literal = build({literal, line_}, circuit.gates);
+    }
     return circuit;
   }
 
@@ -193,8 +196,9 @@ class AigerReader {
 
 }  // namespace
 
-Circuit parse_aiger(std::string_view bytes, const std::string& name) {
-  return AigerReader(bytes, name).read();
+Circuit parse_aiger(std::string_view bytes, const std::string& name,
+                    std::span<std::vector<Edge>* const> lists) {
+  return AigerReader(bytes, name).read(lists);
 }
 
 Circuit read_aiger(const std::string& path) {

@@ -26,7 +26,7 @@ class Run {
   // Checks record_at(i), which stands on lines[i], for each i. Returns false after a batch that
   // began cancelled: its records count as undecided, so the unread rest cannot pass for confirmed.
   bool check_batch(const std::vector<std::size_t>& lines,
-                   const std::function<Record(std::size_t)>& record_at) {
+                   const std::function<Parsed(std::size_t)>& record_at) {
     struct Checked {
       Result result;
       Problem problem;
@@ -36,8 +36,9 @@ class Run {
     std::vector<Checked> batch(lines.size());
     const auto work = [&](std::size_t i) {
       try {
-        const Record record = record_at(i);
-        batch[i].problem = problem_of(record, circuits_);
+        const Parsed parsed = record_at(i);
+        const Record& record = parsed.record;
+        batch[i].problem = problem_of(parsed, circuits_);
         batch[i].result =
             check_at_line(record, batch[i].problem, lines[i], options_, smallest_forms_);
         if (record.claim == Claim::equivalent) batch[i].class_number = record.class_number;
@@ -115,7 +116,8 @@ Summary check_all(std::span<const Record> records, const Options& options,
   for (std::size_t next = 0; next < records.size();) {
     std::vector<std::size_t> places;
     while (next < records.size() && places.size() < batch_records) places.push_back(++next);
-    if (!run.check_batch(places, [&](std::size_t i) { return records[places[i] - 1]; })) break;
+    if (!run.check_batch(places, [&](std::size_t i) { return Parsed{records[places[i] - 1]}; }))
+      break;
   }
   return run.finish();
 }

@@ -90,8 +90,8 @@ Result refuted_at(const Difference& difference, const Problem& problem) {
   Result result = result_of(Verdict::refuted, "the transform does not turn f into g");
   Counterexample& example = result.counterexample.emplace();
   example.output = static_cast<int>(difference.output);
-  for (int i = 0; i < std::min(problem.inputs, 32); ++i) {
-    example.input |= difference.input[i] ? bit(i) : 0;
+  for (int i = 0; i < std::min(problem.inputs - problem.selectors, 32); ++i) {
+    example.input |= difference.input[problem.selectors + i] ? bit(i) : 0;
   }
   if (problem.has_circuits()) {
     for (const bool value : difference.input) result.counterexample_input += value ? '1' : '0';
@@ -121,11 +121,20 @@ Result check_transform(const Record& record, const Problem& problem, const Optio
                                            : "the transform turns f into g");
 }
 
+bool has_loops(const Problem& problem) {
+  const auto is_loop = [](Role role) { return role.kind == Role::loop; };
+  return problem.has_circuits() && (std::ranges::any_of(problem.f_circuit->roles, is_loop) ||
+                                    std::ranges::any_of(problem.g_circuit->roles, is_loop));
+}
+
 Result check_verdict(const Record& record, const Problem& problem, const Options& options,
                      const Deadline& deadline, const std::string& name) {
   const bool claims_different = record.claim == Claim::different;
   if (!claims_different && record.transform) {
     return check_transform(record, problem, options, deadline, name);
+  }
+  if (claims_different && has_loops(problem)) {
+    throw LimitReached("circuits with loops may be equal although their cuts do not pair");
   }
   if (claims_different && !latches_can_pair(problem)) {
     return result_of(Verdict::confirmed, "no transform exists (by the numbers and kinds of pins)");
@@ -197,6 +206,8 @@ Result decide(const Record& record, const Problem& problem, const Options& optio
   }
   const Deadline deadline(options);
   deadline.poll();
+  if (problem.check && record.claim == Claim::different) return check_trace(*problem.check);
+  if (problem.check) return check_induction(*problem.check, options, deadline, name);
   if (const auto objection = objection_to_original(record, problem)) {
     return result_of(Verdict::refuted, *objection);
   }
@@ -204,6 +215,12 @@ Result decide(const Record& record, const Problem& problem, const Options& optio
   if (result.verdict != Verdict::confirmed) return result;
   return check_further_claims(std::move(result), record, problem, options.pure, deadline,
                               smallest_forms);
+}
+
+Result check_alone(const Parsed& parsed, const Options& options) {
+  SmallestForms smallest_forms;
+  return check_at_line(parsed.record, problem_of(parsed, read_circuits(options)), 1, options,
+                       smallest_forms);
 }
 
 }  // namespace
@@ -220,6 +237,7 @@ Result check_at_line(const Record& record, const Problem& problem, std::size_t l
   } catch (const LimitReached& limit) {
     result = result_of(Verdict::undecided, limit.what());
   }
+  drop_selectors(result, problem.selectors);
   result.line = line;
   result.claim = record.claim;
   result.label = record.label;
@@ -229,13 +247,11 @@ Result check_at_line(const Record& record, const Problem& problem, std::size_t l
 }
 
 Result check(const Record& record, const Options& options) {
-  SmallestForms smallest_forms;
-  return check_at_line(record, problem_of(record, read_circuits(options)), 1, options,
-                       smallest_forms);
+  return check_alone({record}, options);
 }
 
 Result check(std::string_view json, const Options& options) {
-  return check(parse_record(json, options), options);
+  return check_alone(parse_record(json, options), options);
 }
 
 }  // namespace boolmatch::verifier

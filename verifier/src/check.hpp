@@ -12,6 +12,11 @@ namespace boolmatch::verifier {
 Result check_at_line(const Record& record, const Problem& problem, std::size_t line,
                      const Options& options, SmallestForms& smallest_forms);
 
+// The verdicts "equivalent" and "different" of a record of kind `check`.
+Result check_induction(const CheckRecord& record, const Options& options, const Deadline& deadline,
+                       const std::string& name);
+Result check_trace(const CheckRecord& record);
+
 Result result_of(Verdict verdict, std::string reason, std::size_t line = 1);
 
 }  // namespace boolmatch::verifier

@@ -6,9 +6,7 @@
 #include "sweep.hpp"
 
 namespace boolmatch::verifier {
-namespace {
 
-// The formula says that some pair differs. Its proof derives the sweep's equalities anew.
 void save_miter(const Miter& miter, const SweepResult& result, const Options& options,
                 const Deadline& deadline, const std::string& name) {
   Formula formula(deadline);
@@ -36,8 +34,6 @@ void save_miter(const Miter& miter, const SweepResult& result, const Options& op
   }
   formula.save(options, name);
 }
-
-}  // namespace
 
 std::optional<Difference> sweep_circuits(const Problem& problem, const Transform& transform,
                                          const std::vector<int>& free, const Options& options,

@@ -131,6 +131,7 @@ class CircuitProposals {
     const bool any_kind = !problem_.tie && f_.latches.size() != g_.latches.size();
     encode(in_, problem_.inputs, locks, [&](int i, int j) {
       if (j < 0) return problem_.tie && !(open_ > 0 && f_.is_state(i));
+      if (j < problem_.selectors && i != j) return false;
       return colours_.f().sources[i] == colours_.g().sources[j] &&
              (f_.is_state(i) == g_.is_state(j) || any_kind || (problem_.tie && locks.contains(i)));
     });

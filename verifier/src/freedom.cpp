@@ -121,8 +121,8 @@ Objection objection_to_inputs(const Sets& sets, const Problem& problem, const De
                                            ? Swap{set[0], set[n], false}
                                            : swap_of_inputs(set[0], set[n], problem, deadline);
       if (!swap) {
-        return "inputs " + std::to_string(set[0]) + " and " + std::to_string(set[n]) +
-               " of f are not interchangeable";
+        return "inputs " + std::to_string(set[0] - problem.selectors) + " and " +
+               std::to_string(set[n] - problem.selectors) + " of f are not interchangeable";
       }
       proved.push_back(*swap);
     }

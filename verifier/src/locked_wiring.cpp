@@ -191,6 +191,8 @@ class LockedWiring {
 std::optional<Transform> improved_under_locks(const Transform& transform, const Problem& problem,
                                               const Deadline& deadline) {
   if (problem.has_care_sets()) return std::nullopt;
+  // Locks may join latches of different roles, which the wiring would take for partners.
+  if (problem.selectors > 0 && !unpaired_latches(transform, problem).empty()) return std::nullopt;
   const LockedWiring wiring(problem, deadline);
   if (!wiring.is_whole() || !wiring.agrees_with(transform)) return std::nullopt;
   return wiring.with_one_more_pair(transform);

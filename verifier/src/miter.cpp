@@ -1,6 +1,7 @@
 // Tables are compared one output at a time: directly, or by a miter of two circuits.
 #include "miter.hpp"
 
+#include <algorithm>
 #include <vector>
 
 #include "formula.hpp"
@@ -75,15 +76,18 @@ bool differs_at(const Problem& problem, const Transform& transform, const Differ
   const int k = transform.out[j];
   const bool negated = transform.out_neg[j] != 0;
   if (problem.has_circuits()) {
-    std::vector<Word> x(where.input.begin(), where.input.end());
+    std::vector<Word> x(where.input.size());
+    std::ranges::transform(where.input, x.begin(), all_if);
+    vary_selectors(std::span(x).first(problem.selectors));
     std::vector<Word> y;
     for (std::size_t i = 0; i < transform.in.size(); ++i) {
-      y.push_back((transform.in[i] < 0 ? 0 : x[transform.in[i]]) ^ transform.in_neg[i]);
+      y.push_back((transform.in[i] < 0 ? 0 : x[transform.in[i]]) ^
+                  all_if(transform.in_neg[i] != 0));
     }
     const auto value = [](const Circuit& circuit, std::size_t sink, const std::vector<Word>& at) {
-      return (value_of(circuit.sinks[sink], circuit.gates.simulate(at)) & 1) != 0;
+      return value_of(circuit.sinks[sink], circuit.gates.simulate(at));
     };
-    return (value(*problem.f_circuit, k, y) != negated) != value(*problem.g_circuit, j, x);
+    return (value(*problem.f_circuit, k, y) ^ all_if(negated)) != value(*problem.g_circuit, j, x);
   }
   Point x = 0;
   for (int i = 0; i < problem.inputs; ++i) x |= where.input[i] ? bit(i) : 0;

@@ -18,8 +18,8 @@ Objection objection_to(const Transform& transform, const Problem& problem, Claim
 
 // The rest take only transforms to which there is no objection.
 
-// The sources of f that stand in a latch's place without being one, or the other way round. The
-// transform holds only if their values do not matter.
+// The sources of f that stand in a latch's place without being one, or the other way round, or
+// whose partner has another role. The transform holds only if their values do not matter.
 std::vector<int> unpaired_latches(const Transform& transform, const Problem& problem);
 
 struct Difference {

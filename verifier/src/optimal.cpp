@@ -20,7 +20,7 @@ std::optional<Transform> search_for(std::size_t outputs, const Problem& problem,
     unsaved.pure = pure;
     return search(problem, unsaved, deadline, "").transform;
   }
-  if (!problem.has_latches() && problem.inputs <= widest_against_optimal &&
+  if (!problem.needs_circuits() && problem.inputs <= widest_against_optimal &&
       problem.f_outputs() * problem.g_outputs() <= most_pairs_against_optimal) {
     try {
       return search_by_points(problem.has_circuits() ? with_tables(problem, deadline) : problem,

@@ -81,11 +81,12 @@ void set_tables(Problem& problem, const Record& record) {
       in_field("g_care", [&] { return care_of(record.g_care, inputs, record.g.size()); });
 }
 
-void set_circuits(Problem& problem, const Record& record, const GivenCircuits& given) {
+void set_circuits(Problem& problem, const Parsed& parsed, const GivenCircuits& given) {
+  const Record& record = parsed.record;
   if (!record.f_care.empty() || !record.g_care.empty()) {
     throw Error("care sets go with tables, not with circuits");
   }
-  std::tie(problem.f_circuit, problem.g_circuit) = given;
+  std::tie(problem.f_circuit, problem.g_circuit) = given.first ? given : parsed.circuits;
   if (!problem.has_circuits()) {
     if (!record.f.empty() || !record.g.empty()) {
       throw Error("f and g must both be tables or both be circuits");
@@ -95,8 +96,9 @@ void set_circuits(Problem& problem, const Record& record, const GivenCircuits& g
   }
   problem.inputs =
       static_cast<int>(std::max(problem.f_circuit->sources(), problem.g_circuit->sources()));
-  if (!given.first && record.inputs != 0 && record.inputs != problem.inputs) {
-    throw Error("\"inputs\": the wider circuit has " + std::to_string(problem.inputs));
+  const int width = problem.inputs - problem.selectors;
+  if (!given.first && record.inputs != 0 && record.inputs != width) {
+    throw Error("\"inputs\": the wider circuit has " + std::to_string(width));
   }
 }
 
@@ -157,19 +159,24 @@ GivenCircuits read_circuits(const Options& options) {
   return {f, std::make_shared<Circuit>(read_aiger(options.circuits->second))};
 }
 
-Problem problem_of(const Record& record, const GivenCircuits& given) {
-  const bool circuits = given.first || !record.f_aiger.empty() || !record.g_aiger.empty();
+Problem problem_of(const Parsed& parsed, const GivenCircuits& given) {
+  const Record& record = parsed.record;
+  const bool circuits =
+      given.first || parsed.circuits.first || !record.f_aiger.empty() || !record.g_aiger.empty();
   if (record.class_number) check_member(record, circuits);
   if (record.claim == Claim::partial && !record.transform) {
     throw Error("the verdict \"partial\" needs a transform");
   }
   Problem problem;
+  problem.check = parsed.check;
+  if (problem.check) return problem;
+  problem.selectors = parsed.selectors;
   problem.equivalence = record.equivalence;
   problem.tie = record.tie;
   problem.hint = record.hint;
   problem.partial = record.partial || record.claim == Claim::partial;
   if (circuits) {
-    set_circuits(problem, record, given);
+    set_circuits(problem, parsed, given);
   } else {
     set_tables(problem, record);
   }

@@ -9,6 +9,7 @@
 
 #include "aig.hpp"
 #include "boolmatch/verifier.hpp"
+#include "design.hpp"
 #include "table.hpp"
 
 namespace boolmatch::verifier {
@@ -31,12 +32,18 @@ struct Problem {
   std::optional<Clocks> clocks;
   // An input of g that is worth simulating, or nothing.
   std::string hint;
+  // How many of the first inputs are selectors, which the record does not count.
+  int selectors = 0;
+  // If there is one, it is the whole problem.
+  std::shared_ptr<const CheckRecord> check;
 
   bool has_circuits() const { return f_circuit != nullptr; }
   bool has_latches() const {
     return has_circuits() && !(f_circuit->latches.empty() && g_circuit->latches.empty());
   }
   bool has_care_sets() const { return !f_care.empty() || !g_care.empty(); }
+  // The search on tables would wire other inputs to the selectors.
+  bool needs_circuits() const { return has_latches() || (tie && selectors > 0); }
   // Tables do not tell their pads from other inputs that they ignore.
   std::size_t f_inputs() const { return has_circuits() ? f_circuit->sources() : inputs; }
   std::size_t f_outputs() const { return has_circuits() ? f_circuit->sinks.size() : f.size(); }
@@ -61,8 +68,23 @@ std::optional<std::vector<bool>> input_of_g(std::string_view bits, const Problem
 using GivenCircuits = std::pair<std::shared_ptr<const Circuit>, std::shared_ptr<const Circuit>>;
 GivenCircuits read_circuits(const Options& options);
 
+// A record, and what format 3 holds beyond the public struct.
+struct Parsed {
+  Record record{};
+  GivenCircuits circuits{};
+  int selectors = 0;
+  std::shared_ptr<const CheckRecord> check{};
+};
+
 // Throws Error if a value of the record is malformed.
-Problem problem_of(const Record& record, const GivenCircuits& given);
+Problem problem_of(const Parsed& parsed, const GivenCircuits& given);
+
+// A match of format 3 as one of format 2, whose first inputs are selectors. See selectors.cpp.
+Parsed with_selectors(Record record, const Design& f, const Design& g);
+// Numbers the inputs as the record does.
+void drop_selectors(Result& result, int selectors);
+// Keeps lane 0, and sets the selectors in the others so that any signal that differs shows.
+void vary_selectors(std::span<Word> selectors);
 
 // Hex, perhaps after 0x, or binary after 0b. With a prefix, leading zeros may be missing.
 Table table_of(std::string_view text, int inputs);

@@ -1,36 +1,15 @@
-// Records in JSON, formats 1 and 2.
+// Records in JSON, formats 1 to 3.
 #include "record.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <initializer_list>
-#include <map>
-#include <nlohmann/json.hpp>
 #include <string>
 
-#include "aiger.hpp"
-#include "problem.hpp"
+#include "fields.hpp"
 
 namespace boolmatch::verifier {
 namespace {
 
 using Pairs = std::vector<std::pair<int, int>>;
-using Words = std::initializer_list<std::string_view>;
-
-// Of a field that occurs twice, two readers could take different values. The parser adds each by
-// `[]`.
-template <class Key, class Value, class... Rest>
-struct UniqueFields : std::map<Key, Value, Rest...> {
-  using std::map<Key, Value, Rest...>::map;
-
-  Value& operator[](const Key& key) {
-    const auto [field, added] = this->try_emplace(key);
-    if (!added) throw Error("the field \"" + key + "\" occurs twice");
-    return field->second;
-  }
-};
-using Json = nlohmann::basic_json<UniqueFields>;
-
 Json parse(std::string_view line) {
   try {
     return Json::parse(line);
@@ -42,94 +21,9 @@ Json parse(std::string_view line) {
   }
 }
 
-std::string read_string(const Json& json) {
-  if (!json.is_string()) throw Error("expected a string");
-  return json;
-}
-
-// The members of an object. One that is null counts as absent.
-class Fields {
- public:
-  explicit Fields(const Json& json) : json_(json) {
-    if (!json.is_object()) throw Error("expected an object");
-  }
-
-  bool has(const std::string& key) const { return json_.contains(key) && !json_.at(key).is_null(); }
-
-  template <class Read>
-  auto get(const std::string& key, const Read& read) const {
-    if (!has(key)) throw Error("the field \"" + key + "\" is missing");
-    return in_field(key, [&] { return read(json_.at(key)); });
-  }
-
-  template <class Value, class Read>
-  void get_if_given(const std::string& key, Value& value, const Read& read) const {
-    if (has(key)) value = get(key, read);
-  }
-
-  // Whether there is a string under `key` that is `word`, in any letter case.
-  bool is(const std::string& key, std::string_view word) const {
-    return has(key) && json_.at(key).is_string() && lower_case(read_string(json_.at(key))) == word;
-  }
-
-  // The place in `words` of the string under `key`, in any letter case.
-  std::ptrdiff_t choice(const std::string& key, Words words, const std::string& hint = "") const {
-    return get(key, [&](const Json& json) {
-      const auto found = std::find(words.begin(), words.end(), lower_case(read_string(json)));
-      if (found != words.end()) return found - words.begin();
-      std::string expected;
-      for (const std::string_view word : words) {
-        expected.append(expected.empty() ? "expected \"" : " or \"").append(word).append("\"");
-      }
-      throw Error(expected + hint);
-    });
-  }
-
- private:
-  const Json& json_;
-};
-
-// Data-frame tools write 3 as 3.0.
-template <class Integer>
-Integer read_integer(const Json& json) {
-  constexpr double largest_exact = std::int64_t{1} << 53;
-  if (!json.is_number() || std::trunc(json.get<double>()) != json)
-    throw Error("expected an integer");
-  if (std::abs(json.get<double>()) > largest_exact ||
-      !std::in_range<Integer>(json.get<std::int64_t>())) {
-    throw Error("an integer is too large");
-  }
-  return json;
-}
-
-int read_int(const Json& json) { return read_integer<int>(json); }
-
-template <class Read>
-auto read_list(const Json& json, const Read& read) {
-  if (!json.is_array()) throw Error("expected a list");
-  if (json.size() > max_pins) throw Error("more than " + std::to_string(max_pins) + " entries");
-  std::vector<decltype(read(json))> list;
-  list.reserve(json.size());
-  for (const Json& entry : json) list.push_back(read(entry));
-  return list;
-}
-
-std::vector<int> read_ints(const Json& json) { return read_list(json, read_int); }
-
-// A number that is no bit is left for the verdict to object to.
-int read_bit(const Json& json) {
-  return json.is_boolean() ? int{json.get<bool>()} : read_int(json);
-}
-
 std::vector<int> read_bits(const Json& json) {
   if (!json.is_array()) return {read_bit(json)};
   return read_list(json, read_bit);
-}
-
-bool read_flag(const Json& json) {
-  const int value = read_bit(json);
-  if (value != 0 && value != 1) throw Error("expected true or false");
-  return value == 1;
 }
 
 std::string read_input(const Json& json) {
@@ -216,6 +110,7 @@ void read_side(const Fields& fields, const std::string& key, std::vector<std::st
                std::string& aiger) {
   fields.get(key, [&](const Json& json) {
     if (json.is_object()) {
+      if (has_design_fields(json)) throw Error(R"(the circuit's fields need "format":3)");
       aiger = Fields(json).get("aiger", read_string);
     } else {
       tables = read_tables(json);
@@ -249,18 +144,37 @@ bool needs_format_2(const Record& record) {
          !record.g_care.empty() || !record.f_aiger.empty() || !record.g_aiger.empty();
 }
 
+Parsed read_check_record(const Fields& fields) {
+  Parsed parsed;
+  Record& record = parsed.record;
+  record.claim = fields.get("verdict", read_claim);
+  if (record.claim == Claim::partial) throw Error(R"(a check cannot have the verdict "partial")");
+  fields.get_if_given("label", record.label, read_label);
+  if (record.claim != Claim::undecided || fields.has("golden") || fields.has("revised")) {
+    parsed.check = std::make_shared<CheckRecord>(read_check(fields, record.claim));
+  }
+  return parsed;
+}
+
 }  // namespace
 
-Record parse_record(std::string_view line, const Options& options) {
+Parsed parse_record(std::string_view line, const Options& options) {
   const std::size_t start = line.find_first_not_of(" \t\r\n");
-  if (start == line.npos || line[start] != '{') return parse_plain_claim(line, options);
+  if (start == line.npos || line[start] != '{') return {parse_plain_claim(line, options)};
   const Json whole = parse(line);
   const Fields fields(whole);
 
   const int format = fields.has("format") ? fields.get("format", read_int) : 2;
-  if (format != 1 && format != 2) {
+  if (format < 1 || format > 3) {
     throw Error("unknown format version " + std::to_string(format) +
-                "; this verifier reads 1 and 2");
+                "; this verifier reads 1 to 3");
+  }
+  if (format == 3 && options.circuits) {
+    throw Error("format 3 cannot be checked on other circuits, since AIGER files have no clocks");
+  }
+  if (fields.is("kind", "check")) {
+    if (format != 3) throw Error(R"(the kind "check" needs "format":3)");
+    return read_check_record(fields);
   }
   const bool member = fields.has("kind")
                           ? fields.choice("kind", {"match", "member"},
@@ -279,9 +193,14 @@ Record parse_record(std::string_view line, const Options& options) {
   // A limit may have ended the work before a function was even read.
   const bool claims = record.claim != Claim::undecided;
   const bool own_sides = claims && !options.circuits;
-  if (own_sides || fields.has("f")) read_side(fields, "f", record.f, record.f_aiger);
-  if (own_sides || fields.has("g")) read_side(fields, "g", record.g, record.g_aiger);
-  if (!options.circuits) {
+  const bool designs = format == 3 && (claims || fields.has("f") || fields.has("g"));
+  if (designs) {
+    fields.get_if_given("inputs", record.inputs, read_int);
+  } else {
+    if (own_sides || fields.has("f")) read_side(fields, "f", record.f, record.f_aiger);
+    if (own_sides || fields.has("g")) read_side(fields, "g", record.g, record.g_aiger);
+  }
+  if (!designs && !options.circuits) {
     record.inputs =
         fields.has("inputs") ? fields.get("inputs", read_int) : inputs_of(record, options);
   }
@@ -301,7 +220,10 @@ Record parse_record(std::string_view line, const Options& options) {
   if (format == 1 && needs_format_2(record)) {
     throw Error(R"(circuits, care sets, "tie" and "partial" need "format":2)");
   }
-  return record;
+  if (!designs) return {std::move(record)};
+  const auto read = [](const Json& json) { return read_design(json, false); };
+  const Design f = fields.get("f", read);
+  return with_selectors(std::move(record), f, fields.get("g", read));
 }
 
 }  // namespace boolmatch::verifier

@@ -5,12 +5,12 @@
 #include <string>
 #include <string_view>
 
-#include "boolmatch/verifier.hpp"
+#include "problem.hpp"
 
 namespace boolmatch::verifier {
 
 // JSON, or a plain claim.
-Record parse_record(std::string_view line, const Options& options);
+Parsed parse_record(std::string_view line, const Options& options);
 
 // `[N] F G verdict [label]`, parted by blanks, commas or semicolons.
 Record parse_plain_claim(std::string_view line, const Options& options);

@@ -70,7 +70,7 @@ Objection objection_by_locks(const Transform& transform, const Problem& problem)
   const auto& [in, in_neg, out, out_neg] = transform;
   for (const auto& [i, j] : problem.locked_inputs) {
     if (std::cmp_less(i, in.size()) && (in[i] != j || in_neg[i] != 0)) {
-      return "the transform breaks the lock on input " + to_string(i) + " of f";
+      return "the transform breaks the lock on input " + to_string(i - problem.selectors) + " of f";
     }
   }
   const std::set<int> used(out.begin(), out.end());
@@ -118,14 +118,37 @@ Objection objection_by_latches(const Transform& transform, const Problem& proble
   return std::nullopt;
 }
 
+// For each latch of f, whether a latch of its role drives it. Boxes pair whole and one to one.
+std::vector<bool> keep_roles(const Transform& transform, const Circuit& f, const Circuit& g) {
+  std::vector<bool> kept(f.latches.size());
+  std::set<int> taken;
+  for (std::size_t latch = 0, end = 0; latch < kept.size(); latch = end) {
+    end = latch + (f.roles.empty() ? 1 : std::max<std::size_t>(f.roles[latch].box_pins, 1));
+    const std::size_t i = f.first_state() + latch;
+    const int j = transform.in[i];
+    bool fits = j >= 0 && g.is_state(j);
+    if (fits && !f.roles.empty()) {
+      fits = f.roles[latch].kind == g.roles[j - g.first_state()].kind;
+      for (int k = 0; std::cmp_less(k, f.roles[latch].box_pins); ++k) {
+        fits = fits && transform.in[i + k] == j + k && transform.in_neg[i + k] == 0;
+      }
+      fits = fits && (f.roles[latch].box_pins == 0 || taken.insert(j).second);
+    }
+    for (std::size_t pin = latch; pin < end; ++pin) kept[pin] = fits;
+  }
+  return kept;
+}
+
 }  // namespace
 
 std::vector<int> unpaired_latches(const Transform& transform, const Problem& problem) {
   std::vector<int> sources;
   if (!problem.has_latches()) return sources;
-  for (int i = 0; std::cmp_less(i, problem.f_circuit->sources()); ++i) {
+  const Circuit& f = *problem.f_circuit;
+  const std::vector<bool> kept = keep_roles(transform, f, *problem.g_circuit);
+  for (int i = 0; std::cmp_less(i, f.sources()); ++i) {
     const bool from_state = transform.in[i] >= 0 && problem.g_circuit->is_state(transform.in[i]);
-    if (problem.f_circuit->is_state(i) != from_state) sources.push_back(i);
+    if (f.is_state(i) ? !kept[i - f.first_state()] : from_state) sources.push_back(i);
   }
   return sources;
 }

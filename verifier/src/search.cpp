@@ -34,7 +34,7 @@ SearchResult choose_search(const Problem& problem, const Options& options, const
 }  // namespace
 
 bool suits_tables(const Problem& problem) {
-  if (problem.has_latches()) return false;
+  if (problem.needs_circuits()) return false;
   if (problem.spares_pins()) {
     return problem.inputs <= (problem.tie ? widest_tied_by_points : widest_by_points);
   }

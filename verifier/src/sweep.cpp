@@ -4,6 +4,7 @@
 // questions: a pair is equal when its two edges have become one, or the solver says so.
 #include "sweep.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <map>
 #include <random>
@@ -18,6 +19,7 @@ namespace {
 constexpr int random_words = 256;
 constexpr int first_conflicts = 100;
 constexpr int most_conflicts = 1 << 28;
+constexpr std::size_t nodes_a_part = 10000;
 
 class Sweep {
  public:
@@ -160,7 +162,56 @@ class Sweep {
   SweepResult result_;
 };
 
+// The listed pairs alone. `nodes` are their cones, and `images` is scratch space for all nodes.
+Miter part_of(const Miter& miter, const std::vector<std::size_t>& pairs,
+              std::vector<std::size_t>& nodes, std::vector<Edge>& images) {
+  std::ranges::sort(nodes);
+  const std::size_t inputs =
+      std::ranges::lower_bound(nodes, miter.gates.first_gate()) - nodes.begin();
+  Miter part{Aig(inputs)};
+  for (std::size_t n = 0; n < nodes.size(); ++n) {
+    const auto [a, b] = miter.gates.fanins(nodes[n]);
+    images[nodes[n]] =
+        n < inputs ? input_edge(n) : part.gates.conjoin(image_of(a, images), image_of(b, images));
+  }
+  for (const std::size_t p : pairs) {
+    const auto [a, b] = miter.pairs[p];
+    part.pairs.push_back({image_of(a, images), image_of(b, images)});
+  }
+  return part;
+}
+
 }  // namespace
+
+std::optional<std::size_t> sweep_in_parts(const Miter& miter, const Deadline& deadline) {
+  std::vector<Edge> images(miter.gates.size());
+  std::vector<std::uint32_t> last_part(miter.gates.size());
+  std::size_t next = 0;
+  for (std::uint32_t part = 1; next < miter.pairs.size(); ++part) {
+    std::vector<std::size_t> pairs;
+    std::vector<std::size_t> nodes;
+    std::size_t repeated = 0;
+    const auto reach = [&](std::array<Edge, 2> edges) {
+      for (const Edge edge : edges) {
+        const std::size_t node = node_of(edge);
+        if (node == 0 || last_part[node] == part) continue;
+        repeated += std::exchange(last_part[node], part) == 0 ? 0 : 1;
+        nodes.push_back(node);
+      }
+    };
+    // Half of each part but the last is new, so all parts hold at most three times the graph.
+    for (; next < miter.pairs.size() && nodes.size() < std::max(nodes_a_part, 2 * repeated);
+         ++next) {
+      if (miter.pairs[next][0] == miter.pairs[next][1]) continue;
+      pairs.push_back(next);
+      std::size_t n = nodes.size();
+      for (reach(miter.pairs[next]); n < nodes.size(); ++n) reach(miter.gates.fanins(nodes[n]));
+    }
+    const SweepResult result = sweep(part_of(miter, pairs, nodes, images), deadline);
+    if (result.pair) return pairs[*result.pair];
+  }
+  return std::nullopt;
+}
 
 SweepResult sweep(const Miter& miter, const Deadline& deadline, std::size_t passes) {
   return Sweep(miter, deadline).run(passes);

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "aig.hpp"
@@ -25,5 +26,13 @@ struct SweepResult {
 
 // Each pass allows the solver more conflicts. After `passes` it throws LimitReached.
 SweepResult sweep(const Miter& miter, const Deadline& deadline, std::size_t passes = SIZE_MAX);
+
+// A pair that differs, if any. Sweeps a few cones at a time, since each witness is simulated on the
+// whole graph that is swept.
+std::optional<std::size_t> sweep_in_parts(const Miter& miter, const Deadline& deadline);
+
+// The formula says that some pair differs. Its proof derives the sweep's equalities anew.
+void save_miter(const Miter& miter, const SweepResult& result, const Options& options,
+                const Deadline& deadline, const std::string& name);
 
 }  // namespace boolmatch::verifier

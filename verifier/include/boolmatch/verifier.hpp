@@ -186,7 +186,7 @@ struct Observer {
 };
 
 /// Checks one record, given as a struct or as a line: JSON, or `F G verdict`. Throws `Error` if it
-/// is malformed.
+/// is malformed. Format 3 is read only from lines.
 BOOLMATCH_VERIFIER_API Result check(const Record& record, const Options& options = {});
 BOOLMATCH_VERIFIER_API Result check(std::string_view json, const Options& options = {});
 
