@@ -7,7 +7,7 @@
 
 #include "boolmatch/verifier.hpp"
 
-namespace boolmatch::verifier {
+namespace boolmatch::verifier::designs {
 namespace {
 
 using Json = nlohmann::json;
@@ -577,4 +577,4 @@ TEST(MatchOfDesigns, ChecksFurtherClaims) {
 }
 
 }  // namespace
-}  // namespace boolmatch::verifier
+}  // namespace boolmatch::verifier::designs

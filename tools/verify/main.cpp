@@ -24,9 +24,10 @@ constexpr int max_threads = 1024;
 
 constexpr const char* usage = R"(Usage: boolmatch-verify [OPTION]... FILE
 
-Confirms or refutes the records that `boolmatch match`, `classify`, `cells` and
-`find` print with --json, and other tools' claims written as `F G verdict`. FILE
-holds one a line, and may be compressed by gzip or xz; - is standard input.
+Confirms or refutes the records that `boolmatch match`, `check`, `classify`,
+`cells` and `find` print with --json, and other tools' claims written as
+`F G verdict`. FILE holds one a line, and may be compressed by gzip or xz; - is
+standard input.
 A true "different" is confirmed too: in CI, say what you need with --expect.
 
 )";
@@ -34,6 +35,7 @@ A true "different" is confirmed too: in CI, say what you need with --expect.
 constexpr const char* examples = R"(
 Examples:
   boolmatch match rtl.aig netlist.aig --json | boolmatch-verify --expect equivalent -
+  boolmatch check rtl.v netlist.v --json | boolmatch-verify --expect equivalent -
   boolmatch-verify record.json --circuits rtl.aig netlist.aig
   echo '0xca 0xe8 different' | boolmatch-verify -
   boolmatch match --pairs pairs.txt --json | boolmatch-verify -

@@ -23,6 +23,7 @@ class Kinds {
  public:
   std::vector<Role> roles_of(const Design& design) {
     std::vector<Role> roles;
+    roles.reserve(design.latches());
     for (const bool loop : design.is_loop) roles.push_back({loop ? Role::loop : Role::plain});
     for (const Box& box : design.boxes) {
       const auto [entry, is_new] = firsts_.try_emplace(box.shape(), count_);

@@ -9,6 +9,7 @@
 #include <map>
 #include <random>
 #include <unordered_map>
+#include <utility>
 
 #include "counting.hpp"
 #include "prover.hpp"
