@@ -19,6 +19,7 @@ layers = [
   ['tables/graph', 'tables/canon', 'circuits/prove'],
   ['tables/match'],
   ['tables/dontcare', 'circuits/match'],
+  ['circuits/check'],
   ['formats', 'records'],
   ['tables/bulk', 'mapping/cells', 'compare'],
   ['mapping/cuts', 'tables/theorems'],
@@ -50,7 +51,7 @@ own_arguments = {
   'base/kernels': ['-DHWY_IS_DEBUG_BUILD=0'],
 }
 foreach module : modules + ['c']
-  if module in ['base/sat', 'circuits/prove', 'circuits/match'] and not cadical_dep.found()
+  if module in ['base/sat', 'circuits/prove', 'circuits/match', 'circuits/check'] and not cadical_dep.found()
     continue
   endif
   subdir(module)

@@ -1,4 +1,5 @@
 module_sources = files(
+  'check.cpp',
   'compare.cpp',
   'locks.cpp',
   'namesakes.cpp',

@@ -1,5 +1,7 @@
 module_sources = files(
   'cells_report.cpp',
+  'check_record.cpp',
+  'check_text.cpp',
   'coverage_plot.cpp',
   'cuts_report.cpp',
   'match_records.cpp',

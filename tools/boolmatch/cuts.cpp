@@ -53,10 +53,12 @@ ExitCode run_cuts(const Arguments& arguments) {
 
   std::optional<CellIndex> library;
   if (arguments.has("library")) library = cells_of(arguments.texts("library"), arguments);
-  const Circuit circuit = read_circuit(inputs.front(), {.dont_cares = dont_cares_of(arguments),
-                                                        .libraries = arguments.texts("library"),
-                                                        .limits = limits_left(arguments),
-                                                        .defines = arguments.texts("define")});
+  const Circuit circuit =
+      read_circuit(inputs.front(), {.dont_cares = dont_cares_of(arguments),
+                                    .libraries = arguments.texts("library"),
+                                    .limits = limits_left(arguments),
+                                    .defines = arguments.texts("define"),
+                                    .black_boxes = arguments.texts("black-box")});
   warn_all(circuit.warnings);
 
   const Census census = count_cuts(circuit, options, tables, arguments.has("labels"));
@@ -102,6 +104,7 @@ Command cuts_command() {
            "of a mapped netlist. May be repeated",
            true},
           define_option,
+          black_box_option,
           dont_cares_option,
           all_cells_option,
           exclude_option,

@@ -10,6 +10,7 @@
 namespace boolmatch::cli {
 
 Command match_command();
+Command check_command();
 Command show_command();
 Command classify_command();
 Command signatures_command();
@@ -23,9 +24,9 @@ namespace {
 
 std::vector<Command> all_commands() {
   return {
-      match_command(),      show_command(),       classify_command(),
-      signatures_command(), symmetries_command(), cells_command(),
-      cuts_command(),       find_command(),       theorems_command(),
+      match_command(),      check_command(),      show_command(),  classify_command(),
+      signatures_command(), symmetries_command(), cells_command(), cuts_command(),
+      find_command(),       theorems_command(),
   };
 }
 
@@ -41,6 +42,7 @@ std::string overview(const std::vector<Command>& commands) {
          "\nExamples:\n"
          "  boolmatch match 0xca 0xe4\n"
          "  boolmatch match block.v netlist.v --library cells.lib\n"
+         "  boolmatch check rtl.v netlist.v --library cells.lib\n"
          "  boolmatch classify --summary tables.hex\n"
          "  boolmatch match --pairs pairs.txt --json | boolmatch-verify -\n"
          "\n'boolmatch COMMAND --help' shows a command's options, and 'boolmatch --version' the "

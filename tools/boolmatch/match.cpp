@@ -1,6 +1,5 @@
 // boolmatch match F G, and boolmatch match --pairs FILE
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include "options.hpp"
 #include "output_file.hpp"
@@ -22,22 +21,12 @@ MatchOptions match_options_of(const Arguments& arguments, Pipeline default_pipel
   return options;
 }
 
-void show_statistics(const Arguments& arguments, const MatchStatistics& statistics) {
-  if (!arguments.has("stats")) return;
-  if (arguments.has("json"))
-    return write_all(STDERR_FILENO, report(statistics, Style::json), "<stderr>");
-  for (const StageStatistics& stage : statistics) {
-    const std::string line = report(MatchStatistics{stage});
-    note(line.substr(0, line.size() - 1));
-  }
-}
-
 ExitCode run_pairs(const Arguments& arguments) {
   arguments.expect_operands(0, 0, "no function beside --pairs");
   for (const char* option : {"verilog", "output", "partial", "tie", "engine", "seed", "without"}) {
     arguments.expect_at_most_one({"pairs", option});
   }
-  arguments.refuse({"library", "top", "define"}, "on a list of tables");
+  arguments.refuse({"library", "top", "define", "black-box"}, "on a list of tables");
   MatchOptions options = match_options_of(arguments, Pipeline::fast);
   lock_table_pins(arguments.texts("lock"), options);
   Progress progress(true);
@@ -112,9 +101,7 @@ ExitCode run_one(const Arguments& arguments) {
     print(report(result, style_of(arguments), as_flag));
   }
   show_statistics(arguments, result.statistics);
-  return result.verdict == Verdict::equivalent  ? exit_success
-         : result.verdict == Verdict::different ? exit_negative
-                                                : exit_undecided;
+  return exit_code_of(result.verdict);
 }
 
 ExitCode run_match(const Arguments& arguments) {

@@ -1,5 +1,6 @@
 boolmatch_sources = files(
   'cells.cpp',
+  'check.cpp',
   'classify.cpp',
   'command.cpp',
   'cuts.cpp',

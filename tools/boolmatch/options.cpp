@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <sched.h>
+#include <unistd.h>
 
 #include <charconv>
 #include <cmath>
@@ -24,7 +25,8 @@ std::vector<Option> with_input_options(std::vector<Option> options) {
        {"output", "NAME", "Take one output of a design, over the inputs of its cone", true},
        library_option,
        define_option,
-       {"top", "MODULE", "The top of a hierarchy, where that is not clear", true}});
+       top_option,
+       black_box_option});
   return options;
 }
 
@@ -86,7 +88,8 @@ InputOptions input_options_of(const Arguments& arguments) {
                      .libraries = arguments.texts("library"),
                      .top = arguments.text("top"),
                      .limits = limits_of(arguments),
-                     .defines = arguments.texts("define")}};
+                     .defines = arguments.texts("define"),
+                     .black_boxes = arguments.texts("black-box")}};
 }
 
 Listing listing_of(const Arguments& arguments, Progress& progress, std::string_view noun) {
@@ -99,6 +102,22 @@ Listing listing_of(const Arguments& arguments, Progress& progress, std::string_v
             report_error(error);
             std::_Exit(exit_error);
           }};
+}
+
+void show_statistics(const Arguments& arguments, const MatchStatistics& statistics) {
+  if (!arguments.has("stats")) return;
+  if (arguments.has("json"))
+    return write_all(STDERR_FILENO, report(statistics, Style::json), "<stderr>");
+  for (const StageStatistics& stage : statistics) {
+    const std::string line = report(MatchStatistics{stage});
+    note(line.substr(0, line.size() - 1));
+  }
+}
+
+ExitCode exit_code_of(Verdict verdict) {
+  return verdict == Verdict::equivalent  ? exit_success
+         : verdict == Verdict::different ? exit_negative
+                                         : exit_undecided;
 }
 
 Operand operand_of(const std::string& text, const Arguments& arguments, bool takes_top) {

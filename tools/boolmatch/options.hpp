@@ -20,6 +20,11 @@ inline constexpr Option library_option{
     true};
 inline constexpr Option define_option{
     "define", "NAME[=VALUE]", "A macro for Verilog; SYNTHESIS is defined. May be repeated", true};
+inline constexpr Option top_option{"top", "MODULE",
+                                   "The top of a hierarchy, where that is not clear", true};
+inline constexpr Option black_box_option{
+    "black-box", "PATTERN", "Leave such modules or cells closed; * is any text. May be repeated",
+    true};
 inline constexpr Option dont_cares_option{
     "dont-cares", "zero|one|free",
     "Fill don't-cares, such as x, or leave them open. Without it they are an error"};
@@ -45,6 +50,10 @@ DontCares dont_cares_of(const Arguments& arguments);
 InputOptions input_options_of(const Arguments& arguments);
 /// Sends a stream of results to standard output, and ends the program at an error.
 Listing listing_of(const Arguments& arguments, Progress& progress, std::string_view noun);
+
+/// With --stats.
+void show_statistics(const Arguments& arguments, const MatchStatistics& statistics);
+ExitCode exit_code_of(Verdict verdict);
 
 // These print the readers' warnings.
 

@@ -62,7 +62,7 @@ std::string xml_text(std::string_view text, std::size_t longest) {
     const bool decoded = boost::locale::utf::is_valid_codepoint(code);
     at = decoded ? next : at + 1;
     if (!decoded || code < 0x20 || code == 0xfffe || code == 0xffff) code = 0xfffd;
-    if (code < 0x7f && code != '&' && code != '<' && code != '>') {
+    if (code < 0x7f && code != '&' && code != '<' && code != '>' && code != '"') {
       escaped += static_cast<char>(code);
     } else {
       append(escaped, "&#", code, ';');

@@ -23,8 +23,8 @@ struct Claim {
 
 /// A circuit, and what is claimed of it. The engines rewrite it, and its signals with it.
 struct Miter {
-  Circuit circuit;
-  std::vector<Claim> claims;
+  Circuit circuit{};
+  std::vector<Claim> claims{};
   /// Values of the sources that tell nodes apart. Random ones are drawn if there are none.
   std::vector<Block> patterns{};
   /// One refuted claim makes the others moot.

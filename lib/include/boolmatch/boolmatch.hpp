@@ -7,6 +7,7 @@
 #include "boolmatch/bitset.hpp"
 #include "boolmatch/canonical.hpp"
 #include "boolmatch/cells.hpp"
+#include "boolmatch/check.hpp"
 #include "boolmatch/circuit.hpp"
 #include "boolmatch/circuit_match.hpp"
 #include "boolmatch/classifier.hpp"

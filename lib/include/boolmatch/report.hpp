@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "boolmatch/cells.hpp"
+#include "boolmatch/check.hpp"
 #include "boolmatch/compare.hpp"
 #include "boolmatch/cuts.hpp"
 #include "boolmatch/listing.hpp"
@@ -23,12 +24,13 @@ enum class Side;
 struct TheoremReport;
 
 /// The highest format that this release writes. A record has the lowest that can hold it.
-inline constexpr unsigned record_format = 2;
+inline constexpr unsigned record_format = 3;
 
 /// One line of JSON, without its line ending. `options` are those that gave the result.
 BOOLMATCH_API std::string record(const Function& f, const Function& g, const MatchResult& result,
                                  const MatchOptions& options = {});
 BOOLMATCH_API std::string record(const Comparison& comparison);
+BOOLMATCH_API std::string record(const CheckResult& result);
 /// The record of `function`, for which `classifier.add` gave `member`.
 BOOLMATCH_API std::string record(const Classifier& classifier, const Function& function,
                                  const std::optional<Member>& member);
@@ -37,6 +39,10 @@ BOOLMATCH_API std::string record(const Classifier& classifier, const Function& f
 
 BOOLMATCH_API std::string report(const Comparison& comparison, Style style = Style::text,
                                  OptionSpelling spelling = spell_as_setting);
+BOOLMATCH_API std::string report(const CheckResult& result, Style style = Style::text,
+                                 OptionSpelling spelling = spell_as_setting);
+/// JUnit XML with a test case for each port and register, by bus. An open point is an error.
+BOOLMATCH_API std::string junit(const CheckResult& result);
 /// What to say when a limit kept the operands from being read.
 BOOLMATCH_API std::string report(const LimitError& error, Style style = Style::text);
 BOOLMATCH_API std::string report(const MatchStatistics& statistics, Style style = Style::text);

@@ -1,0 +1,231 @@
+#include "circuits/check/checker.hpp"
+
+#include <set>
+
+#include "base/core/text.hpp"
+#include "circuits/check/explain.hpp"
+#include "circuits/check/pairing.hpp"
+
+namespace boolmatch::checking {
+namespace {
+
+/// For one way of pairing: while many points fail or lack a partner, and once few do, which looks
+/// more like a bug than like a wrong pairing.
+constexpr Work pairing_work = 4'000 * megasteps;
+constexpr Work doubting_work = 150 * megasteps;
+constexpr std::size_t few_in = 8;
+/// For the open points once one has failed.
+constexpr Work finishing_work = 400 * megasteps;
+/// Long enough for a reset or for data to reach most registers.
+constexpr unsigned settling_steps = 64;
+/// Each round frees the registers that fail, which may make others fail.
+constexpr unsigned freeing_rounds = 16;
+
+class Checker : public Budget {
+ public:
+  Checker(CheckEvidence& evidence, const CheckOptions& options, const Deadline& deadline)
+      : Budget(UINT64_MAX, deadline),
+        evidence_(evidence),
+        options_(options),
+        product_(evidence),
+        patterns_(product_.graph.inputs().size()),
+        named_(pair_by_names(product_)) {}
+
+  CheckResult run() {
+    // So that there is something to report, whenever the limit comes.
+    best_ = std::make_unique<Trial>(product_, pair_boxes(product_, named_, false), *this);
+    try {
+      if (!search())
+        stage("proof", [&] { best_->prove(finishing_work + work_by_size(), patterns_); });
+      stage("proof", [&] { find_always_x(); });
+    } catch (const LimitReached&) {
+      result_.reached_limit = true;
+    }
+    stage("diagnosis", [&] { conclude(); });
+    return std::move(result_);
+  }
+
+ private:
+  Work work_by_size() const { return 1'000 * Work{product_.graph.size()}; }
+
+  void check() override {
+    if (!is_started_) return;
+    Budget::check();
+    if (options_.on_progress) options_.on_progress(progress_);
+  }
+
+  template <class Job>
+  void stage(std::string_view name, const Job& job) {
+    MatchStatistics& all = result_.statistics;
+    if (std::ranges::count(all, name, &StageStatistics::stage) == 0) all.push_back({name});
+    StageStatistics& own = *std::ranges::find(all, name, &StageStatistics::stage);
+    progress_.stage = name;
+    ++own.entered;
+    const auto start = std::chrono::steady_clock::now();
+    const Work before = spent();
+    const auto book = [&] {
+      own.time += std::chrono::steady_clock::now() - start;
+      own.work += spent() - before;
+    };
+    try {
+      job();
+    } catch (const LimitReached&) {
+      book();
+      throw;
+    }
+    book();
+  }
+
+  std::size_t unpaired(const Relation& relation) const {
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < product_.end(golden); ++at) {
+      count += product_.registers[at].live && !relation[at] ? 1 : 0;
+    }
+    return count;
+  }
+  std::size_t faults(const Trial& trial) const {
+    return trial.count(Status::refuted) + unpaired(trial.relation);
+  }
+
+  /// Works until a point fails or all are proved, and says which.
+  bool holds(Trial& trial) {
+    stage("simulation", [&] { trial.simulate(patterns_); });
+    Work work = finishing_work + work_by_size();
+    while (trial.count(Status::refuted) == 0 && trial.count(Status::open) > 0) {
+      progress_ = {
+          {}, trial.points.size(), trial.count(Status::proved), best_->count(Status::refuted)};
+      stage("proof", [&] { trial.prove(work, patterns_); });
+      work += work / 2;
+    }
+    return trial.count(Status::refuted) == 0;
+  }
+
+  bool holds(const Relation& relation) {
+    if (!tried_.insert(relation).second) return false;
+    current_ = std::make_unique<Trial>(product_, pair_boxes(product_, relation, false), *this);
+    const bool all_proved = holds(*current_);
+    if (all_proved || faults(*current_) < faults(*best_)) best_ = std::move(current_);
+    current_.reset();
+    return all_proved;
+  }
+
+  bool search() {
+    is_started_ = true;
+    tried_.insert(named_);
+    if (holds(*best_)) return true;
+    if (product_.registers.empty()) return false;
+    const Relation none = pair_boxes(product_, Relation(named_.size()), true);
+    return extends(named_) || frees(best_->relation) || (none != named_ && extends(none));
+  }
+
+  /// Pairs by function what the relation leaves over.
+  bool extends(const Relation& given) {
+    const auto work = [&] {
+      return work_by_size() / 8 + (few_in * faults(*best_) < best_->points.size() && given != named_
+                                       ? doubting_work
+                                       : pairing_work);
+    };
+    const auto matched = [&](Relation relation) {
+      stage("matching", [&] { relation = pair_by_matching(product_, relation, *this, work()); });
+      return relation;
+    };
+    if (holds(matched(given))) return true;
+    // Each start is right for other registers, and a later one adds to what an earlier has found.
+    const std::vector<Start> plans[] = {
+        {{}, {.high = true}, {.with_twins = true}, {.high = true, .with_twins = true}},
+        {{.steps = settling_steps, .with_twins = true}, {.high = true}}};
+    for (const std::vector<Start>& plan : plans) {
+      Relation relation = given;
+      const Quota quota(*this, work());
+      for (const Start start : plan) {
+        if (quota.exhausted()) break;
+        stage("induction", [&] {
+          relation = pair_by_induction(product_, relation, start, patterns_, *this, quota.left());
+        });
+        if (holds(relation)) return true;
+      }
+      if (relation != given && holds(matched(relation))) return true;
+    }
+    return false;
+  }
+
+  /// A register that fails does no harm if no output really depends on it.
+  bool frees(Relation relation) {
+    for (unsigned round = 0; round < freeing_rounds; ++round) {
+      Trial trial(product_, relation, *this);
+      if (round == 0) trial.points = best_->points;
+      stage("simulation", [&] { trial.simulate(patterns_); });
+      if (trial.count(Status::refuted) == 0) return holds(relation);
+      for (const Point& point : trial.points) {
+        if (point.status != Status::refuted) continue;
+        if (point.role == Point::Role::output ||
+            product_.registers[point.index].kind == Kind::box_pin)
+          return false;
+        relation[point.index].reset();
+      }
+    }
+    return false;
+  }
+
+  void find_always_x() {
+    prove::Miter miter{.learned = patterns_.rows};
+    for (const OutputPair& pair : best_->outputs) miter.claims.push_back({pair.unknown, !Signal()});
+    if (std::ranges::all_of(miter.claims, [](auto& claim) { return claim.a == Signal(); })) return;
+    miter.circuit = best_->graph;
+    prove::Prover prover(std::move(miter), *this);
+    prover.run(finishing_work);
+    some_output_counts_ = false;
+    for (std::size_t j = 0; j < best_->outputs.size(); ++j) {
+      if (prover.claims()[j].status == Status::proved) evidence_.always_x.push_back(j);
+      some_output_counts_ |= prover.claims()[j].status == Status::refuted;
+    }
+  }
+
+  void conclude() {
+    if (current_ && current_->count(Status::refuted) == 0) best_ = std::move(current_);
+    list_points(*best_, patterns_, evidence_.always_x, result_);
+    const std::vector<std::string> names = product_.chip(golden).circuit.sink_names();
+    for (std::size_t j = 0; j < product_.outputs.size(); ++j) {
+      if (!product_.outputs[j].revised)
+        result_.failing.push_back({{names[j], "missing output"}, 'x', '-'});
+    }
+    for (const std::size_t j : evidence_.always_x) result_.always_x.push_back(names[j]);
+    result_.extra_outputs = product_.extra_outputs;
+    describe_relation(product_, best_->relation, named_, result_);
+    list_assumptions(*best_, result_);
+    for (const std::optional<Signal>& image : best_->relation) {
+      const auto at = product_.register_at(image.value_or(Signal()).node());
+      evidence_.images.push_back(
+          image && at ? input_signal(*at - product_.first(revised)).negated_if(image->negated())
+                      : image);
+    }
+    if (!result_.failing.empty()) evidence_.trace = find_trace(product_, patterns_);
+    if (evidence_.trace) result_.verdict = Verdict::different;
+    if (result_.failing.empty() && result_.unproved.empty() && some_output_counts_ &&
+        !result_.reached_limit) {
+      result_.verdict = Verdict::equivalent;
+    }
+  }
+
+  CheckEvidence& evidence_;
+  const CheckOptions& options_;
+  const Product product_;
+  Patterns patterns_;
+  const Relation named_;
+  std::set<Relation> tried_;
+  /// The one with the fewest faults so far, and the one that is being tested.
+  std::unique_ptr<Trial> best_;
+  std::unique_ptr<Trial> current_;
+  bool is_started_ = false;
+  bool some_output_counts_ = true;
+  CheckProgress progress_;
+  CheckResult result_;
+};
+
+}  // namespace
+
+CheckResult answer(CheckEvidence& evidence, const CheckOptions& options, const Deadline& deadline) {
+  return Checker(evidence, options, deadline).run();
+}
+
+}  // namespace boolmatch::checking
