@@ -186,7 +186,8 @@ std::array<Operand, 2> read_operands(const std::string& f, const std::string& g,
   if (tops.size() > 2) throw InputError(message_of(OptionName{"top"}, " is given more than twice"));
   if (f == "-" && g == "-") throw InputError("only one of F and G can be '-'");
   Deadline deadline(options.design.limits);
-  formats::Request request{options.design, outputs.size() < 2, tops.size() < 2};
+  std::shared_ptr<formats::CellTexts> cells;
+  formats::Request request{options.design, outputs.size() < 2, tops.size() < 2, &cells};
   std::array<formats::Reading, 2> pair;
   const bool g_first = formats::is_plain_word(f, options.spelling);
   for (const std::size_t side : {g_first ? 1U : 0U, g_first ? 0U : 1U}) {
@@ -198,6 +199,7 @@ std::array<Operand, 2> read_operands(const std::string& f, const std::string& g,
     if (!outputs.empty()) request.output = side == 0 ? outputs.front() : outputs.back();
     if (!tops.empty()) request.top = side == 0 ? tops.front() : tops.back();
     pair[side] = formats::read(text, options, request, deadline);
+    pair[side].request.cells = nullptr;
     if (!request.output_is_optional) formats::require_output_taken(pair[side], request);
   }
   if (request.output && !pair[0].took_output && !pair[1].took_output) {

@@ -13,11 +13,15 @@
 
 namespace boolmatch::formats {
 
+struct CellTexts;
+
 struct Request : ReadOptions {
   /// A design with a single output is read whole if that output has another name.
   bool output_is_optional = false;
   /// So is a file with a single module.
   bool top_is_optional = false;
+  /// Where the cells of `libraries` are kept for the next operand, if there is one.
+  std::shared_ptr<CellTexts>* cells = nullptr;
 };
 
 struct Reading {

@@ -10,7 +10,8 @@ from typing import Callable
 
 ROOT = Path(__file__).resolve().parents[2]
 # These need --data.
-PUBLIC_PARTS = ("circuits", "near", "dontcares", "mapping", "tapeout")
+PUBLIC_PARTS = ("circuits", "near", "dontcares", "mapping", "tapeout", "blocks",
+                "faults", "large", "rtl")
 # These have a section in docs/.
 PUBLISHED_PARTS = ("abc", "calls", "pipeline", "hard", "cliffs", "paper", "cluster", *PUBLIC_PARTS)
 PARTS = (*PUBLISHED_PARTS, "inexact", "wide", "scaling", "verifier", "families", "python")
@@ -24,6 +25,8 @@ def parse_arguments() -> argparse.Namespace:
                         help="further workloads: NAME.hex and NAME.classes, plain or .xz")
     parser.add_argument("--data", type=Path, metavar="DIR",
                         help="the public circuits, PLAs, libraries and tables of the tests")
+    parser.add_argument("--rtl", type=Path, metavar="DIR",
+                        help="the sources of the taped-out netlists, listed in NAME/sources.f")
     parser.add_argument("--peer-limit", type=float, default=20, metavar="SECONDS",
                         help="for ABC's bm and cec on one pair")
     parser.add_argument("--only", action="append", default=[], metavar="TEXT",
@@ -35,15 +38,18 @@ def parse_arguments() -> argparse.Namespace:
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"unknown part: {', '.join(unknown)}")
-    for directory in (arguments.tables, arguments.data):
+    for directory in (arguments.tables, arguments.data, arguments.rtl):
         if directory and not directory.is_dir():
             parser.error(f"{directory} is no directory")
     if arguments.data:
         arguments.tables = arguments.tables or arguments.data / "tables"
     elif wanting := set(arguments.parts) & set(PUBLIC_PARTS):
         parser.error(f"{', '.join(wanting)} needs --data")
+    if "rtl" in arguments.parts and not arguments.rtl:
+        parser.error("rtl needs --rtl")
     arguments.parts = arguments.parts or [
-        part for part in PARTS if arguments.data or part not in PUBLIC_PARTS]
+        part for part in PARTS
+        if (arguments.data or part not in PUBLIC_PARTS) and (arguments.rtl or part != "rtl")]
     return arguments
 
 
@@ -88,6 +94,7 @@ def main() -> None:
     import tapeout
     import verifier
     from bench import Bench, load_workloads
+    from checks import Checks
     from circuits import Suite
     from circuits_runs import Runner
     from measure import processor, run
@@ -110,6 +117,9 @@ def main() -> None:
         tables, picture = circuits_summary.whole_matches(suite(bench))
         replace_file(pictures / "circuits.svg", picture)
         return tables
+
+    def checks(bench: Bench) -> Checks:
+        return Checks(build, arguments.data, bench.scratch, arguments.seed)
 
     def paper(bench: Bench) -> str:
         return run([build / "boolmatch-experiments", "paper", arguments.seed,
@@ -136,6 +146,10 @@ def main() -> None:
         "near": lambda bench: circuits_summary.near_matches(suite(bench)),
         "tapeout": lambda bench: tapeout.table(build, arguments.data, bench.scratch,
                                                arguments.seed),
+        "blocks": lambda bench: checks(bench).blocks(),
+        "faults": lambda bench: checks(bench).faults(),
+        "large": lambda bench: checks(bench).scale(),
+        "rtl": lambda bench: checks(bench).rtl(arguments.rtl),
         "dontcares": lambda bench: serving.dont_cares(bench, arguments.data),
         "mapping": lambda bench: serving.mapping(bench, arguments.data)}
     with tempfile.TemporaryDirectory() as scratch:

@@ -195,18 +195,20 @@ BoundModule* Binder::library_cell(std::string_view name) {
   if (const auto known = library_cells_.find(name); known != library_cells_.end()) {
     return known->second.cell != nullptr ? &known->second : nullptr;
   }
-  if (!library_) {
-    library_.emplace();
+  std::shared_ptr<CellTexts>& library =
+      input_.request.cells != nullptr ? *input_.request.cells : library_;
+  if (!library) {
+    library = std::make_shared<CellTexts>();
     for (const std::string& path : input_.request.libraries) {
       for (CellText& cell : read_cell_texts(Source::open(path), input_.deadline)) {
         std::string key = cell.name;
-        library_->try_emplace(std::move(key), std::move(cell));
+        library->try_emplace(std::move(key), std::move(cell));
       }
     }
   }
   BoundModule& bound = library_cells_[name];
-  const auto found = library_->find(std::string(name));
-  if (found == library_->end()) return nullptr;
+  const auto found = library->find(std::string(name));
+  if (found == library->end()) return nullptr;
   CellText& cell = found->second;
   if (has_rival_outputs(cell)) cell.obstacle = "the library defines it in two ways";
   return &(bound = bound_cell(cell));

@@ -13,6 +13,8 @@
 
 namespace boolmatch::formats {
 
+struct CellTexts : std::unordered_map<std::string, CellText> {};
+
 struct BoundModule {
   struct Instance {
     const BoundModule* type = nullptr;
@@ -74,7 +76,7 @@ class Binder {
 
   const Input& input_;
   std::unordered_map<std::string_view, BoundModule> modules_;
-  std::optional<std::unordered_map<std::string, CellText>> library_;
+  std::shared_ptr<CellTexts> library_;
   std::unordered_map<std::string_view, BoundModule> library_cells_;
   /// By their variant, and for all but LUTs their parameters. One without a cell is unknown.
   std::unordered_map<std::string, BoundModule> primitives_;
