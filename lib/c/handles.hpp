@@ -12,6 +12,8 @@
 struct boolmatch_options {
   boolmatch::InputOptions input;
   boolmatch::CompareOptions compare;
+  /// Its locks are those of `compare`.
+  boolmatch::CheckOptions check;
   boolmatch::CellSelection selection;
   bool each_output = false;
 };
@@ -45,6 +47,7 @@ struct boolmatch_result {
   std::optional<boolmatch_wiring> candidate;
   std::function<std::string(boolmatch::Style)> report;
   std::function<std::string()> verilog;
+  std::function<std::string()> junit;
 };
 
 namespace boolmatch::c {

@@ -40,15 +40,19 @@ class Setting {
                    among<std::vector<std::string>>({{"column", &input.columns},
                                                     {"library", &input.design.libraries},
                                                     {"define", &input.design.defines},
+                                                    {"black_box", &input.design.black_boxes},
                                                     {"lock", &options.compare.locks},
+                                                    {"hold", &options.check.holds},
                                                     {"without", &options.compare.without},
                                                     {"exclude", &options.selection.exclude}})) {
       list->emplace_back(value_);
-    } else if (bool* setting = among<bool>({{"each_output", &options.each_output},
-                                            {"partial", &options.compare.partial},
-                                            {"tie", &options.compare.tie},
-                                            {"fewest_inverters", &match.fewest_inverters},
-                                            {"all_cells", &options.selection.all_cells}})) {
+    } else if (bool* setting =
+                   among<bool>({{"each_output", &options.each_output},
+                                {"partial", &options.compare.partial},
+                                {"tie", &options.compare.tie},
+                                {"ignore_initial_values", &options.check.ignore_initial_values},
+                                {"fewest_inverters", &match.fewest_inverters},
+                                {"all_cells", &options.selection.all_cells}})) {
       *setting = flag();
     } else {
       throw std::invalid_argument(fmt::format("there is no option \"{}\"", name_));
@@ -97,8 +101,9 @@ boolmatch_options c::settings_of(const boolmatch_context* context,
   boolmatch_options settings = options != nullptr ? *options : boolmatch_options();
   settings.compare.match.equivalence = context->equivalence();
   settings.compare.match.explain = true;
-  settings.compare.match.limits = settings.input.design.limits = settings.selection.limits =
-      context->limits();
+  settings.check.locks = settings.compare.locks;
+  settings.check.limits = settings.compare.match.limits = settings.input.design.limits =
+      settings.selection.limits = context->limits();
   return settings;
 }
 

@@ -17,6 +17,12 @@ const boolmatch_result::Entry* entry_at(const boolmatch_result* result, size_t e
   return entry < boolmatch_result_size(result) ? &result->entries[entry] : nullptr;
 }
 
+boolmatch_status status_of(Verdict verdict) {
+  return verdict == Verdict::equivalent  ? BOOLMATCH_OK
+         : verdict == Verdict::different ? BOOLMATCH_DIFFERENT
+                                         : BOOLMATCH_UNDECIDED;
+}
+
 }  // namespace
 
 boolmatch_status boolmatch_compare(boolmatch_context* context, const boolmatch_function* f,
@@ -29,15 +35,30 @@ boolmatch_status boolmatch_compare(boolmatch_context* context, const boolmatch_f
         compare(f->operand, g->operand, c::settings_of(context, options).compare));
     c::set_warnings(context, found->warnings);
     auto made = std::make_unique<boolmatch_result>();
-    made->verdict = found->verdict == Verdict::equivalent  ? BOOLMATCH_OK
-                    : found->verdict == Verdict::different ? BOOLMATCH_DIFFERENT
-                                                           : BOOLMATCH_UNDECIDED;
+    made->verdict = status_of(found->verdict);
     made->report = [found](Style style) { return report(*found, style); };
     if (found->wiring) {
       made->entries.push_back({{*found->wiring}});
       made->verilog = [found] { return verilog_wrapper(found->f, found->g, *found->wiring); };
     }
     if (found->candidate) made->candidate = {*found->candidate};
+    *result = made.release();
+    return BOOLMATCH_OK;
+  });
+}
+
+boolmatch_status boolmatch_check(boolmatch_context* context, const boolmatch_function* golden,
+                                 const boolmatch_function* revised,
+                                 const boolmatch_options* options, boolmatch_result** result) {
+  return c::fenced(context, [&] {
+    require(golden != nullptr && revised != nullptr && result != nullptr, "boolmatch_check",
+            "two functions, and room for the result");
+    const auto found = std::make_shared<const CheckResult>(
+        check(golden->operand, revised->operand, c::settings_of(context, options).check));
+    auto made = std::make_unique<boolmatch_result>();
+    made->verdict = status_of(found->verdict);
+    made->report = [found](Style style) { return report(*found, style); };
+    made->junit = [found] { return junit(*found); };
     *result = made.release();
     return BOOLMATCH_OK;
   });
@@ -106,8 +127,10 @@ boolmatch_status boolmatch_result_report(boolmatch_context* context, const boolm
     require(result != nullptr && text != nullptr, call, "a result, and room for the text");
     require(style != BOOLMATCH_VERILOG || result->verilog, call,
             "a comparison with a wiring for Verilog");
-    context->text = style == BOOLMATCH_VERILOG
-                        ? result->verilog()
+    require(style != BOOLMATCH_JUNIT || result->junit, call, "a check for JUnit");
+    context->text = style == BOOLMATCH_VERILOG ? result->verilog()
+                    : style == BOOLMATCH_JUNIT
+                        ? result->junit()
                         : result->report(style == BOOLMATCH_JSON ? Style::json : Style::text);
     *text = context->text.c_str();
     return BOOLMATCH_OK;

@@ -46,7 +46,13 @@ std::vector<NamedValue> held_inputs(const CheckOptions& options, const CheckEvid
   const auto refuse_both = [](const std::string& name) {
     throw InputError(message_of(OptionName{"hold"}, " gives ", quoted(name), " both values"));
   };
-  for (const auto& [port, value] : options.holds) {
+  for (const std::string& hold : options.holds) {
+    if (!hold.ends_with("=0") && !hold.ends_with("=1")) {
+      throw InputError(
+          message_of(OptionName{"hold"}, " takes PORT=0 or PORT=1, not ", quoted(hold)));
+    }
+    const std::string port = hold.substr(0, hold.size() - 2);
+    const bool value = hold.back() == '1';
     bool found = false;
     for (const std::string& name : inputs) {
       const std::optional<BusBit> bit = bus_bit(name);

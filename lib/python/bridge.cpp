@@ -179,7 +179,8 @@ InputOptions input_options_of(const py::dict& given) {
            .libraries = get("library", Texts()),
            .top = get("top", Text()),
            .limits = limits_of(get("time_limit", Seconds())),
-           .defines = get("define", Texts())}};
+           .defines = get("define", Texts()),
+           .black_boxes = get("black_box", Texts())}};
 }
 
 Limits limits_of(Seconds time_limit) {
@@ -216,4 +217,5 @@ PYBIND11_MODULE(_core, module) {
   python::bind_designs(module);
   python::bind_bulk(module);
   python::bind_checks(module);
+  python::bind_equivalence(module);
 }

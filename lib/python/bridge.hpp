@@ -81,5 +81,6 @@ void bind_designs(py::module_& module);
 void bind_functions(py::module_& module);
 void bind_bulk(py::module_& module);
 void bind_checks(py::module_& module);
+void bind_equivalence(py::module_& module);
 
 }  // namespace boolmatch::python

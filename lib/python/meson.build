@@ -2,7 +2,14 @@
 python = import('python').find_installation(pure: false)
 pybind11_dep = dependency('pybind11', include_type: 'system')
 
-core_sources = files('bridge.cpp', 'bulk.cpp', 'checks.cpp', 'designs.cpp', 'functions.cpp')
+core_sources = files(
+  'bridge.cpp',
+  'bulk.cpp',
+  'checks.cpp',
+  'designs.cpp',
+  'equivalence.cpp',
+  'functions.cpp',
+)
 core_exports = meson.current_source_dir() / 'exports.map'
 python_path = meson.current_build_dir()
 subdir('boolmatch')

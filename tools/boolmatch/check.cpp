@@ -7,20 +7,9 @@
 namespace boolmatch::cli {
 namespace {
 
-std::vector<NamedValue> holds_of(const Arguments& arguments) {
-  std::vector<NamedValue> holds;
-  for (const std::string& text : arguments.texts("hold")) {
-    if (!text.ends_with("=0") && !text.ends_with("=1")) {
-      throw UsageError(fmt::format("--hold takes PORT=0 or PORT=1, not '{}'", text));
-    }
-    holds.push_back({text.substr(0, text.size() - 2), text.back() == '1'});
-  }
-  return holds;
-}
-
 CheckResult check_operands(const Arguments& arguments) {
   CheckOptions options{.locks = arguments.texts("lock"),
-                       .holds = holds_of(arguments),
+                       .holds = arguments.texts("hold"),
                        .ignore_initial_values = arguments.has("ignore-initial-values")};
   const auto [golden, revised] =
       read_operands(arguments.operands()[0], arguments.operands()[1], input_options_of(arguments),

@@ -32,6 +32,8 @@ void count_outputs(Matcher& matcher) {
 void Matcher::run() {
   count_outputs(*this);
   if (!done()) worker.call("names", [&] { try_names(*this, 0); });
+  if (!done() && !judge.seems_complete())
+    worker.call("isomorphism", [&] { try_isomorphism(*this, least_round); });
   const std::size_t mode = problem.partial ? 2 : problem.tie ? 1 : 0;
   // Only with methods switched off can a late round find nothing to do.
   for (bool idle = false; !idle || round <= last_doubling; ++round) {

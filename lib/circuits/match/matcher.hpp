@@ -57,7 +57,8 @@ class Matcher {
 
 /// One turn of a method.
 using Method = void(Matcher& matcher, Work work);
-Method try_names;
+/// These precede the rounds, and need no survey.
+Method try_names, try_isomorphism;
 
 struct Turn {
   std::string_view name;

@@ -31,6 +31,7 @@ module_sources = files(
   'refine/search.cpp',
   'refine/setting.cpp',
   'structural/beam.cpp',
+  'structural/isomorphism.cpp',
   'structural/itinerary.cpp',
   'structural/landmarks.cpp',
   'structural/layout.cpp',

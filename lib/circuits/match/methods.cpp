@@ -63,10 +63,11 @@ constexpr Turn turns[] = {
     {"exhaustive", search_everything, WHEN(seeking(m) && !narrow(m)), {0.0625, 0.0625, 0.0625}},
 };
 #undef WHEN
-/// These have no turn. The first precedes all rounds, `compare` runs the last, and other methods
+/// These have no turn. The first two precede all rounds, `compare` runs the last, and other methods
 /// call the rest.
-constexpr std::string_view helpers[] = {"names", "rare-events", "anchor",    "directions",
-                                        "refit", "repair",      "annealing", "namesakes"};
+constexpr std::string_view helpers[] = {"names",  "isomorphism", "rare-events",
+                                        "anchor", "directions",  "refit",
+                                        "repair", "annealing",   "namesakes"};
 
 }  // namespace
 

@@ -167,8 +167,9 @@ boolmatch_status boolmatch_cells_find(boolmatch_context* context, const boolmatc
 /* Settings by name, each with a value as text. Flags take "0" or "1"; those marked + add up.
  *
  *   reading   inputs, radix, lsb_first, column+, dont_cares, output, library+, define+, top,
- *             each_output
+ *             black_box+, each_output
  *   matching  lock+, partial, tie, engine, pipeline, max_iter, fewest_inverters, seed, without+
+ *   checking  lock+, hold+, ignore_initial_values
  *   cells     tie, all_cells, exclude+
  *
  * The equivalence and the time limit are the context's. */
@@ -228,6 +229,11 @@ typedef struct boolmatch_result boolmatch_result;
 boolmatch_status boolmatch_compare(boolmatch_context* context, const boolmatch_function* f,
                                    const boolmatch_function* g, const boolmatch_options* options,
                                    boolmatch_result** result);
+/* Whether `revised`, plugged in by its port names, can stand in for `golden`. The result has a
+ * verdict and a report, and no wiring. */
+boolmatch_status boolmatch_check(boolmatch_context* context, const boolmatch_function* golden,
+                                 const boolmatch_function* revised,
+                                 const boolmatch_options* options, boolmatch_result** result);
 /* A wiring for each place in the circuit that computes f. It wires the place to compute f. */
 boolmatch_status boolmatch_find(boolmatch_context* context, const boolmatch_function* circuit,
                                 const boolmatch_function* f, boolmatch_result** result);
@@ -269,10 +275,16 @@ const char* boolmatch_result_root(const boolmatch_result* result, size_t entry, 
 /* Of an undecided comparison: NULL, or a wiring that passed simulation and is not proved. */
 const boolmatch_wiring* boolmatch_result_candidate(const boolmatch_result* result);
 
-typedef enum boolmatch_style { BOOLMATCH_TEXT, BOOLMATCH_JSON, BOOLMATCH_VERILOG } boolmatch_style;
+typedef enum boolmatch_style {
+  BOOLMATCH_TEXT,
+  BOOLMATCH_JSON,
+  BOOLMATCH_VERILOG,
+  BOOLMATCH_JUNIT
+} boolmatch_style;
 
-/* What the command line prints, with the reason, the leftovers and the interchangeable pins; or a
- * comparison's Verilog wrapper. The text lasts until the context's next call. */
+/* What the command line prints, with the reason, the leftovers and the interchangeable pins; a
+ * comparison's Verilog wrapper; or a check's JUnit XML. The text lasts until the context's next
+ * call. */
 boolmatch_status boolmatch_result_report(boolmatch_context* context, const boolmatch_result* result,
                                          boolmatch_style style, const char** text);
 

@@ -31,8 +31,8 @@ struct CheckProgress {
 struct CheckOptions {
   /// Ports whose names differ. Each is `A=B`: a pin, a bus, or a pattern with `*`.
   std::vector<std::string> locks{};
-  /// Inputs or buses of either design that stay constant.
-  std::vector<NamedValue> holds{};
+  /// Inputs or buses of either design that stay constant. Each is `PORT=0` or `PORT=1`.
+  std::vector<std::string> holds{};
   /// Drops GOLDEN's initial values, except where REVISED's register of that name has one too.
   bool ignore_initial_values = false;
   Limits limits{};
@@ -105,7 +105,8 @@ struct CheckResult {
 
 /// `equivalent` means: for every state in which REVISED can power up, GOLDEN has one in which it
 /// can power up such that the outputs agree for every sequence of inputs. Throws InputError for a
-/// GOLDEN without outputs, and for a lock or a hold that names no port.
+/// GOLDEN without outputs, and for a lock or a hold that names no port, or a hold that stops a
+/// clock.
 BOOLMATCH_API CheckResult check(const Operand& golden, const Operand& revised,
                                 const CheckOptions& options = {});
 

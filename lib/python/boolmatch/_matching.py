@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple
 
 from . import _core
 from ._errors import Undecided, warn_all
-from ._operands import Defines, OperandLike, Paths, as_operand
+from ._operands import Defines, OperandLike, Paths, as_operand, time_left
 from ._values import Design, DontCares, Equivalence, Function, Pipeline, Transform
 from ._wiring import Wiring
 
@@ -161,7 +161,8 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
           tie: bool = False, engine: Literal["automatic", "tables", "circuits"] = "automatic",
           max_iter: int = 3, dont_cares: DontCares = "reject", library: Paths = (),
           progress: Callable[[str, int, int], object] | None = None,
-          define: Defines = (), seed: int = 0, without: str | Sequence[str] = ()) -> MatchResult:
+          define: Defines = (), seed: int = 0, without: str | Sequence[str] = (),
+          black_box: str | Sequence[str] = ()) -> MatchResult:
     """Can f be wired so that it computes g? The narrower one is padded with unused inputs.
 
     Each is a table, an expression, a path, a Design, a Circuit or what `read` gives.
@@ -173,15 +174,9 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
     limit is for the whole call, with its reading.
     """
     start = time.monotonic()
-
-    def time_left() -> float | None:
-        # A limit that is no time at all is passed on, to be refused.
-        if time_limit is None or not time_limit > 0:
-            return time_limit
-        return max(0.0, time_limit - (time.monotonic() - start))
-
     sides = [as_operand(side, inputs, dont_cares=dont_cares, library=library, define=define,
-                        time_limit=time_left()) for side in (f, g)]
+                        black_box=black_box, time_limit=time_left(time_limit, start))
+             for side in (f, g)]
     locked_in, locked_out = dict(locked_inputs or {}), dict(locked_outputs or {})
     if min([0, *locked_in, *locked_in.values(), *locked_out, *locked_out.values(), max_iter]) < 0:
         raise TypeError("pins and max_iter are counted from 0")
@@ -193,7 +188,7 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
         "lock": [lock] if isinstance(lock, str) else list(lock),
         "fewest_inverters": fewest_inverters, "engine": engine, "partial": partial, "tie": tie,
         "seed": seed, "without": [without] if isinstance(without, str) else list(without),
-        "time_limit": time_left(), "progress": progress})
+        "time_limit": time_left(time_limit, start), "progress": progress})
     warn_all(comparison.warnings())
     verdict, stage, wires = comparison.outcome()
     narrow = (engine != "circuits" and stage != "reading"

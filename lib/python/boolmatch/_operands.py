@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import time
 from collections.abc import Sequence
 from typing import Any, Union
 
@@ -22,10 +23,18 @@ def encoded_all(paths: Paths) -> list[bytes]:
 
 
 def reading_options(*, library: Paths = (), column: str | int | Sequence[str | int] | None = None,
-                    define: Defines = (), **others: object) -> dict[str, object]:
+                    define: Defines = (), black_box: Defines = (),
+                    **others: object) -> dict[str, object]:
     columns = [] if column is None else [column] if isinstance(column, (str, int)) else column
     return others | {"library": encoded_all(library), "define": encoded_all(define),
-                     "column": [str(one) for one in columns]}
+                     "black_box": encoded_all(black_box), "column": [str(one) for one in columns]}
+
+
+def time_left(time_limit: float | None, start: float) -> float | None:
+    # A limit that is no time at all is passed on, to be refused.
+    if time_limit is None or not time_limit > 0:
+        return time_limit
+    return max(0.0, time_limit - (time.monotonic() - start))
 
 
 def records_in(lines: str) -> list[dict[str, Any]]:
@@ -85,12 +94,13 @@ def _read_operand(text: str, **options: Any) -> _core.Operand:
 def read(given: Path, inputs: int | None = None, *, radix: Radix | None = None,
          lsb_first: bool = False, column: str | int | None = None, output: str | None = None,
          dont_cares: DontCares = "reject", library: Paths = (), top: str | None = None,
-         time_limit: float | None = None, define: Defines = ()) -> Operand:
+         time_limit: float | None = None, define: Defines = (), black_box: Defines = ()) -> Operand:
     """Takes a table, tables parted by commas, an expression, or a file in any format."""
     text = given if isinstance(given, str) else os.path.join(os.curdir, given)
     return Operand(_read_operand(
         text, inputs=inputs, radix=radix, lsb_first=lsb_first, column=column, output=output,
-        dont_cares=dont_cares, library=library, top=top, time_limit=time_limit, define=define))
+        dont_cares=dont_cares, library=library, top=top, time_limit=time_limit, define=define,
+        black_box=black_box))
 
 
 def read_design(path: Path, *, output: str | None = None, dont_cares: DontCares = "reject",
@@ -106,11 +116,12 @@ def read_design(path: Path, *, output: str | None = None, dont_cares: DontCares 
 
 def read_circuit(path: Path, *, library: Paths = (), top: str | None = None,
                  time_limit: float | None = None,
-                 dont_cares: DontCares = "reject", define: Defines = ()) -> Circuit:
+                 dont_cares: DontCares = "reject", define: Defines = (),
+                 black_box: Defines = ()) -> Circuit:
     """Reads a netlist of any width. `library` has the cells of a mapped one."""
     circuit = Circuit._from_raw(_core.read_circuit(encoded(path), reading_options(
         library=library, top=top, time_limit=time_limit,
-        dont_cares=dont_cares, define=define)))
+        dont_cares=dont_cares, define=define, black_box=black_box)))
     warn_all(circuit.warnings)
     return circuit
 

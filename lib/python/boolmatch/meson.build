@@ -8,6 +8,7 @@ python_files = [
   '_classifier.py',
   '_core.pyi',
   '_cuts.py',
+  '_equivalence.py',
   '_errors.py',
   '_forms.py',
   '_fuzzing.py',
