@@ -5,7 +5,6 @@
 
 #include "base/core/hash.hpp"
 #include "circuits/check/pairing.hpp"
-#include "circuits/check/trial.hpp"
 
 namespace boolmatch::checking {
 namespace {

@@ -2,7 +2,8 @@
 // the latches of two circuits, whose other pins are locked.
 #include "boolmatch/circuit_match.hpp"
 #include "circuits/check/pairing.hpp"
-#include "circuits/check/trial.hpp"
+#include "circuits/match/lowering.hpp"
+#include "circuits/match/structural/isomorphism.hpp"
 
 namespace boolmatch::checking {
 namespace {
@@ -19,40 +20,70 @@ class Residue {
     }
   }
 
-  /// The points that a register which is left may change, and the inputs that anything reads.
-  void choose_pins(Budget& budget) {
-    const Trial trial(product_, relation_, budget);
-    graph_ = trial.graph;
-    registers_ = product_.registers;
-    std::vector<bool> touched(graph_.size());
-    std::vector<Signal*> signals;
-    for (const std::vector<std::size_t>& side : left) {
-      for (const std::size_t at : side) {
-        touched[registers_[at].state.node()] = true;
-        signals.insert(signals.end(),
-                       {&registers_[at].next, &registers_[at].clock, &registers_[at].force});
-      }
+  bool is_even() const {
+    return !left[golden].empty() && left[golden].size() == left[revised].size();
+  }
+
+  /// The points that a register which is left may change, and the inputs that anything reads. Each
+  /// x is taken as 0.
+  CircuitMatchOptions choose_pins(Budget& budget) {
+    budget.spend(100 * Work{product_.graph.size()});
+    graph_ = with_inputs(product_.graph.inputs().size());
+    std::vector<Signal> drivers = graph_.sources();
+    for (Signal& source : drivers) {
+      const std::optional<std::size_t> at = product_.register_at(source.node());
+      source = at                             ? relation_[*at].value_or(source)
+               : product_.is_x(source.node()) ? Signal()
+                                              : source;
     }
-    for (auto node = static_cast<Node>(graph_.inputs().size() + 1); node < graph_.size(); ++node) {
-      touched[node] =
-          touched[graph_.gate(node).left.node()] || touched[graph_.gate(node).right.node()];
+    registers_ = product_.registers;
+    std::vector<OutputPair> outputs = product_.outputs;
+    std::vector<Signal*> signals;
+    for (Register& one : registers_)
+      signals.insert(signals.end(), {&one.next, &one.clock, &one.force, &one.open});
+    for (auto& [ours, unknown, theirs] : outputs) {
+      if (!theirs) continue;
+      for (Output* port : {&ours, &*theirs})
+        signals.insert(signals.end(), {&port->value, &port->floating, &port->open});
     }
     redirect(signals,
-             [&](auto roots) { return graph_.add_instance(product_.graph, trial.drivers, roots); });
-    std::vector<Signal> roots;
-    for (const Signal* signal : signals) roots.push_back(*signal);
-    for (const Point& point : trial.points) {
-      const bool is_ours = point.role == Point::Role::output || product_.is_golden(point.index);
-      if (!is_ours || (!touched[point.own.node()] && !touched[point.image.node()])) continue;
-      sinks_[golden].push_back(point.own);
-      sinks_[revised].push_back(point.image);
-      roots.insert(roots.end(), {point.own, point.image});
+             [&](auto roots) { return graph_.add_instance(product_.graph, drivers, roots); });
+    std::vector<std::array<Signal, 2>> points;
+    const auto shown = [&](Output port) {
+      return graph_.both(port.value, !graph_.either(port.floating, port.open));
+    };
+    for (const auto& [ours, unknown, theirs] : outputs) {
+      if (theirs)
+        points.insert(points.end(),
+                      {{shown(ours), shown(*theirs)}, {ours.floating, theirs->floating}});
     }
-    const std::vector<bool> read = graph_.cone(roots);
-    for (Node node = 1; node <= graph_.inputs().size(); ++node) {
-      // GOLDEN's x is 0 already.
-      if (read[node] && !touched[node] && !product_.is_x(node)) shared_.push_back(node);
+    for (std::size_t at = 0; at < product_.end(golden); ++at) {
+      const Signal image = relation_[at].value_or(Signal());
+      const std::optional<std::size_t> partner = product_.register_at(image.node());
+      if (!partner) continue;
+      const Register& own = registers_[at];
+      const Register& other = registers_[*partner];
+      points.insert(points.end(), {{taken(own, false), taken(other, image.negated())},
+                                   {own.clock, other.clock},
+                                   {own.force, other.force}});
     }
+    keep_touched(points);
+    CircuitMatchOptions options{.seeks_others = false};
+    for (unsigned pin = 0; pin < shared_.size(); ++pin) options.locked_inputs.push_back({pin, pin});
+    for (unsigned pin = 0; pin < sinks_[golden].size(); ++pin)
+      options.locked_outputs.push_back({pin, pin});
+    return options;
+  }
+
+  Relation wired(const Wiring& wiring) const {
+    Relation relation = relation_;
+    for (std::size_t l = 0; l < left[golden].size(); ++l) {
+      const Connection driver = wiring.in[shared_.size() + l];
+      if (!driver.is_pin() || driver.pin < shared_.size()) continue;
+      relation[left[golden][l]] =
+          registers_[left[revised][driver.pin - shared_.size()]].state.negated_if(driver.negated);
+    }
+    return relation;
   }
 
   Circuit circuit(std::size_t side) const {
@@ -98,6 +129,39 @@ class Residue {
   std::array<std::vector<std::size_t>, 2> left;
 
  private:
+  Signal taken(const Register& one, bool negated) {
+    const Signal next = graph_.both(one.next.negated_if(negated), !one.open);
+    return one.has_edge() || one.kind == Kind::box_pin ? next : graph_.both(next, one.force);
+  }
+
+  void keep_touched(const std::vector<std::array<Signal, 2>>& points) {
+    std::vector<Signal> roots;
+    std::vector<bool> touched(graph_.size());
+    for (const std::vector<std::size_t>& side : left) {
+      for (const std::size_t at : side) {
+        Register& one = registers_[at];
+        touched[one.state.node()] = true;
+        one.next = graph_.both(one.next, !one.open);
+        roots.insert(roots.end(), {one.next, one.clock, one.force});
+      }
+    }
+    touched.resize(graph_.size());
+    for (auto node = static_cast<Node>(graph_.inputs().size() + 1); node < graph_.size(); ++node) {
+      touched[node] =
+          touched[graph_.gate(node).left.node()] || touched[graph_.gate(node).right.node()];
+    }
+    for (const auto [ours, theirs] : points) {
+      if (!touched[ours.node()] && !touched[theirs.node()]) continue;
+      sinks_[golden].push_back(ours);
+      sinks_[revised].push_back(theirs);
+      roots.insert(roots.end(), {ours, theirs});
+    }
+    const std::vector<bool> read = graph_.cone(roots);
+    for (Node node = 1; node <= graph_.inputs().size(); ++node) {
+      if (read[node] && !touched[node]) shared_.push_back(node);
+    }
+  }
+
   const Product& product_;
   const Relation& relation_;
   Circuit graph_;
@@ -108,28 +172,32 @@ class Residue {
 
 }  // namespace
 
-Relation pair_by_matching(const Product& product, Relation relation, Budget& budget, Work work) {
+Relation pair_by_structure(const Product& product, const Relation& relation, Budget& budget,
+                           Work work) {
   Residue residue(product, relation);
-  if (residue.left[golden].empty() || residue.left[golden].size() != residue.left[revised].size()) {
-    return relation;
-  }
-  residue.choose_pins(budget);
-  const Circuit f = residue.circuit(golden);
-  CircuitMatchOptions options{
-      .limits = budget.deadline().left(), .most_work = work, .seeks_others = false};
-  for (unsigned pin = 0; pin < f.inputs().size(); ++pin)
-    options.locked_inputs.push_back({pin, pin});
-  for (unsigned pin = 0; pin < f.outputs().size(); ++pin)
-    options.locked_outputs.push_back({pin, pin});
-  const CircuitMatchResult found = match(f, residue.circuit(revised), options);
+  if (!residue.is_even()) return relation;
+  const CircuitMatchOptions options = residue.choose_pins(budget);
+  const Circuit f = wide::lowered(residue.circuit(golden), true);
+  const Circuit g = wide::lowered(residue.circuit(revised), true);
+  const wide::Problem problem(f, g, wide::lowered(options));
+  if (problem.obstacle) return relation;
+  const auto wiring =
+      wide::raised({.wiring = wide::isomorphic_wiring(problem, budget, work)}).wiring;
+  return wiring ? residue.wired(*wiring) : relation;
+}
+
+Relation pair_by_matching(const Product& product, const Relation& relation, Budget& budget,
+                          Work work) {
+  Residue residue(product, relation);
+  if (!residue.is_even()) return relation;
+  CircuitMatchOptions options = residue.choose_pins(budget);
+  options.limits = budget.deadline().left();
+  options.most_work = work;
+  const CircuitMatchResult found =
+      match(residue.circuit(golden), residue.circuit(revised), options);
   budget.spend(found.work);
   const std::optional<Wiring>& wiring = found.wiring ? found.wiring : found.candidate;
-  for (std::size_t l = 0; wiring && l < f.latches().size(); ++l) {
-    const Connection driver = wiring->in[f.inputs().size() + l];
-    const std::size_t partner = residue.left[revised][driver.pin - f.inputs().size()];
-    relation[residue.left[golden][l]] = product.registers[partner].state.negated_if(driver.negated);
-  }
-  return relation;
+  return wiring ? residue.wired(*wiring) : relation;
 }
 
 }  // namespace boolmatch::checking

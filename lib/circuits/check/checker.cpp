@@ -9,11 +9,11 @@
 namespace boolmatch::checking {
 namespace {
 
-/// For one way of pairing: while many points fail or lack a partner, and once few do, which looks
-/// more like a bug than like a wrong pairing.
-constexpr Work pairing_work = 4'000 * megasteps;
-constexpr Work doubting_work = 150 * megasteps;
-constexpr std::size_t few_in = 8;
+/// For all ways of pairing together. Once each register has a partner and one in so many has the
+/// right data, a failing point is more likely a bug than a wrong pairing, and gets much less.
+constexpr Work pairing_work = 6'000 * megasteps;
+constexpr Work doubting_work = 120 * megasteps;
+constexpr std::size_t right_one_in = 8;
 /// For the open points once one has failed.
 constexpr Work finishing_work = 400 * megasteps;
 /// Long enough for a reset or for data to reach most registers.
@@ -104,7 +104,10 @@ class Checker : public Budget {
     if (!tried_.insert(relation).second) return false;
     current_ = std::make_unique<Trial>(product_, pair_boxes(product_, relation, false), *this);
     const bool all_proved = holds(*current_);
-    if (all_proved || faults(*current_) < faults(*best_)) best_ = std::move(current_);
+    // What names or structure have paired in full is what the user wants to hear of.
+    const bool is_settled = doubts_ && unpaired(best_->relation) == 0;
+    if (all_proved || (!is_settled && faults(*current_) < faults(*best_)))
+      best_ = std::move(current_);
     current_.reset();
     return all_proved;
   }
@@ -115,38 +118,69 @@ class Checker : public Budget {
     if (holds(*best_)) return true;
     if (product_.registers.empty()) return false;
     const Relation none = pair_boxes(product_, Relation(named_.size()), true);
-    return extends(named_) || frees(best_->relation) || (none != named_ && extends(none));
+    pairing_.emplace(*this, pairing_work + work_by_size());
+    const bool names_mean_something = has_right_data(*best_);
+    if (extends(named_) || frees(best_->relation) || mends()) return true;
+    if (names_mean_something) doubt();
+    return none != named_ && (extends(none) || mends());
   }
 
-  /// Pairs by function what the relation leaves over.
+  static bool has_right_data(const Trial& trial) {
+    std::array<std::size_t, 2> counts{};
+    for (const Point& point : trial.points) {
+      if (point.role == Point::Role::data) ++counts[point.status == Status::refuted ? 0 : 1];
+    }
+    return counts[1] > 0 && right_one_in * counts[1] >= counts[0] + counts[1];
+  }
+
+  void doubt() {
+    if (!std::exchange(doubts_, true)) pairing_.emplace(*this, doubting_work + work_by_size() / 16);
+  }
+
+  /// Runs one way of pairing with one in `share` of the work that is left.
+  template <class Pair>
+  Relation paired(std::string_view name, const Relation& given, unsigned share, const Pair& pair) {
+    if (unpaired(best_->relation) == 0 && has_right_data(*best_)) doubt();
+    Relation relation = given;
+    const Work work = pairing_.value().left() / share;
+    if (work > 0) stage(name, [&] { relation = pair(product_, given, *this, work); });
+    return relation;
+  }
+
+  /// Pairs by structure and by function what the relation leaves over.
   bool extends(const Relation& given) {
-    const auto work = [&] {
-      return work_by_size() / 8 + (few_in * faults(*best_) < best_->points.size() && given != named_
-                                       ? doubting_work
-                                       : pairing_work);
-    };
-    const auto matched = [&](Relation relation) {
-      stage("matching", [&] { relation = pair_by_matching(product_, relation, *this, work()); });
-      return relation;
-    };
-    if (holds(matched(given))) return true;
+    if (holds(paired("structure", given, 8, pair_by_structure))) return true;
     // Each start is right for other registers, and a later one adds to what an earlier has found.
     const std::vector<Start> plans[] = {
         {{}, {.high = true}, {.with_twins = true}, {.high = true, .with_twins = true}},
         {{.steps = settling_steps, .with_twins = true}, {.high = true}}};
+    std::vector<Relation> found = {given};
     for (const std::vector<Start>& plan : plans) {
-      Relation relation = given;
-      const Quota quota(*this, work());
+      Relation& relation = found.emplace_back(given);
       for (const Start start : plan) {
-        if (quota.exhausted()) break;
-        stage("induction", [&] {
-          relation = pair_by_induction(product_, relation, start, patterns_, *this, quota.left());
-        });
+        relation = paired("induction", relation, 4,
+                          [&](auto& product, auto& from, auto& budget, Work work) {
+                            return pair_by_induction(product, from, start, patterns_, budget, work);
+                          });
         if (holds(relation)) return true;
       }
-      if (relation != given && holds(matched(relation))) return true;
     }
-    return false;
+    std::ranges::sort(found);
+    found.erase(std::unique(found.begin(), found.end()), found.end());
+    std::ranges::stable_sort(found, {}, [&](const Relation& one) { return unpaired(one); });
+    return std::ranges::any_of(found, [&](const Relation& one) {
+      return holds(paired("matching", one, 2, pair_by_matching));
+    });
+  }
+
+  /// Pairs anew where points fail.
+  bool mends() {
+    const auto repair = [&](auto& product, auto& from, auto& budget, Work work) {
+      return pair_by_repair(product, from, patterns_, budget, std::min(work, doubting_work));
+    };
+    const Relation rest = without_doubtful(*best_);
+    return holds(paired("repair", best_->relation, 4, repair)) ||
+           (rest != best_->relation && holds(paired("matching", rest, 3, pair_by_matching)));
   }
 
   /// A register that fails does no harm if no output really depends on it.
@@ -216,6 +250,8 @@ class Checker : public Budget {
   /// The one with the fewest faults so far, and the one that is being tested.
   std::unique_ptr<Trial> best_;
   std::unique_ptr<Trial> current_;
+  std::optional<Quota> pairing_;
+  bool doubts_ = false;
   bool is_started_ = false;
   bool some_output_counts_ = true;
   CheckProgress progress_;

@@ -2,8 +2,7 @@
 // proves anything: a `Trial` does.
 #pragma once
 
-#include "circuits/check/patterns.hpp"
-#include "circuits/check/product.hpp"
+#include "circuits/check/trial.hpp"
 
 namespace boolmatch::checking {
 
@@ -24,8 +23,20 @@ struct Start {
 Relation pair_by_induction(const Product& product, Relation relation, Start start,
                            Patterns& patterns, Budget& budget, Work work);
 
-/// Gives what is left to the circuit matcher, if it is as much on both sides.
-Relation pair_by_matching(const Product& product, Relation relation, Budget& budget, Work work);
+/// These two need as many registers left on both sides. The first pairs those with the same gates
+/// around them, and the second asks the circuit matcher.
+Relation pair_by_structure(const Product& product, const Relation& relation, Budget& budget,
+                           Work work);
+Relation pair_by_matching(const Product& product, const Relation& relation, Budget& budget,
+                          Work work);
+
+/// Changes one register at a time, among those that a failing point reads, while that makes the
+/// points fail less.
+Relation pair_by_repair(const Product& product, Relation relation, const Patterns& patterns,
+                        Budget& budget, Work work);
+
+/// The relation without the pairs that a failing point has or reads. Constants and twins stay.
+Relation without_doubtful(const Trial& trial);
 
 /// For each register, whether it is the image of another.
 inline std::vector<bool> claimed_in(const Product& product, const Relation& relation) {

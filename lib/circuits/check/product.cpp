@@ -146,8 +146,11 @@ std::vector<Output> Product::add_logic(std::size_t side) {
   const Circuit& circuit = chip(side).circuit;
   std::vector<Output> ports;
   std::vector<Signal*> signals;
-  for (const Circuit::Pin& pin : circuit.outputs()) ports.push_back({pin.signal, pin.floating});
-  for (Output& port : ports) signals.insert(signals.end(), {&port.value, &port.floating});
+  for (const Circuit::Pin& pin : circuit.outputs()) {
+    ports.push_back({pin.signal, pin.floating, chip(side).unknown_outputs[ports.size()]});
+  }
+  for (Output& port : ports)
+    signals.insert(signals.end(), {&port.value, &port.floating, &port.open});
   if (side == golden) {
     for (const Signal unknown : chip(side).unknown_outputs) outputs.push_back({.unknown = unknown});
     for (OutputPair& pair : outputs) signals.push_back(&pair.unknown);
@@ -159,6 +162,8 @@ std::vector<Output> Product::add_logic(std::size_t side) {
     own.force = latch.force;
     own.clock = latch.clock.value_or(circuit.clock.value_or(Signal()));
     if (side == golden) own.unknown = chip(side).unknown_latches[l];
+    own.open = chip(side).unknown_latches[l].next;
+    signals.push_back(&own.open);
     std::ranges::copy(own.signals(), std::back_inserter(signals));
   }
   redirect(signals, [&](auto roots) { return graph.add_instance(circuit, sources[side], roots); });

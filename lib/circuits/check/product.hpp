@@ -25,6 +25,8 @@ struct Register {
   Signal force{};
   /// All 0 in REVISED, where each x is an input.
   Chip::Unknown unknown{};
+  /// Where `next` is x, in either design. It only steers the pairing.
+  Signal open{};
   Circuit::Initial initial = Circuit::Initial::unknown;
   Kind kind = Kind::storage;
   /// Its design does not say what clocks it, so it may take its next state at any moment.
@@ -41,6 +43,8 @@ struct Register {
 struct Output {
   Signal value{};
   Signal floating{};
+  /// As in `Register`.
+  Signal open{};
 };
 
 /// An output of GOLDEN, and its partner.

@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t most_suspects = 5;
 constexpr std::size_t most_equals = 6;
 /// For inverting the nets of one point, and for proving the equals of all.
-constexpr Work inverting_work = 60 * megasteps;
+constexpr Work inverting_work = 30 * megasteps;
 constexpr Work proving_work = 200 * megasteps;
 
 class Detective {
@@ -80,11 +80,6 @@ class Detective {
   }
 
  private:
-  Word wrong(const Point& point, const Row& nodes) const {
-    return value_of(nodes, point.care) &
-           (value_of(nodes, point.own) ^ value_of(nodes, point.image));
-  }
-
   // Each point gets a row in which it always fails: other patterns that it fails in, and its
   // counterexample with all that does not matter drawn anew.
   void gather_rows(const std::vector<Point>& failing, const Patterns& patterns) {
@@ -104,7 +99,7 @@ class Detective {
       const Row nodes = simulated(graph_, inputs, budget_);
       absorb(nodes);
       for (std::size_t at = 0; at < failing.size(); ++at) {
-        for (Word rest = wrong(failing[at], nodes); rest != 0 && lanes[at] < 64; rest &= rest - 1) {
+        for (Word rest = failing[at].wrong(nodes); rest != 0 && lanes[at] < 64; rest &= rest - 1) {
           const Word lane = Word{1} << lanes[at]++;
           for (std::size_t i = 0; i < inputs.size(); ++i) {
             rows_[at][i] =

@@ -93,8 +93,7 @@ void Trial::simulate(const Patterns& patterns) {
   for (std::size_t row = 0; row < patterns.rows.size() && count(Status::open) > 0; ++row) {
     const Row nodes = simulated(graph, patterns.rows[row], budget_);
     for (Point& point : points) {
-      const Word wrong =
-          value_of(nodes, point.care) & (value_of(nodes, point.own) ^ value_of(nodes, point.image));
+      const Word wrong = point.wrong(nodes);
       if (point.status != Status::open || wrong == 0) continue;
       point.status = Status::refuted;
       point.counterexample = {row, static_cast<unsigned>(std::countr_zero(wrong))};

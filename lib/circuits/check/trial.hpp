@@ -24,6 +24,11 @@ struct Point {
   Signal care = !Signal();
   Status status = Status::open;
   Pattern counterexample{};
+
+  /// The patterns in which it fails, given the values of all nodes.
+  Word wrong(const Row& nodes) const {
+    return value_of(nodes, care) & (value_of(nodes, own) ^ value_of(nodes, image));
+  }
 };
 
 class Trial {

@@ -1,6 +1,8 @@
 // Two netlists of one chip often have the same gates under other names. Pins are then told apart by
 // hashes of the gates before and behind them. A class splits only into parts that are as large on
 // both sides, so a few changed gates leave a few pins over and spoil nothing else.
+#include "circuits/match/structural/isomorphism.hpp"
+
 #include <tuple>
 #include <unordered_map>
 
@@ -9,14 +11,15 @@
 namespace boolmatch::wide {
 namespace {
 
-/// The circuits' sizes may differ by one gate in so many.
+/// The circuits' sizes may differ by one gate in so many, and by a cell or two.
 constexpr std::size_t changed_one_in = 16;
+constexpr std::size_t changed_anyway = 6;
 /// A shift register needs a pass over all gates for each of its stages.
 constexpr Work work_for_a_gate = 4'000;
 
 class Isomorphism {
  public:
-  Isomorphism(const Problem& problem, Worker& worker) : problem_(problem), worker_(worker) {
+  Isomorphism(const Problem& problem, Budget& budget) : problem_(problem), budget_(budget) {
     for (const std::size_t side : both_sides) {
       const auto add = [&](Role role, std::optional<Pin> input, std::optional<Pin> output) {
         const Colour colour = hash_words(
@@ -34,15 +37,17 @@ class Isomorphism {
 
   /// Pins that stay alike are taken to be interchangeable. Empty if most found no partner.
   std::optional<Wiring> run(Work work) {
-    const Quota quota(worker_, work);
+    const Quota quota(budget_, work);
     Wiring wiring;
     wiring.in.resize(problem_.inputs());
     wiring.out.resize(problem_.g().outputs().size());
     while (!open_.empty() && !quota.exhausted()) {
-      for (const std::size_t side : both_sides) hash(side);
-      if (!split(true, true, wiring) && !guess() && !split(true, false, wiring) &&
-          !split(false, true, wiring))
-        break;
+      for (const std::size_t side : both_sides) hash(side, 1);
+      if (split(true, true, wiring)) continue;
+      std::size_t alike = 0;
+      for_each_part([&](Items part) { alike += part.size(); });
+      if (alike < open_.size() && split_around_changes(wiring)) continue;
+      if (!guess()) break;
     }
     return 2 * open_.size() < items_.size() ? std::optional(wiring) : std::nullopt;
   }
@@ -61,19 +66,28 @@ class Isomorphism {
   };
   using Items = std::span<Item*>;
 
-  void hash(std::size_t side) {
+  // A changed gate spoils the hashes on one side of it, and often only by its inverters.
+  bool split_around_changes(Wiring& wiring) {
+    if (split(true, false, wiring) || split(false, true, wiring)) return true;
+    for (const std::size_t side : both_sides) hash(side, 0);
+    return split(true, true, wiring) || split(true, false, wiring) || split(false, true, wiring) ||
+           split(false, false, wiring);
+  }
+
+  /// `inverter` is what one adds to a hash.
+  void hash(std::size_t side, Word inverter) {
     const Net& net = problem_.nets[side];
     const Circuit& circuit = net.circuit();
-    worker_.spend(12 * Work{circuit.size()});
+    budget_.spend(12 * Work{circuit.size()});
     std::vector<Word> before(circuit.size());
     std::vector<Word> behind(circuit.size());
-    const auto edge = [&](Signal s) { return before[s.node()] + (s.negated() ? 1 : 0); };
+    const auto edge = [&](Signal s) { return before[s.node()] + (s.negated() ? inverter : 0); };
     for (const Item& item : items_) {
       if (item.side != side) continue;
       if (item.input) before[*item.input + 1] = mix(item.colour);
       if (!item.output) continue;
       const Signal root = net.outputs()[*item.output];
-      behind[root.node()] += mix(item.colour + (root.negated() ? 1 : 2));
+      behind[root.node()] += mix(item.colour + 1 + (root.negated() ? inverter : 0));
     }
     const auto first_gate = static_cast<Node>(net.inputs() + 1);
     for (Node node = first_gate; node < circuit.size(); ++node) {
@@ -82,8 +96,8 @@ class Isomorphism {
     for (Node node = circuit.size(); node-- > first_gate;) {
       const auto [left, right] = circuit.gate(node);
       const Word own = mix(behind[node]);
-      behind[left.node()] += mix(own + 3 * edge(right) + (left.negated() ? 1 : 0));
-      behind[right.node()] += mix(own + 3 * edge(left) + (right.negated() ? 1 : 0));
+      behind[left.node()] += mix(own + 3 * edge(right) + (left.negated() ? inverter : 0));
+      behind[right.node()] += mix(own + 3 * edge(left) + (right.negated() ? inverter : 0));
     }
     for (Item* item : open_) {
       if (item->side != side) continue;
@@ -105,7 +119,7 @@ class Isomorphism {
   }
 
   bool split(bool by_before, bool by_behind, Wiring& wiring) {
-    worker_.spend(100 * open_.size());
+    budget_.spend(100 * open_.size());
     std::unordered_map<Colour, std::size_t> sizes;
     for (Item* item : open_) {
       item->key = mix(by_before ? item->before : 0) + (by_behind ? item->behind : 0);
@@ -145,7 +159,7 @@ class Isomorphism {
   }
 
   const Problem& problem_;
-  Worker& worker_;
+  Budget& budget_;
   std::vector<Item> items_;
   /// Those without a partner.
   std::vector<Item*> open_;
@@ -154,13 +168,18 @@ class Isomorphism {
 
 }  // namespace
 
-void try_isomorphism(Matcher& matcher, Work work) {
-  const Problem& problem = matcher.problem;
+std::optional<Wiring> isomorphic_wiring(const Problem& problem, Budget& budget, Work work) {
   const std::size_t of_f = problem.f().circuit().gates();
   const std::size_t of_g = problem.g().circuit().gates();
-  if (changed_one_in * (std::max(of_f, of_g) - std::min(of_f, of_g)) > of_f) return;
-  if (const auto found = Isomorphism(problem, matcher.worker).run(work + work_for_a_gate * of_f)) {
-    matcher.judge.submit(problem.complete(found->in), found->out);
+  if (changed_one_in * (std::max(of_f, of_g) - std::min(of_f, of_g)) >
+      of_f + changed_one_in * changed_anyway)
+    return std::nullopt;
+  return Isomorphism(problem, budget).run(work + work_for_a_gate * of_f);
+}
+
+void try_isomorphism(Matcher& matcher, Work work) {
+  if (const auto found = isomorphic_wiring(matcher.problem, matcher.worker, work)) {
+    matcher.judge.submit(matcher.problem.complete(found->in), found->out);
   }
 }
 
