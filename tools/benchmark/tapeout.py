@@ -23,7 +23,7 @@ REFUSALS = {"unknown cell": "a macro that no library has", "undriven": "an undri
 def stripped(text: str, seed: int, keep: str = "") -> str:
     """One flat module, with its wires and instances renamed and its instances shuffled."""
     rng = random.Random(seed)
-    statements = re.sub(r"/\*.*?\*/|//[^\n]*", "", text, flags=re.DOTALL).split(";")[:-1]
+    statements = re.sub(r"[/(]\*.*?\*[/)]|//[^\n]*", "", text, flags=re.DOTALL).split(";")[:-1]
     kinds = [statement.split()[0] for statement in statements]
     ports = {keep, *re.findall(NAME, statements[0])}
     head = [at for at, kind in enumerate(kinds) if kind in ("module", "input", "output", "inout")]

@@ -6,7 +6,8 @@
 namespace boolmatch::checking {
 namespace {
 
-constexpr std::size_t most_for_twins = 64;
+/// With so few registers, twins are tried too, and each round makes only the best change of all.
+constexpr std::size_t few_registers = 32;
 
 /// GOLDEN's flops and latches that fail, or that a failing point reads.
 std::vector<std::size_t> doubtful(const Trial& trial) {
@@ -60,7 +61,7 @@ Relation pair_by_repair(const Product& product, Relation relation, const Pattern
                         Budget& budget, Work work) {
   const Quota quota(budget, work);
   for (bool gained = true; gained && !quota.exhausted();) {
-    gained = false;
+    Relation best = relation;
     Trial trial(product, relation, budget);
     trial.simulate(patterns);
     std::size_t least = misfit(trial, patterns, budget);
@@ -73,8 +74,7 @@ Relation pair_by_repair(const Product& product, Relation relation, const Pattern
       for (const bool taken : {false, true}) {
         for (std::size_t other = product.first(revised); other < product.end(revised); ++other) {
           const Register& one = product.registers[other];
-          // A twin is seldom missed, and there are many to try.
-          if (taken && relation.size() > most_for_twins) break;
+          if (taken && relation.size() > few_registers) break;
           if (one.live && one.kind == Kind::storage && !relation[other] && claimed[other] == taken)
             images.push_back(one.state);
         }
@@ -87,10 +87,12 @@ Relation pair_by_repair(const Product& product, Relation relation, const Pattern
         const std::size_t count = misfit(Trial(product, changed, budget), patterns, budget);
         if (count >= least) continue;
         least = count;
-        relation[at] = image;
-        gained = true;
+        best = changed;
       }
+      if (relation.size() > few_registers) relation = best;
     }
+    gained = best != trial.relation;
+    relation = best;
   }
   return relation;
 }
