@@ -85,7 +85,7 @@ def test_links_lead_somewhere(page):
 def test_every_command_has_help_and_is_in_the_man_page(boolmatch):
     commands = re.findall(r"^  (\w+)  ", boolmatch("--help").stdout, re.MULTILINE)
     manual = (ROOT / "docs/man/boolmatch.1").read_text()
-    assert len(commands) == 9 and boolmatch("--version").stdout.startswith("boolmatch 1.")
+    assert len(commands) == 10 and boolmatch("--version").stdout.startswith("boolmatch 1.")
     for command in commands:
         assert f"\n  boolmatch {command}" in boolmatch(command, "--help").stdout
         assert re.search(f"^\\.BI? {command}\\b", manual, re.MULTILINE)
