@@ -1,5 +1,6 @@
 // The verdict "different" of a check. Both designs are copied with constants for the trace's
-// inputs. States and GOLDEN's x stay variables, so what folds to a constant holds for all of them.
+// inputs. States stay variables, so what folds to a constant holds for all of them. GOLDEN's x is 0,
+// which makes no difference where it is not `unknown`.
 #include <algorithm>
 
 #include "check.hpp"
@@ -51,7 +52,7 @@ Result check_trace(const CheckRecord& record) {
   std::vector<Edge> sources(values.size());
   for (std::size_t s = 0; s < sources.size(); ++s) {
     const bool is_set =
-        s < first ? s < record.golden.first_x() : s - first < record.revised.first_state();
+        s < first ? s < record.golden.first_state() : s - first < record.revised.first_state();
     sources[s] = is_set ? Edge{values[record.shared[s]].value_or(false)} : input_edge(s);
   }
   Aig gates(sources.size());
