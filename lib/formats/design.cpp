@@ -4,6 +4,7 @@
 #include "base/core/contract.hpp"
 #include "formats/detect.hpp"
 #include "formats/readers.hpp"
+#include "formats/rtl/rtl.hpp"
 
 namespace boolmatch::formats {
 namespace {
@@ -16,7 +17,8 @@ std::string stem_of(std::string_view path) {
   return std::string(dot == 0 ? path : path.substr(0, dot));
 }
 
-Reading read_text(const Input& input, DesignFormat format, bool binary) {
+Reading read_text(const Input& input, DesignFormat format, bool binary,
+                  std::string_view extension) {
   switch (format) {
     case DesignFormat::pla:
       return read_pla(input);
@@ -29,7 +31,7 @@ Reading read_text(const Input& input, DesignFormat format, bool binary) {
     case DesignFormat::expression:
       return read_expressions(input);
     case DesignFormat::verilog:
-      return reading_of(read_verilog(input), input.request);
+      return reading_of(rtl::read_netlist_or_rtl(input, extension), input.request);
     case DesignFormat::bench:
       return reading_of(read_bench(input), input.request);
     case DesignFormat::rows:
@@ -53,11 +55,12 @@ Reading read_path(const std::string& path, const ReadOptions& options, Deadline&
 
 Reading read_format(Source bytes, DesignFormat format, const Request& request, Deadline& deadline) {
   const std::string file = bytes.name();
+  const std::string extension = bytes.extension();
   const bool binary = format == DesignFormat::aiger && bytes.peek(3).starts_with("aig");
   const std::string text =
       read_whole(binary ? std::move(bytes) : as_text(std::move(bytes)),
                  format == DesignFormat::verilog ? max_netlist_bytes : max_design_bytes, deadline);
-  Reading reading = read_text({text, file, request, deadline}, format, binary);
+  Reading reading = read_text({text, file, request, deadline}, format, binary, extension);
   if (reading.pins.name.empty()) reading.pins.name = stem_of(file);
   return reading;
 }

@@ -82,6 +82,7 @@ std::optional<DesignFormat> format_of_line(std::string_view line) {
   if ((line.size() > 1 && line[0] == '`' && is_letter(line[1])) || line.starts_with("(*")) {
     if (!holds_table(line) || line.find(' ') != line.rfind(' ')) return DesignFormat::verilog;
   }
+  if (line.starts_with("+incdir+") || line.starts_with("+define+")) return DesignFormat::verilog;
   if (is_one_of(word_before('(', line), "input output") && without_comment(line).ends_with(')')) {
     return DesignFormat::bench;
   }
@@ -89,6 +90,10 @@ std::optional<DesignFormat> format_of_line(std::string_view line) {
   std::string_view rest = line;
   const std::string_view keyword = take_word(rest);
   if (is_one_of(keyword, "primitive macromodule") && line.find('(') != line.npos) {
+    return DesignFormat::verilog;
+  }
+  if (is_one_of(keyword, "package interface import typedef parameter localparam") &&
+      (line.ends_with(';') || line.ends_with('{') || line.ends_with('('))) {
     return DesignFormat::verilog;
   }
   if (keyword == "module" && !rest.empty() && (line.find('(') != line.npos || !holds_table(line))) {
@@ -109,13 +114,14 @@ std::optional<DesignFormat> format_of_line(std::string_view line) {
 
 std::optional<DesignFormat> format_of_extension(std::string_view extension) {
   using enum DesignFormat;
-  constexpr std::pair<std::string_view, DesignFormat> formats[] = {{".pla", pla},
-                                                                   {".blif .eblif", blif},
-                                                                   {".aig .aag", aiger},
-                                                                   {".truth", truth},
-                                                                   {".bench", bench},
-                                                                   {".expr .eqn", expression},
-                                                                   {".v .sv .vg .vm .gv", verilog}};
+  constexpr std::pair<std::string_view, DesignFormat> formats[] = {
+      {".pla", pla},
+      {".blif .eblif", blif},
+      {".aig .aag", aiger},
+      {".truth", truth},
+      {".bench", bench},
+      {".expr .eqn", expression},
+      {".v .sv .vg .vm .gv .f", verilog}};
   for (const auto& [extensions, format] : formats) {
     if (is_one_of(extension, extensions)) return format;
   }

@@ -18,6 +18,18 @@ struct Input {
   Deadline& deadline;
 };
 
+/// Verilog that may be right, but is not read. It does no harm in a module that nothing uses.
+class UnreadVerilog : public InputError {
+ public:
+  explicit UnreadVerilog(const InputError& error) : InputError(error) {}
+};
+
+/// Text that the netlist reader cannot parse. It may yet be right as RTL.
+class VerilogSyntaxError : public InputError {
+ public:
+  explicit VerilogSyntaxError(const InputError& error) : InputError(error) {}
+};
+
 Reading read_pla(const Input& input);
 Reading read_rows(const Input& input);
 Reading read_truth(const Input& input);

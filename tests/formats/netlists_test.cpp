@@ -87,8 +87,7 @@ TEST(Verilog, NamesTheLineAndTheCause) {
       {"bufif1 (z, p, q);", "in:2: 'bufif1' is tri-state"},
       {"m again (p, q, r, z);", "in:2: 'm' instantiates itself"},
       {"buf (z, p)", "in:3: expected ';', found 'endmodule'"},
-      {"assign z = p + q;",
-       "in:2: '+' is not read: only structural Verilog is. Make a netlist with yosys"},
+      {"assign z = p + q;", "in:2: '+' is not read in a netlist; RTL needs Yosys"},
       {"always @(*) z = p;", "in:2: 'always' without a clock edge is not read"},
       {"wire signed [1:0] v = {p, q}; wire [2:0] w = v;", "in:2: a signed value that is widened"},
   });

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <sstream>
@@ -15,6 +16,9 @@ namespace boolmatch::reading_test {
 using namespace std::string_literals;
 using enum DesignFormat;
 using Names = std::vector<std::string>;
+
+// Yosys must not take over from the netlist reader.
+inline const int without_yosys = ::unsetenv("PATH");
 
 inline std::string hex_of(const Design& design) {
   Names tables;

@@ -2,13 +2,11 @@
 
 import json
 import re
-import shlex
 import subprocess
 from pathlib import Path
 
 import pytest
 
-MANUAL = Path(__file__).parents[2] / "docs" / "design-files.md"
 
 ADDER = """module adder(input [2:1] a, input [0:1] b, input cin, output [2:0] sum);
   assign sum = a + b + cin;
@@ -21,10 +19,9 @@ endmodule
 
 
 def to_blif(folder, name, verilog):
-    """Runs the manual's Yosys line."""
-    line = re.search(r"^    (yosys .*)$", MANUAL.read_text(), re.M)[1]
     (folder / f"{name}.v").write_text(verilog)
-    command = shlex.split(line.replace("design.", f"{name}."))
+    script = f"synth -flatten -auto-top; dffunmap; write_blif {name}.blif"
+    command = ["yosys", "-p", script, f"{name}.v"]
     subprocess.run(command, cwd=folder, check=True, capture_output=True)
     return folder / f"{name}.blif"
 

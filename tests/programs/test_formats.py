@@ -3,8 +3,6 @@
 import gzip
 import json
 import lzma
-import re
-import shlex
 import subprocess
 import zlib
 
@@ -64,13 +62,10 @@ def test_flops_are_modelled_as_yosys_does(boolmatch, tmp_path):
         assert result.returncode == 0, (name, result.stdout, result.stderr)
 
 
-def test_the_advice_for_behavioural_verilog_works(boolmatch, tmp_path):
+def test_behavioural_verilog(boolmatch, tmp_path):
     (tmp_path / "rtl.v").write_text(SUM)
     (tmp_path / "gold.pla").write_text(sum_as_pla())
-    refused = boolmatch("match", "rtl.v", "gold.pla", cwd=tmp_path)
-    assert refused.returncode == 2 and "rtl.v:2: " in refused.stderr
-    run(tmp_path, *shlex.split(re.search(r"yosys .*", refused.stderr)[0]))
-    assert is_same_pin_for_pin(boolmatch, tmp_path / "design.blif", tmp_path / "gold.pla")
+    assert is_same_pin_for_pin(boolmatch, tmp_path / "rtl.v", tmp_path / "gold.pla")
 
 
 def test_each_way_that_abc_writes_logic(boolmatch, tmp_path):

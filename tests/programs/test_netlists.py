@@ -65,7 +65,7 @@ def flop(next_state, initial="", edge="posedge"):
 
 @pytest.fixture
 def compare(boolmatch, tmp_path):
-    """With every port in its place."""
+    """With every port in its place, and with no Yosys to take over from the netlist reader."""
     (tmp_path / "own.lib").write_text(LIBRARY)
     (tmp_path / "own.genlib").write_text(GENLIB)
 
@@ -73,7 +73,8 @@ def compare(boolmatch, tmp_path):
         (tmp_path / "f").write_text(f)
         (tmp_path / "g").write_text(g if "\n" in g else module(f"assign z = {g};"))
         return boolmatch("match", "./f", "./g", "--equivalence", "p", "--lock", "*", "--library",
-                         "own.lib", "--library", "own.genlib", *options, cwd=tmp_path)
+                         "own.lib", "--library", "own.genlib", *options, cwd=tmp_path,
+                         env={"PATH": ""})
     return run
 
 

@@ -135,7 +135,7 @@ void Binder::add_instance(BoundModule& module, Netlist::Instance& instance, cons
 
 BoundModule* Binder::type_of(const Netlist::Instance& instance, Netlist& parent,
                              const std::string*& table) {
-  const auto defined = modules_.find(instance.type);
+  const auto defined = modules_.find(instance.module());
   const bool is_asked = std::ranges::any_of(input_.request.black_boxes, [&](const auto& pattern) {
     return match_pattern(pattern, instance.type).has_value();
   });
@@ -146,13 +146,13 @@ BoundModule* Binder::type_of(const Netlist::Instance& instance, Netlist& parent,
                         primitive(instance, parameters) == nullptr);
   };
   if (defined != modules_.end() && is_closed(*defined->second.netlist)) {
-    if (const auto& refusal = defined->second.netlist->refusal) throw InputError(*refusal);
+    if (const auto& refusal = defined->second.netlist->refusal) throw UnreadVerilog(*refusal);
     return black_box(instance, defined->second);
   }
   if (defined != modules_.end() && !defined->second.netlist->black_box &&
       !defined->second.netlist->closed) {
     const Netlist& own = *defined->second.netlist;
-    if (own.refusal) throw InputError(*own.refusal);
+    if (own.refusal) throw UnreadVerilog(*own.refusal);
     if (own.dont_cares) {
       Place{input_.file, own.dont_cares->line}.fail("an .exdc is read only in the top model");
     }

@@ -17,7 +17,7 @@ std::vector<Netlist*> roots_of(std::deque<Netlist>& modules) {
   for (const Netlist& module : modules) {
     if (module.ports.empty() && module.refusal) continue;
     for (const Netlist::Instance& instance : module.instances) {
-      if (instance.type != module.name) used.insert(instance.type);
+      if (instance.type != module.name) used.insert({instance.type, instance.module()});
     }
   }
   std::vector<Netlist*> roots;
@@ -171,7 +171,7 @@ class Flattener {
 
 ParsedCircuit elaborate(std::deque<Netlist> modules, const Input& input) {
   Netlist& top = top_of(modules, input);
-  if (top.refusal) throw InputError(*top.refusal);
+  if (top.refusal) throw UnreadVerilog(*top.refusal);
   Binder binder(modules, input);
   const BoundModule& bound = binder.bind(top);
   std::vector<Signal> nets(top.size());
@@ -180,15 +180,6 @@ ParsedCircuit elaborate(std::deque<Netlist> modules, const Input& input) {
   flattener.add_instances(bound, nets, 0);
   if (const Contact* live = find_live_contact(top, flattener.contacts)) binder.refuse(*live);
   return build_circuit(std::move(top), input.deadline);
-}
-
-std::string yosys_line(std::string_view file) {
-  const bool is_plain = std::ranges::all_of(file, [](char c) {
-    return is_letter(c) || is_digit(c) || std::string_view("_-+./").find(c) != std::string::npos;
-  });
-  const bool is_verilog = file.ends_with(".v") || file.ends_with(".sv") || file.ends_with(".v.gz");
-  return concat("yosys -p 'synth -flatten -auto-top; dffunmap; write_blif design.blif' ",
-                is_plain && is_verilog ? file : "design.v");
 }
 
 }  // namespace boolmatch::formats

@@ -12,7 +12,4 @@ namespace boolmatch::formats {
 /// request's libraries, and then among the built-in primitives.
 ParsedCircuit elaborate(std::deque<Netlist> modules, const Input& input);
 
-/// For messages: how Yosys turns this file into one that is read.
-std::string yosys_line(std::string_view file);
-
 }  // namespace boolmatch::formats

@@ -59,6 +59,7 @@ void merge_forces(Netlist& netlist) {
 Netlist prepared(Netlist netlist, Deadline& deadline) {
   place_outside_clocks(netlist);
   merge_forces(netlist);
+  tie_unassigned(netlist);
   join_drivers(netlist);
   split_bidirectional_ports(netlist);
   cut_loops(netlist, deadline);

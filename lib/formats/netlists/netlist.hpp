@@ -126,6 +126,10 @@ class Netlist {
     std::vector<Parameter> parameters{};
     /// Set for an array of instances.
     std::optional<ModulePort::Range> range{};
+    /// The module that was made of the type for its parameters, if one was.
+    std::string_view variant{};
+
+    std::string_view module() const { return variant.empty() ? type : variant; }
   };
   /// A net that is 1 when the flop that drives it starts; negated for 0.
   struct InitialValue {

@@ -56,6 +56,22 @@ std::vector<std::uint32_t> gates_on_loops(const Netlist& netlist) {
 
 }  // namespace
 
+void tie_unassigned(Netlist& netlist) {
+  if (netlist.initially_true.empty()) return;
+  std::vector<bool> driven(netlist.size());
+  for (const Netlist::Gate& gate : netlist.gates) driven[gate.output.node()] = true;
+  for (const Netlist::Flop& flop : netlist.flops) driven[flop.output.node()] = true;
+  for (const Netlist::Port& port : netlist.ports) {
+    if (port.direction == Netlist::Direction::output) continue;
+    for (const Signal net : netlist[port.bits]) driven[net.node()] = true;
+  }
+  for (const auto& [net, line] : netlist.initially_true) {
+    if (net.node() < Netlist::first_net || driven[net.node()]) continue;
+    netlist.place.line = line;
+    netlist.assign(Signal(net.node()), Signal::constant(!net.negated()));
+  }
+}
+
 void join_drivers(Netlist& netlist) {
   const std::vector<std::uint32_t> last_gate = netlist.gate_of_each_net();
   std::map<Node, std::vector<std::uint32_t>> rivals;

@@ -5,6 +5,9 @@
 
 namespace boolmatch::formats {
 
+/// A variable that has an initial value and no driver keeps that value.
+void tie_unassigned(Netlist& netlist);
+
 /// Gives each of a net's several gates a net of its own, and joins those by a `resolve` gate.
 void join_drivers(Netlist& netlist);
 

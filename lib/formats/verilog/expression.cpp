@@ -75,7 +75,11 @@ Bits VerilogScope::declare(std::string_view name, std::optional<Range> bounds, b
     declaration.bounds = bounds;
     declaration.first = bounds ? netlist_.add_bus(name, *bounds) : netlist_.add_net(name);
   } else if (declaration.bounds != bounds) {
-    lexer_.place().fail(quoted(name), " was declared or used before with another width");
+    const InputError error =
+        lexer_.place().error(quoted(name), " was declared or used before with another width");
+    // RTL may use a bus above its declaration.
+    if (!declaration.bounds) throw VerilogSyntaxError(error);
+    throw InputError(error);
   }
   declaration.is_signed |= is_signed;
   spend(bounds ? bounds->width() : 1);
@@ -234,7 +238,9 @@ VerilogScope::Value VerilogScope::select(std::string_view name, std::optional<Ra
                                          const Place& place) {
   const auto found = declared_.find(name);
   if (found == declared_.end() && !part) return {declare(name, {}, false)};
-  if (found == declared_.end()) place.fail("the bus ", quoted(name), " is not declared");
+  if (found == declared_.end()) {
+    throw VerilogSyntaxError(place.error("the bus ", quoted(name), " is not declared"));
+  }
   const auto [first, bounds, is_signed] = found->second;
   if (!part) {
     spend(bounds ? bounds->width() : 1);

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "formats/hierarchy/hierarchy.hpp"
-
 namespace boolmatch::formats {
 
 VerilogLexer::VerilogLexer(const Input& input)
@@ -74,7 +72,7 @@ void VerilogLexer::advance() {
         (c == '\\' && !suspended_.empty() && rest_.size() > 1 && is_space(rest_[1]))) {
       line_ += c == '\n' && suspended_.empty() ? 1 : 0;
       rest_.remove_prefix(1);
-    } else if (c == '(' && rest_.starts_with("(*") && !rest_.starts_with("(*)")) {
+    } else if (c == '(' && rest_.starts_with("(*") && !trimmed(rest_.substr(2)).starts_with(')')) {
       if (const std::optional<std::string_view> init = take_attributes()) {
         token_ = {Kind::symbol, init_attribute, line_};
         return insert(*init);
@@ -152,12 +150,11 @@ void VerilogLexer::fail_expected(std::string_view what) const {
       refuse(quoted(token_.text));
     }
   }
-  place().fail("expected ", what, ", found ", quoted(token_.text));
+  throw VerilogSyntaxError(place().error("expected ", what, ", found ", quoted(token_.text)));
 }
 
 UnreadVerilog VerilogLexer::refusal(std::string_view what) const {
-  return UnreadVerilog(place().error(
-      what, " is not read: only structural Verilog is. Make a netlist with ", yosys_line(file_)));
+  return UnreadVerilog(place().error(what, " is not read in a netlist"));
 }
 
 }  // namespace boolmatch::formats

@@ -10,12 +10,6 @@
 
 namespace boolmatch::formats {
 
-/// Verilog that may be right, but is not read. It does no harm in a module that nothing uses.
-class UnreadVerilog : public InputError {
- public:
-  explicit UnreadVerilog(const InputError& error) : InputError(error) {}
-};
-
 class VerilogLexer {
  public:
   enum class Kind { end, word, escaped, number, string, symbol };
@@ -50,7 +44,7 @@ class VerilogLexer {
   void skip_past(std::string_view keyword);
 
   [[noreturn]] void fail_expected(std::string_view what) const;
-  /// For what is behavioural. It says how to turn the file into a netlist.
+  /// For what is behavioural, and so left to Yosys.
   UnreadVerilog refusal(std::string_view what) const;
   [[noreturn]] void refuse(std::string_view what) const { throw refusal(what); }
 

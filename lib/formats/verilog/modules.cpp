@@ -70,7 +70,9 @@ class ModuleReader {
     module_.declares_ports = true;
     try {
       read_header();
-      while (!lexer_.accept(end)) read_item(end);
+      while (!lexer_.at(end)) read_item(end);
+      if (parameters_ && has_logic()) throw UnreadVerilog(*parameters_);
+      lexer_.take();
     } catch (const UnreadVerilog& refusal) {
       module_.refusal = refusal;
       lexer_.skip_past(end);
@@ -78,9 +80,8 @@ class ModuleReader {
     }
     ports_.resolve();
     apply_defparams();
-    module_.black_box =
-        module_.gates.empty() && module_.flops.empty() && module_.instances.empty() &&
-        std::ranges::count(module_.ports, Direction::output, &Netlist::Port::direction) > 0;
+    module_.black_box = !has_logic() && std::ranges::count(module_.ports, Direction::output,
+                                                           &Netlist::Port::direction) > 0;
   }
 
  private:
@@ -97,6 +98,10 @@ class ModuleReader {
     Netlist::Parameter parameter;
     std::size_t line;
   };
+
+  bool has_logic() const {
+    return !module_.gates.empty() || !module_.flops.empty() || !module_.instances.empty();
+  }
 
   // What only SystemVerilog reserves, such as `byte`, is a name in older files.
   std::optional<Item> next_item() const {

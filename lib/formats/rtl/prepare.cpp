@@ -1,0 +1,114 @@
+// Yosys evaluates the body of a black box too, and stops at what only a simulator takes. So the
+// bodies are blanked in the text, before any macro is known. Lines keep their numbers.
+#include <algorithm>
+
+#include "base/core/patterns.hpp"
+#include "formats/rtl/rtl.hpp"
+
+namespace boolmatch::formats::rtl {
+namespace {
+
+std::size_t end_of(std::string_view text, std::string_view closer, std::size_t from) {
+  const std::size_t at = text.find(closer, from);
+  return at == text.npos ? text.size() : at + closer.size();
+}
+
+/// Of a comment, an attribute, a string, a word, a directive with its operands, or a character.
+std::size_t piece_length(std::string_view text) {
+  if (text.starts_with("//")) return end_of(text, "\n", 2);
+  if (text.starts_with("/*")) return end_of(text, "*/", 2);
+  if (text.starts_with("(*") && !trimmed(text.substr(2)).starts_with(')')) {
+    return end_of(text, "*)", 2);
+  }
+  std::size_t at = 1;
+  if (text.front() == '"' || text.starts_with("`define")) {
+    while (at < text.size() && text[at] != '\n' && (text[at] != '"' || text.front() != '"')) {
+      at += text[at] == '\\' ? 2 : 1;
+    }
+    return std::min(at + 1, text.size());
+  }
+  const auto is_part = [&](char c) {
+    return text.front() == '\\' ? !is_space(c)
+                                : is_letter(c) || is_digit(c) || c == '_' || c == '$';
+  };
+  if (text.front() != '`' && !is_part(text.front())) return 1;
+  while (at < text.size() && is_part(text[at])) ++at;
+  if (!is_one_of(text.substr(0, at), "`ifdef `ifndef `elsif `undef `include")) return at;
+  const std::size_t operand = text.find_first_not_of(" \t", at);
+  if (operand == text.npos || text[operand] == '`') return at;
+  return operand + piece_length(text.substr(operand));
+}
+
+bool marks_box(std::string_view attributes) {
+  std::string words(attributes);
+  std::erase_if(words, is_space);
+  std::ranges::replace_if(
+      words, [](char c) { return c == '*' || c == ','; }, ' ');
+  return std::ranges::any_of(split_words(words), [](std::string_view word) {
+    return is_one_of(word,
+                     "blackbox blackbox=1 black_box black_box=1 syn_black_box syn_black_box=1");
+  });
+}
+
+/// Tells which pieces of a box say what its ports are, from its name on.
+class StubFilter {
+ public:
+  bool keeps(std::string_view piece) {
+    if (!kept_until_.empty()) {
+      if (piece == "import") in_import_ = true;
+      if (piece == kept_until_ && !std::exchange(in_import_, false)) kept_until_ = {};
+      return true;
+    }
+    if (is_one_of(piece, "begin task")) ++depth_;
+    if (is_one_of(piece, "end endtask") && depth_ > 0) --depth_;
+    if (depth_ == 0 && piece == "function") kept_until_ = "endfunction";
+    if (depth_ == 0 && is_one_of(piece, "input output inout parameter localparam"))
+      kept_until_ = ";";
+    const std::string_view first = take_word(piece);
+    return !kept_until_.empty() ||
+           is_one_of(first, "`ifdef `ifndef `elsif `else `endif `define `undef `include");
+  }
+
+ private:
+  std::string_view kept_until_ = ";";
+  bool in_import_ = false;
+  unsigned depth_ = 0;
+};
+
+}  // namespace
+
+bool is_asked_box(std::string_view module, const Request& request) {
+  return std::ranges::any_of(request.black_boxes, [&](const std::string& pattern) {
+    return match_pattern(pattern, module).has_value();
+  });
+}
+
+std::string prepared(std::string_view text, const Request& request) {
+  std::string result;
+  std::optional<StubFilter> box;
+  bool is_marked = false;
+  for (std::string_view previous; !text.empty();) {
+    const std::string_view piece = text.substr(0, piece_length(text));
+    text.remove_prefix(piece.size());
+    const bool is_blank =
+        is_space(piece.front()) || piece.starts_with("//") || piece.starts_with("/*");
+    if (piece == "endmodule") box.reset();
+    if (box && !is_blank && !box->keeps(piece)) {
+      result.append(1, ' ').append(std::ranges::count(piece, '\n'), '\n');
+      continue;
+    }
+    // It takes `notif0` for `notif1`, and lets `tran` pass values one way.
+    append(result, piece == "notif0" || piece == "tran" ? refusal_macro : "", piece);
+    if (is_blank) continue;
+    if (previous == "module" && (is_marked || is_asked_box(piece, request)) &&
+        piece != request.top) {
+      box.emplace();
+    }
+    is_marked =
+        piece.starts_with("(*") ? is_marked || marks_box(piece) : is_marked && piece == "module";
+    previous = piece;
+  }
+  return result;
+}
+
+}  // namespace boolmatch::formats::rtl
