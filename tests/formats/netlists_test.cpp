@@ -231,18 +231,21 @@ TEST(Flops, KeepTheirNamesClockAndInitialValues) {
   EXPECT_FALSE(outside.clock);
 }
 
-TEST(Flops, AreRefusedByNameWhereTheyCannotBeModelled) {
-  const char* two_clocks = "always @(posedge p) t <= r;\nalways @(posedge q) z <= t;";
-  expect_bodies({
-      {two_clocks, "in:3: several clocks cannot be modelled: flops 't' and 'z'"},
-      {"always @(posedge p) t <= r;\nalways @(negedge p) z <= t;", "in:3: several clocks"},
-      {"and (k, p, q); always @(posedge k) z <= r;", "in:2: flop 'z' has a gated or derived clock"},
-      {"\\$_DLATCH_P_ u (.E(p), .D(q), .Q(z));", "in:2: 'z' is a level-sensitive latch"},
-      {"\\$_TBUF_ u (.E(p), .A(q), .Y(z));", "in:2: cell '$_TBUF_' cannot be modelled: tri-state"},
-  });
-  EXPECT_EQ(circuit_of(verilog, module_of(two_clocks), {.any_clocks = true}).latches().size(), 2U);
-  EXPECT_TRUE(machine(blif, ".inputs p k\n.outputs z\n.latch p z ah k\n.end\n")
-                  .starts_with("in:3: 'z' is a level-sensitive latch"));
+TEST(Flops, KeepTheirOwnClocksAndGates) {
+  Circuit circuit = circuit_of(
+      verilog, module_of("always @(posedge p) t <= r;\nalways @(negedge p) s <= t;\n"
+                         "and (k, p, q); always @(posedge k) u <= s;\n"
+                         "\\$_DLATCH_N_ l (.E(q), .D(u), .Q(z));"));
+  const Signal p = circuit.inputs()[0].signal;
+  const Signal q = circuit.inputs()[1].signal;
+  const std::vector<Circuit::Control> controls(circuit.latches().begin(), circuit.latches().end());
+  EXPECT_EQ(controls, (std::vector<Circuit::Control>{{p}, {!p}, {circuit.both(p, q)}, {Signal(), !q}}));
+  EXPECT_FALSE(circuit.clock);
+  const Circuit outside = circuit_of(blif, ".outputs z\n.clock a b\n.latch z y re a\n.latch y z al b\n.end\n");
+  EXPECT_EQ(outside.source_names(), (Names{"a", "b", "y", "z"}));
+  EXPECT_EQ(outside.latches()[1].force, !outside.inputs()[1].signal);
+  EXPECT_EQ(machine(blif, ".inputs p k\n.outputs z\n.latch p z as k\n.end\n"),
+            "in:3: a latch without a gate cannot be modelled");
 }
 
 }  // namespace
