@@ -19,7 +19,6 @@ module_sources = files(
   'names.cpp',
   'net.cpp',
   'problem.cpp',
-  'refine/anchor.cpp',
   'refine/branching.cpp',
   'refine/colouring.cpp',
   'refine/plans.cpp',

@@ -65,8 +65,8 @@ constexpr Turn turns[] = {
 #undef WHEN
 /// These have no turn. The first precedes all rounds, `compare` runs the last, and other methods
 /// call the rest.
-constexpr std::string_view helpers[] = {"names", "rare-events", "anchor",    "directions",
-                                        "refit", "repair",      "annealing", "namesakes"};
+constexpr std::string_view helpers[] = {"names",  "rare-events", "directions", "refit",
+                                        "repair", "annealing",   "namesakes"};
 
 }  // namespace
 

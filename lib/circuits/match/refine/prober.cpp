@@ -125,16 +125,6 @@ bool Prober::look_closer(Colouring& root) {
   end = worker_.spent() + plan_.work;
   if (!apply(root, directions_, 0) || (root.clock != since && !settle(root, since, true)))
     return false;
-  for (ClassId id = 0; id < root.in.classes() && !plan_.exact; ++id) {
-    if (root.in.at(id).phased || root.in.at(id).size[side_f] == 1) continue;
-    Colouring guessed = root;
-    bool anchored = false;
-    worker_.call("anchor", [&] { anchored = anchor(survey_, guessed, id); });
-    if (!anchored) continue;
-    end = worker_.spent() + plan_.work;
-    const bool alive = settle(guessed, root.clock, true);
-    if (alive && told(root, guessed) && guessed.lost() == root.lost()) root = std::move(guessed);
-  }
   end = worker_.spent() + plan_.work;
   return true;
 }

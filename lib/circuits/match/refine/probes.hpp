@@ -58,9 +58,6 @@ Probe compare_settled(Survey& survey, const Colouring& colouring, const Block& p
 std::optional<Probe> sample_rare_event(Survey& survey, const Colouring& colouring,
                                        const Setting& setting, Work work, Rng& random);
 
-/// Phases the class, if the witnesses of both circuits are clear enough. Returns whether they were.
-bool anchor(Survey& survey, Colouring& colouring, ClassId part);
-
 /// The open inputs of f, the most telling first. The profiles are f's, under these classes.
 Pins order_guesses(Survey& survey, const Colouring& colouring, Pins open,
                    std::span<const Profile* const> profiles);
