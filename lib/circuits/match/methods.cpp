@@ -7,7 +7,7 @@
 
 namespace boolmatch::wide {
 
-Method search_everything, search_sampled, restart, search_tolerantly, glance_tolerantly, touch_up,
+Method search_everything, search_sampled, search_tolerantly, glance_tolerantly, touch_up,
     try_straps, lay_over, resolve_supports, search_exactly, match_tables;
 
 namespace {
@@ -51,7 +51,6 @@ constexpr Turn turns[] = {
     {"touch-up", touch_up, seeking, {0.5, 0.5, 0.5}},
     {"supports", resolve_supports, seeking, {1, 1, 1}},
     {"sensitivity", search_sampled, sampling, {1, 1, 1}},
-    {"restarts", restart, WHEN(seeking(m) && !first(m)), {1, 1, 0}},
     {"tolerant", search_tolerantly, WHEN(seeking(m) && !m.problem.tie), {0, 0, 1}},
     {"tolerant", search_tolerantly, WHEN(seeking(m) && m.problem.tie), {0, 0.125, 0.125}},
     {"straps", try_straps, WHEN(seeking(m) && m.problem.tie && !modes(m)), {0, 0.5, 0.25}},

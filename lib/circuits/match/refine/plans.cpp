@@ -8,15 +8,10 @@ namespace {
 
 /// The outputs that a tolerant search may lose at first: a fault seldom reaches more.
 constexpr std::size_t first_tolerated = 2;
-/// With more inputs than this in the average class, the first guesses are blind.
-constexpr std::size_t blind_class = 8;
 
 /// What the sampled search leaves for its next turn.
 struct Sampled {
   std::optional<Colouring> classes;
-  /// Its last turn left the inputs in a few large classes, so that its first guesses were blind.
-  bool blind = false;
-  unsigned restarts = 0;
 };
 
 }  // namespace
@@ -60,20 +55,8 @@ void search_sampled(Matcher& matcher, Work work) {
   SearchResult result =
       search(matcher, {.round = matcher.round, .work = work, .start = start ? &*start : nullptr});
   if (result.end != SearchResult::End::stopped) return;
-  state.blind = blind_class * result.classes->in.classes() < matcher.problem.inputs();
   // A start that noise or the cones have misled must not last for ever.
   if (matcher.round % 3 != 1) state.classes = std::move(result.classes);
-}
-
-/// A long search seldom gets back to a bad first guess, where several short ones guess anew.
-void restart(Matcher& matcher, Work work) {
-  Sampled& state = matcher.state<Sampled>();
-  const Quota quota(matcher.worker, std::exchange(state.blind, false) ? work : 0);
-  while (!matcher.done() && matcher.judge.candidate() == nullptr && !quota.exhausted()) {
-    const SearchPlan plan = {.round = ++state.restarts % 3,
-                             .work = work >> std::min(matcher.round, 20U)};
-    if (search(matcher, plan).end != SearchResult::End::stopped) return;
-  }
 }
 
 /// Where the first sampled search has met a contradiction, a few outputs are likely to be faulty.
