@@ -232,16 +232,18 @@ TEST(Flops, KeepTheirNamesClockAndInitialValues) {
 }
 
 TEST(Flops, KeepTheirOwnClocksAndGates) {
-  Circuit circuit = circuit_of(
-      verilog, module_of("always @(posedge p) t <= r;\nalways @(negedge p) s <= t;\n"
-                         "and (k, p, q); always @(posedge k) u <= s;\n"
-                         "\\$_DLATCH_N_ l (.E(q), .D(u), .Q(z));"));
+  Circuit circuit =
+      circuit_of(verilog, module_of("always @(posedge p) t <= r;\nalways @(negedge p) s <= t;\n"
+                                    "and (k, p, q); always @(posedge k) u <= s;\n"
+                                    "\\$_DLATCH_N_ l (.E(q), .D(u), .Q(z));"));
   const Signal p = circuit.inputs()[0].signal;
   const Signal q = circuit.inputs()[1].signal;
   const std::vector<Circuit::Control> controls(circuit.latches().begin(), circuit.latches().end());
-  EXPECT_EQ(controls, (std::vector<Circuit::Control>{{p}, {!p}, {circuit.both(p, q)}, {Signal(), !q}}));
+  EXPECT_EQ(controls,
+            (std::vector<Circuit::Control>{{p}, {!p}, {circuit.both(p, q)}, {Signal(), !q}}));
   EXPECT_FALSE(circuit.clock);
-  const Circuit outside = circuit_of(blif, ".outputs z\n.clock a b\n.latch z y re a\n.latch y z al b\n.end\n");
+  const Circuit outside =
+      circuit_of(blif, ".outputs z\n.clock a b\n.latch z y re a\n.latch y z al b\n.end\n");
   EXPECT_EQ(outside.source_names(), (Names{"a", "b", "y", "z"}));
   EXPECT_EQ(outside.latches()[1].force, !outside.inputs()[1].signal);
   EXPECT_EQ(machine(blif, ".inputs p k\n.outputs z\n.latch p z as k\n.end\n"),
