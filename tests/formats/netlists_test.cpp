@@ -70,7 +70,6 @@ TEST(Verilog, ListsBusesFromTheLowestBit) {
 
 TEST(Verilog, NamesTheLineAndTheCause) {
   expect_bodies({
-      {"and (z, p, t);\nnot (t, z);", "in:3: a combinational loop through signal 'z'"},
       {"buf (z, p);\nassign z = q;", "in:3: signal 'z' is already driven at line 2"},
       {"buf (p, q); buf (z, q);", "in:2: signal 'p' is already driven at line 1"},
       {"buf (z, t);", "in:2: signal 't' is undriven"},
@@ -83,8 +82,6 @@ TEST(Verilog, NamesTheLineAndTheCause) {
       {"LUT1 u (.I0(p), .O(z));", "in:2: 'LUT1' needs its table"},
       {"wire [1:0] v; buf (z, v[2]);", "in:2: 'v' has no bit 2"},
       {"wire [2000000:0] v;", "in:2: a bus of 2000001 bits is wider than the limit"},
-      {"assign z = p ? q : 1'bz;", "in:2: a tri-state value"},
-      {"bufif1 (z, p, q);", "in:2: 'bufif1' is tri-state"},
       {"m again (p, q, r, z);", "in:2: 'm' instantiates itself"},
       {"buf (z, p)", "in:3: expected ';', found 'endmodule'"},
       {"assign z = p + q;", "in:2: '+' is not read in a netlist; RTL needs Yosys"},
@@ -158,7 +155,6 @@ TEST(Bench, ReadsGatesLutsAndFlops) {
            {"z = NOT(p, q)", "in:6: 'not' takes 1 input, not 2"},
            {"z = MAJ(p, q, r)", "in:6: unknown gate 'maj'"},
            {"z = AND(p, q", "in:6: the line does not end"},
-           {"z = AND(p, z)", "in:6: a combinational loop"},
        }) {
     EXPECT_TRUE(machine(bench, pins + gates).starts_with(start)) << machine(bench, pins + gates);
   }
@@ -195,10 +191,9 @@ TEST(Flops, FoldTheirControlsIntoTheNextState) {
            {"\\$_DFFE_PN_ u (.C(p), .E(q), .D(r), .Q(z));", "x3; x1 ? x3 : x2"},
            {"always @(posedge p) if (!q) z <= r;", "x3; x1 ? x3 : x2"},
            {"\\$_SDFF_PP1_ u (.C(p), .R(q), .D(r), .Q(z));", "x3; x1 | x2"},
-           {"\\$_DFF_PN0_ u (.C(p), .R(q), .D(r), .Q(z));", "x1 & x3; x1 & x2"},
-           {"always @(posedge p or negedge q) if (q == 0) z <= 0; else z <= r;",
-            "x1 & x3; x1 & x2"},
-           {"RFF u (.CK(p), .RN(q), .D(r), .Q(z), .VDD(1'b1));", "x1 & x3; x1 & x2"},
+           {"\\$_DFF_PN0_ u (.C(p), .R(q), .D(r), .Q(z));", "x3; x1 & x2"},
+           {"always @(posedge p or negedge q) if (q == 0) z <= 0; else z <= r;", "x3; x1 & x2"},
+           {"RFF u (.CK(p), .RN(q), .D(r), .Q(z), .VDD(1'b1));", "x3; x1 & x2"},
            {"RFF u (.CK(p), .RN(1), .D(t), .QN(z)); nor2 g (.a(q), .b(z), .O(t));",
             "!x3; !x1 & x3"},
        }) {
@@ -229,6 +224,20 @@ TEST(Flops, KeepTheirNamesClockAndInitialValues) {
                                      ".latch a b re k 1\n.latch b c re k\n.end\n");
   EXPECT_EQ(initial_values(outside), expected);
   EXPECT_FALSE(outside.clock);
+}
+
+TEST(Nets, MayFloatOrLieOnALoop) {
+  for (const char* body :
+       {"assign z = q ? p : 1'bz;", "bufif1 (z, p, q);", "\\$_TBUF_ u (.E(q), .A(p), .Y(z));"}) {
+    const Circuit circuit = circuit_of(verilog, module_of(body));
+    EXPECT_EQ(circuit.outputs()[0].floating, !circuit.inputs()[1].signal) << body;
+  }
+  Circuit ring = circuit_of(verilog, module_of("and (z, p, t);\nnot (t, z);"));
+  ASSERT_EQ(ring.latches().size(), 1U);
+  const Circuit::Latch cut = ring.latches()[0];
+  EXPECT_EQ(cut.kind, Circuit::Control::Kind::loop);
+  EXPECT_EQ(cut.name, "z");
+  EXPECT_EQ(cut.next, ring.both(ring.inputs()[0].signal, !cut.state));
 }
 
 TEST(Flops, KeepTheirOwnClocksAndGates) {

@@ -150,7 +150,7 @@ TEST(Blif, RefusesBrokenFiles) {
   expect_errors(
       blif,
       {
-          {".outputs y\n.names t y\n1 1\n.names y t\n1 1\n.end\n", "in:4: a combinational loop"},
+          {".outputs y\n.names t y\n1 1\n.names y t\n1 1\n.end\n", "in:2: a combinational loop"},
           {".outputs y\n.names t y\n1 1\n.end\n", "in:2: signal 't' is undriven"},
           {".inputs a\n.outputs a\n.names a\n.end\n",
            "in:3: signal 'a' is already driven at line 1"},

@@ -56,10 +56,11 @@ def test_flops_are_modelled_as_yosys_does(boolmatch, tmp_path):
     (tmp_path / "top.v").write_text(COUNTER)
     run(tmp_path, "yosys", "-p",
         "read_verilog top.v; synth; write_verilog always.v; write_verilog -noexpr cells.v; "
-        "async2sync; techmap; dffunmap; aigmap; write_aiger gold.aig")
-    for name in ("always.v", "cells.v"):
-        result = boolmatch("match", tmp_path / name, tmp_path / "gold.aig", "--equivalence", "p")
-        assert result.returncode == 0, (name, result.stdout, result.stderr)
+        "async2sync; techmap; dffunmap; write_verilog sync.v; aigmap; write_aiger sync.aig")
+    for f, g, code in [("always.v", "cells.v", 0), ("top.v", "cells.v", 0),
+                       ("sync.v", "sync.aig", 0), ("cells.v", "sync.aig", 1)]:
+        result = boolmatch("match", tmp_path / f, tmp_path / g, "--equivalence", "p")
+        assert result.returncode == code, (f, g, result.stdout, result.stderr)
 
 
 def test_behavioural_verilog(boolmatch, tmp_path):

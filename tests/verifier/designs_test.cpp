@@ -365,7 +365,7 @@ TEST(Check, ReplaysATrace) {
   EXPECT_CONFIRMED(differ(wire(d), wire(d).with(R"({"outputs":["w"]})"), "{}"));
   EXPECT_CONFIRMED(differ(wire(0), wire(x), "{}", R"({"trace":{"x":[0]}})"));
   EXPECT_REFUTED(differ(wire(0), wire(x), "{}"), "agree");
-  EXPECT_UNDECIDED(differ(wire(x), wire(1), "{}"), "do not fix");
+  EXPECT_REFUTED(differ(wire(x), wire(0), "{}"), "agree");
   EXPECT_REFUTED(differ(wire(0).with(R"({"unknown":{"out":[1]}})"), wire(1), "{}"), "is x");
   EXPECT_UNDECIDED(differ(flop({d, clk, 0, 0}), wire(1), "{}"), "do not fix");
   EXPECT_UNDECIDED(differ(wire(0), wire(1), "{}", R"({"trace":{"steps":[{},{}]}})"), "one step");

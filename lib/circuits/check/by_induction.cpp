@@ -28,8 +28,8 @@ class Correspondence {
     // REVISED's come first, so that one of them leads each class.
     for (std::size_t at = given_.size(); at-- > 0;) {
       const Register& one = product.registers[at];
-      if (!one.live || one.kind != Kind::storage || given_[at]) continue;
-      if (claimed_[at] && !start.with_twins) continue;
+      if (one.kind != Kind::storage || given_[at] || (product.is_golden(at) && !one.live)) continue;
+      if ((claimed_[at] || !one.live) && !start.with_twins) continue;
       all.push_back(at);
       phase_[at] = one.initial == Circuit::Initial::unknown ? start.high
                                                             : one.initial == Circuit::Initial::one;
@@ -179,7 +179,7 @@ class Correspondence {
         if ((is_constant || at != *known) && product_.starts_as(at, image)) {
           relation[at] = image;
         } else {
-          (claimed_[at] ? claimed : unclaimed).push_back(at);
+          (claimed_[at] || !product_.registers[at].live ? claimed : unclaimed).push_back(at);
         }
       }
       if (unclaimed.size() > 1) continue;

@@ -16,7 +16,7 @@ struct Start {
   bool high = false;
   /// Random steps from there. They find the inverted ones, once a reset or data has reached them.
   unsigned steps = 0;
-  /// Registers may also be twins of those that have a partner.
+  /// Registers may also be twins of those that have a partner, or that nothing reads.
   bool with_twins = false;
 };
 /// Register correspondence: the most that stay equal or constant from one state on.
@@ -32,7 +32,7 @@ Relation pair_by_matching(const Product& product, const Relation& relation, Budg
 
 /// Changes one register at a time, among those that a failing point reads, while that makes the
 /// points fail less.
-Relation pair_by_repair(const Product& product, Relation relation, const Patterns& patterns,
+Relation pair_by_repair(const Product& product, Relation relation, Patterns& patterns,
                         Budget& budget, Work work);
 
 /// The relation without the pairs that a failing point has or reads. Constants and twins stay.

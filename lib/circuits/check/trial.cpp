@@ -53,7 +53,7 @@ void Trial::copy_logic(const std::vector<std::size_t>& mapped) {
     if (theirs) signals.insert(signals.end(), {&theirs->value, &theirs->floating});
   }
   redirect(signals, [&](auto roots) { return graph.add_instance(product.graph, drivers, roots); });
-  budget_.spend(5 * Work{product.graph.size()} + 50 * Work{graph.size()});
+  budget_.spend(2'000 + 5 * Work{product.graph.size()} + 50 * Work{graph.size()});
 }
 
 // A register takes its next state while it is forced, or from a moment at which its clock is 0.
