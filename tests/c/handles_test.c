@@ -71,6 +71,27 @@ static void compares_circuits(void) {
   boolmatch_function_free(g);
 }
 
+static void checks_a_design(void) {
+  boolmatch_options* options = NULL;
+  boolmatch_result* result = NULL;
+  boolmatch_function* golden = function_of("y = a & b", NULL);
+  boolmatch_function* revised = function_of("y = a & c | scan", NULL);
+  OK(boolmatch_check(context, golden, revised, NULL, &result));
+  CHECK(boolmatch_result_verdict(result) == BOOLMATCH_DIFFERENT &&
+        reports(result, BOOLMATCH_JUNIT, "<failure"));
+  boolmatch_result_free(result);
+  OK(boolmatch_options_new(&options));
+  OK(boolmatch_options_set(context, options, "lock", "b=c"));
+  OK(boolmatch_options_set(context, options, "hold", "scan=0"));
+  OK(boolmatch_check(context, golden, revised, options, &result));
+  OK(boolmatch_result_verdict(result));
+  CHECK(reports(result, BOOLMATCH_JSON, "scan is held at 0"));
+  boolmatch_result_free(result);
+  boolmatch_options_free(options);
+  boolmatch_function_free(golden);
+  boolmatch_function_free(revised);
+}
+
 static void takes_options(const char* path) {
   boolmatch_options* options = NULL;
   boolmatch_result* result = NULL;
@@ -149,6 +170,7 @@ static void keeps_classes(const char* path) {
 int main(int argc, char** argv) {
   if (argc != 2 || boolmatch_context_new(BOOLMATCH_NPN, &context) != BOOLMATCH_OK) return 2;
   compares_circuits();
+  checks_a_design();
   takes_options(argv[1]);
   keeps_classes(argv[1]);
   boolmatch_context_free(context);

@@ -2,6 +2,7 @@
 import itertools
 import json
 import math
+import pathlib
 import pickle
 import types
 
@@ -160,3 +161,28 @@ def test_a_design_keeps_its_ports_and_takes_macros(tmp_path):
 def test_each_difference_has_a_reason(f, g, options):
     result = bm.match(f, g, **options)
     assert result.verdict == "different" and result.reason
+
+
+def test_check_gives_the_command_lines_record(boolmatch):
+    examples = pathlib.Path(__file__).parents[2] / "docs/examples"
+    files = examples / "timer.v", examples / "timer_gates.v"
+    result = bm.check(*files)
+    assert result and [result.record()] == printed(boolmatch, "check", *files)
+    assert bm.verify(result).confirmed == 1 and str(result).startswith("equivalent\npoints: 10")
+
+
+def test_check_takes_locks_holds_and_circuits():
+    pair = "y = a & b", "y = a & c | scan"
+    wrong = bm.check(*pair)
+    assert not wrong and wrong.failing[0]["name"] == "y" and "<failure" in wrong.junit
+    assert bm.check(*pair, lock="b=c", hold={"scan": 0}).assumptions == ["scan is held at 0"]
+    with pytest.raises(bm.InputError, match="neither design has an input 'd'"):
+        bm.check(*pair, hold={"d": 1})
+    toggles = [bm.Circuit(), bm.Circuit()]
+    for initial, circuit in zip((False, None), toggles):
+        state = circuit.add_latch("q", initial)
+        circuit.set_next_state(state, ~state)
+        circuit.add_output(state, "y")
+    with pytest.raises(bm.Undecided):
+        bool(bm.check(*toggles))
+    assert bm.check(*toggles, ignore_initial_values=True)
