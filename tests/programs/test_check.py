@@ -72,6 +72,8 @@ EQUIVALENT = {
     "drivers that conflict": ("assign y = a; assign y = b;", "assign y = a & b;"),
     "a floating net": ("wire n = e ? a : 1'bz; assign y = ~n;", "assign y = ~a;"),
     "a loop": ("wire n = ~(b & y); assign y = ~(a & n);", CROSSED.format("NAND")),
+    "a loop with other nets": ("wire n = ~(b & y); wire m = a & n; assign y = ~m | e;",
+                               "wire n = ~(b & y); wire w = ~n | e; assign y = w | ~a;"),
     "twins": (TWINS.format(""), flop("posedge c", "r <= a", "r")),
     "twins that start alike": (flop("posedge c", "r <= a", "r"), TWINS.format(" = 0")),
     "a constant and an unread flop": (

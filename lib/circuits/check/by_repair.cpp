@@ -116,6 +116,9 @@ Relation pair_by_repair(const Product& product, Relation relation, Patterns& pat
        relation.size() <= few_registers && turn < most_restarts && least > 0 && !quota.exhausted();
        ++turn) {
     Relation shaken = relation;
+    // REVISED's own constants may be those of a dead state.
+    if (turn % 2 == 0)
+      std::ranges::fill(std::span(shaken).subspan(product.first(revised)), std::nullopt);
     for (std::size_t at = 0; at < product.end(golden); ++at) {
       if (!product.registers[at].live || product.registers[at].kind == Kind::box_pin) continue;
       const std::vector<Signal> images = images_for(product, shaken, at);

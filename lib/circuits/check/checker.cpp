@@ -3,6 +3,7 @@
 #include <set>
 
 #include "base/core/text.hpp"
+#include "circuits/check/cuts.hpp"
 #include "circuits/check/explain.hpp"
 #include "circuits/check/pairing.hpp"
 
@@ -261,6 +262,7 @@ class Checker : public Budget {
 }  // namespace
 
 CheckResult answer(CheckEvidence& evidence, const CheckOptions& options, const Deadline& deadline) {
+  keep_paired_cuts(evidence);
   return Checker(evidence, options, deadline).run();
 }
 

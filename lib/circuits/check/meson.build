@@ -4,6 +4,7 @@ module_sources = files(
   'by_names.cpp',
   'by_repair.cpp',
   'checker.cpp',
+  'cuts.cpp',
   'explain.cpp',
   'product.cpp',
   'summary.cpp',

@@ -117,8 +117,8 @@ void split_bidirectional_ports(Netlist& netlist) {
 
 void cut_loops(Netlist& netlist, Deadline& deadline) {
   // Named nets can pair with another design's, and buffers come and go in synthesis.
-  enum Choice { named_logic, named, any };
-  for (const Choice choice : {named_logic, named, any}) {
+  enum Choice { named_logic, named_gates, named, any };
+  for (const Choice choice : {named_logic, named_gates, named, any}) {
     deadline.check();
     const std::vector<std::uint32_t> gates = gates_on_loops(netlist);
     if (gates.empty()) return;
@@ -126,6 +126,8 @@ void cut_loops(Netlist& netlist, Deadline& deadline) {
       const Netlist::Gate gate = netlist.gates[at];
       if (choice != any && !netlist.is_named(gate.output.node())) continue;
       if (choice == named_logic && gate.fanins.count == 1) continue;
+      if (choice == named_gates && gate.is_wire && !netlist[gate.fanins].front().negated())
+        continue;
       netlist.flops.push_back({.output = Signal(gate.output.node()),
                                .next = detach(netlist, at),
                                .clock = Signal(),
