@@ -62,6 +62,8 @@ void list_assumptions(const Trial& trial, CheckResult& result) {
     list.push_back(
         concat(counted(product.dropped_initial_values, "initial value"), " of GOLDEN ignored"));
   }
+  // There may be thousands, and they would push the rest off the first screen.
+  std::vector<std::string> cuts;
   for (const std::size_t side : {golden, revised}) {
     const Circuit& circuit = product.chip(side).circuit;
     for (const Circuit::Box& box : circuit.boxes()) {
@@ -75,10 +77,11 @@ void list_assumptions(const Trial& trial, CheckResult& result) {
       if (!product.registers[at].live && latch.kind != Kind::box_pin) continue;
       roots.insert(roots.end(), {latch.next, latch.force, latch.clock.value_or(Signal())});
       if (latch.kind == Kind::loop)
-        list.push_back(concat("a loop of ", side_names[side], " is cut at ", latch.name));
+        cuts.push_back(concat("a loop of ", side_names[side], " is cut at ", latch.name));
     }
     list_xs(product.chip(side), side, roots, result);
   }
+  list.insert(list.end(), cuts.begin(), cuts.end());
 }
 
 }  // namespace boolmatch::checking
