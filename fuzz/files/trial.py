@@ -2,35 +2,22 @@
 import copy
 import json
 import pathlib
-import random
 import shlex
-import subprocess
-from typing import Any, NamedTuple
+from typing import Any
 
 from . import write
+from .driver import Failure, Programs, SeededTrial
 from .generate import draw_pair
 from .locks import Lock, Refused, draw_locks, resolve, shared_ports
 from .oracle import most_served
 
-SECONDS_A_PROGRAM = 120
 MOVED = "pins of the same name were moved or inverted: "
 EXIT_CODES = {"equivalent": 0, "different": 1, "partial": 1}
 
 
-class Programs(NamedTuple):
-    matcher: str
-    verifier: str
-
-
-class Failure(Exception):
-    """Its arguments are the check that failed, and how."""
-
-
-class Trial:
+class Trial(SeededTrial):
     def __init__(self, seed: int, programs: Programs, directory: pathlib.Path) -> None:
-        self.rng = random.Random(seed)
-        self.programs = programs
-        self.directory = directory
+        super().__init__(seed, programs, directory)
         self.f, self.g = draw_pair(self.rng)
         self.equivalence = self.rng.choice(["npn", "npn", "np", "p"])
         self.partial = self.rng.random() < 0.25
@@ -75,16 +62,6 @@ class Trial:
         if result.returncode == 0:
             self.check_second_line(text.stdout)
         return str(self.record["verdict"])
-
-    def save(self, name: str, text: str) -> None:
-        (self.directory / name).write_text(text, encoding="utf-8")
-
-    def call(self, *command: str) -> subprocess.CompletedProcess[str]:
-        try:
-            return subprocess.run(command, cwd=self.directory, capture_output=True, text=True,
-                                  errors="replace", timeout=SECONDS_A_PROGRAM, check=False)
-        except subprocess.TimeoutExpired as error:
-            raise Failure("answer", str(error)) from None
 
     def number(self, side: str, kind: str, pin: str) -> int:
         """Of a pin in the record, whose lists have the ports first."""
