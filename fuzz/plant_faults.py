@@ -29,8 +29,10 @@ CIRCUIT_FUZZER = Fuzzer(("fuzz/circuits/boolmatch-fuzz-circuits",),
                         ("fuzz/circuits/boolmatch-fuzz-circuits",))
 FILE_FUZZER = Fuzzer((sys.executable, "-B", "../fuzz/fuzz_files.py"),
                      ("boolmatch", "boolmatch-verify"))
-#: By the subject of `lib` that holds a fault. Any other goes to the table fuzzer.
-FUZZERS = {"circuits": CIRCUIT_FUZZER, "compare": FILE_FUZZER}
+CHECK_FUZZER = Fuzzer((sys.executable, "-B", "../fuzz/fuzz_checks.py"), FILE_FUZZER.targets)
+#: The first folder that holds a fault gives its fuzzer.
+FUZZERS = {"lib/circuits/check/": CHECK_FUZZER, "lib/circuits/": CIRCUIT_FUZZER,
+           "lib/compare/": FILE_FUZZER, "lib/": TABLE_FUZZER}
 
 
 class Fault(NamedTuple):
@@ -41,7 +43,7 @@ class Fault(NamedTuple):
 
     @property
     def fuzzer(self) -> Fuzzer:
-        return FUZZERS.get(self.file.split("/")[1], TABLE_FUZZER)
+        return next(fuzzer for folder, fuzzer in FUZZERS.items() if self.file.startswith(folder))
 
 
 FAULTS = [
@@ -86,6 +88,22 @@ FAULTS = [
           "    if (!is_port(&Locker::f, lock, lock) &&"),
     Fault("no-constants", "lib/circuits/match/cegar/exhaustive.cpp",
           "if (problem.may_tie(i)) choices.in[i].push_back(Connection::constant(negated));", ""),
+    Fault("clocks-not-compared", "lib/circuits/check/trial.cpp",
+          "if (own.has_edge() || other.has_edge())", "if (false)"),
+    Fault("forces-not-compared", "lib/circuits/check/trial.cpp",
+          "std::max(own.force, other.force) != Signal()", "false"),
+    Fault("z-ignored", "lib/circuits/check/trial.cpp",
+          "graph.choose(theirs->floating,", "graph.choose(ours.floating,"),
+    Fault("box-pins-not-compared", "lib/circuits/check/trial.cpp",
+          " && product.registers[at].live && own.next == other.next", ""),
+    Fault("gate-folded-for-wrong-edge", "lib/circuits/check/product.cpp",
+          "clock.negated() || depth", "depth"),
+    Fault("gate-folded-with-any-latch", "lib/circuits/check/product.cpp",
+          "latch.force != !a ||", ""),
+    Fault("revised-power-up-chosen", "lib/circuits/check/product.cpp",
+          "return start != unknown &&", "return start == unknown ||"),
+    Fault("revised-x-is-zero", "lib/circuits/check/product.cpp",
+          "origin.line, ')')));", "origin.line, ')')));\n    sources[revised].back() = Signal();"),
 ]
 
 

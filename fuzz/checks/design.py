@@ -38,6 +38,9 @@ class Design:
     nets: dict[str, Expr]
     registers: list[Register]
 
+    def buses(self) -> list[str]:
+        return [name for name, expr in self.nets.items() if operator(expr) == "drive"]
+
     def reads(self) -> set[str]:
         roots = [*self.nets.values(), *(pin for one in self.registers for pin in one.pins())]
         return {name for root in roots for name in leaves(root)}

@@ -189,7 +189,7 @@ def with_fault(rng: random.Random, design: Design) -> Design:
     design = copy.deepcopy(design)
     nets, one = design.nets, rng.choice(design.registers)
     names = [*DATA, *(one.name for one in design.registers if not one.is_latch)]
-    buses = [name for name, expr in nets.items() if operator(expr) == "drive"]
+    buses = design.buses()
     forced = [one for one in design.registers if one.reset != one.preset]
     gates = [one for one in design.registers if operator(one.clock) == "&"]
 

@@ -8,7 +8,7 @@ import itertools
 from collections.abc import Callable
 from typing import Any
 
-from .design import SCAN_ENABLE, Design, Expr, leaves, operator, spelled
+from .design import SCAN_ENABLE, Design, Expr, leaves, spelled
 
 Values = tuple[int, ...]
 X, Z = 2, 3
@@ -51,7 +51,7 @@ NAMES = {"X": X, "resolved": resolved,
 
 def with_free_x(design: Design) -> Design:
     """Each x, and each bus that conflicts or is read while it floats, takes an input's value."""
-    sources = {"x", *(name for name, expr in design.nets.items() if operator(expr) == "drive")}
+    sources = {"x", *design.buses()}
     nets: dict[str, Expr] = dict(design.nets)
     free = set()
     for name, expr in design.nets.items():

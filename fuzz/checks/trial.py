@@ -1,4 +1,5 @@
 """One pair of chips, through `check`, the verifier and Icarus."""
+import copy
 import json
 import pathlib
 import shlex
@@ -26,7 +27,7 @@ class Trial(SeededTrial):
         self.options = ["--library", str(HERE / "cells.lib"), "--top", "chip"]
         self.box = self.rng.choice([MARKED_BOX, OPEN_BOX]) * (BOX_OUTPUT in self.golden.inputs)
         self.options += ["--black-box", "macro"] * (self.box == OPEN_BOX)
-        self.styles = [self.rng.random(), self.rng.random()]
+        self.style = self.rng.random()
         self.files: dict[str, Verilog] = {}
         self.commands: list[str] = []
 
@@ -56,7 +57,7 @@ class Trial(SeededTrial):
         self.write("revised.v", self.revised)
         if self.rng.random() < SIMULATED:
             self.simulate(self.rng.choice(["golden.v", "revised.v"]))
-        record = self.answer("check", "revised.v")
+        record = self.check("revised.v")
         verdict = record["verdict"]
         if verdict == "equivalent" and not self.is_equivalent:
             raise Failure("verdict", "equivalent, but a power-up state of REVISED has no partner")
@@ -66,25 +67,23 @@ class Trial(SeededTrial):
             raise Failure("proof", f"{verdict}, but REVISED has no fault")
         self.verify(record)
         if self.rng.random() < MATCHED:
-            self.write("nameless.v", nameless(self.rng, self.golden))
-            matched = self.answer("match", "nameless.v")
-            if matched["verdict"] != "equivalent":
-                raise Failure("match", f"{matched['verdict']}, but it is a copy")
-            self.verify(matched)
+            self.match()
         if not self.is_equivalent and self.golden is not self.sound and self.rng.random() < SPOILED:
             self.spoil(record["revised"])
         return f"{verdict} of {'' if self.is_equivalent else 'in'}equivalent pairs"
 
     def write(self, name: str, design: Design) -> None:
-        # One style for all revisions, so that their registers are numbered alike.
-        self.files[name] = Verilog(self.styles[name != "golden.v"], design, self.box)
+        # Both revisions have one style, so that their registers are numbered alike.
+        style = f"{self.style} {name.replace('sound', 'revised')}"
+        self.files[name] = Verilog(style, design, self.box)
         self.save(name, self.files[name].text)
 
-    def answer(self, command: str, other: str) -> dict[str, Any]:
-        inputs = self.golden.inputs + self.files[other].design.inputs
-        holds = command == "check" and SCAN_ENABLE in inputs
-        words = [command, "golden.v", other, *self.options, *[f"--hold={SCAN_ENABLE}=0"] * holds]
-        words += ["--dont-cares=zero"] * (command == "match")
+    def check(self, name: str) -> dict[str, Any]:
+        scans = SCAN_ENABLE in self.golden.inputs + self.revised.inputs
+        return self.answer("check", "golden.v", name, *[f"--hold={SCAN_ENABLE}=0"] * scans)
+
+    def answer(self, *arguments: str) -> dict[str, Any]:
+        words = [*arguments, *self.options]
         self.commands.append(shlex.join(["boolmatch", *words]) + "\n")
         result = self.call(self.programs.matcher, *words, "--json")
         if result.returncode not in EXIT_CODES.values():
@@ -101,9 +100,20 @@ class Trial(SeededTrial):
             raise Failure("spoiled" if exit_codes else "verifier",
                           f"exit code {result.returncode}: {result.stdout}{result.stderr}")
 
+    def match(self) -> None:
+        # `match` fills an x where it ends, and how far it spreads depends on the structure.
+        design = copy.deepcopy(self.golden)
+        design.replace({"x": "0", **dict.fromkeys(design.buses(), "a")})
+        self.write("named.v", design)
+        self.write("nameless.v", nameless(self.rng, design))
+        record = self.answer("match", "named.v", "nameless.v", "--dont-cares=zero")
+        if record["verdict"] != "equivalent":
+            raise Failure("match", f"{record['verdict']}, but it is a copy")
+        self.verify(record)
+
     def spoil(self, faulty: object) -> None:
         self.write("sound.v", self.sound)
-        record = self.answer("check", "sound.v")
+        record = self.check("sound.v")
         if record["verdict"] == "equivalent":
             # It is an error if the evidence names a register that the fault took away.
             self.verify({**record, "revised": faulty}, REFUTED, ERROR)

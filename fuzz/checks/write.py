@@ -15,7 +15,7 @@ BENCH_STEPS = 60
 
 
 class Verilog:
-    def __init__(self, seed: float, design: Design, box: str) -> None:
+    def __init__(self, seed: str, design: Design, box: str) -> None:
         self.rng = random.Random(seed)
         self.design = design
         #: The latches that are written as part of a clock gate.
@@ -34,7 +34,9 @@ class Verilog:
                 self.lines.append(f"assign {name} = {spelled(expr, FORMS)};")
                 continue
             for at, (enable, value) in enumerate(zip(expr[1::2], expr[2::2])):
-                self.add_driver(f"{name}_driver{at}", name, enable, value)
+                # A net with no driver at all is x.
+                if at == 0 or enable != "0":
+                    self.add_driver(f"{name}_driver{at}", name, enable, value)
         ports = [f"input {name}" for name in design.inputs if name != BOX_OUTPUT]
         ports += [f"output {name}" for name in design.outputs if name not in BOX_INPUTS]
         self.declarations += [f"wire {name};" for name in design.nets
@@ -59,7 +61,7 @@ class Verilog:
         self.lines.append(f"{kind} {name} ({connections});")
 
     def add_driver(self, name: str, net: str, enable: Expr, value: Expr) -> None:
-        match self.rng.randrange(4) if enable != "0" else None:
+        match self.rng.randrange(4):
             case 0:
                 self.add_cell("TBUF", name, A=value, EN=enable, Z=net)
             case 1:
