@@ -8,8 +8,8 @@ from .design import (BOX_INPUTS, BOX_OUTPUT, CONSTANTS, SCAN_ENABLE, Design, Exp
                      negated, operator, rebuilt)
 
 #: A design has a few of these, so that all of its states can be searched.
-PARTS = ("second clock", "divider", "bare gate", "gate", "latch", "reset", "reset", "bus", "loop",
-         "box", "x", "twin", "constant", "unread")
+PARTS = ("second clock", "divider", "bare gate", "gate", "latch", "reset", "reset", "bus", "bus",
+         "loop", "box", "x", "twin", "constant", "unread")
 MOST_PARTS = 3
 CLOCKS = ("clk", "clk2")
 DATA = ("a", "b")
@@ -47,11 +47,11 @@ def draw_golden(rng: random.Random) -> Design:
         names.append(register.name)
         return register
 
-    for part, name, clock in [("divider", "slow", literal(rng, ["q0"])),
-                              ("bare gate", "bare", ("&", literal(rng, clocks), "q0"))]:
-        if part in parts:
-            # Any other register might change together with its clock.
-            add(Register(name, logic(rng, [*DATA, name]), clock))
+    # These two read no other register, which might change together with their clocks.
+    if "divider" in parts:
+        add(Register("slow", logic(rng, [*DATA, "slow"]), literal(rng, ["q0"])))
+    if "bare gate" in parts:
+        add(Register("bare", logic(rng, [*DATA, "bare"]), ("&", literal(rng, clocks), "q0")))
     if "box" in parts:
         design.inputs.append(BOX_OUTPUT)
         names.append(BOX_OUTPUT)
@@ -105,7 +105,7 @@ def restructured(rng: random.Random, expr: Expr) -> Expr:
     def rewritten(part: Expr) -> Expr:
         if operator(part) not in ("&", "|", "^", "?") or "x" in part or rng.random() < 0.5:
             return part
-        sign, a, b = part[:3]
+        sign, a, b = part[0], part[1], part[2]
         if sign == "?":
             return ("|", ("&", a, b), ("&", negated(a), part[3]))
         forms: dict[str, list[Expr]] = {
@@ -125,7 +125,7 @@ def gate_clocks(rng: random.Random, design: Design) -> None:
         # The falling edge of a gated clock is no edge of an input with an enable.
         if operator(one.clock) == "~" and operator(one.clock[1]):
             continue
-        enable, one.data = one.data[1:3]
+        enable, one.data = one.data[1], one.data[2]
         for term in enable[1:] if operator(enable) == "&" else [enable]:
             one.clock = gated(design, one.clock, term)
 
@@ -229,13 +229,12 @@ def with_fault(rng: random.Random, design: Design) -> Design:
                                       if value != one.initial])
         case "reset":
             one = rng.choice(forced or [one])
-            one.reset, one.preset = rng.choice([
-                (one.preset, one.reset), ("0", one.preset), (one.reset, "0"),
-                (literal(rng, DATA), one.preset)])
+            synchronous: Expr = ("?", one.reset, "0", ("|", one.preset, one.data))
+            one.data, one.reset, one.preset = rng.choice([
+                (synchronous, "0", "0"), (one.data, "0", "0"), (one.data, one.preset, one.reset),
+                (one.data, literal(rng, DATA), one.preset)])
         case "enable":
-            drivers = list(nets[buses[0]])
-            at = rng.choice([1, 3])
-            always: tuple[Expr, ...] = ("drive", "1", ("&", *drivers[1:3]), *drivers[3:])
-            nets[buses[0]] = rng.choice([always, (*drivers[:at], spoiled(drivers[at]),
-                                                  *drivers[at + 1:])])
+            enable, value, *other = list(nets[buses[0]])[1:]
+            never_floating: Expr = ("drive", "1", ("?", enable, value, other[1]), "0", "0")
+            nets[buses[0]] = rng.choice([never_floating, ("drive", spoiled(enable), value, *other)])
     return design

@@ -14,7 +14,7 @@ from .write import MARKED_BOX, OPEN_BOX, Verilog
 
 HERE = pathlib.Path(__file__).resolve().parent
 EXIT_CODES = {"equivalent": 0, "different": 1, "undecided": 3}
-REFUTED, ERROR, UNDECIDED = 1, 2, 3
+CONFIRMED, REFUTED, ERROR, UNDECIDED = range(4)
 #: The shares of the trials that have a fault, trade the sides, and make each further check.
 FAULTY, TRADED, SIMULATED, MATCHED, SPOILED = 0.45, 0.1, 0.2, 0.15, 0.3
 
@@ -96,7 +96,8 @@ class Trial(SeededTrial):
     def verify(self, record: dict[str, Any], *exit_codes: int) -> None:
         self.save("record.json", json.dumps(record))
         result = self.call(self.programs.verifier, "record.json")
-        if result.returncode not in (exit_codes or [UNDECIDED * (record["verdict"] == "undecided")]):
+        usual = UNDECIDED if record["verdict"] == "undecided" else CONFIRMED
+        if result.returncode not in (exit_codes or [usual]):
             raise Failure("spoiled" if exit_codes else "verifier",
                           f"exit code {result.returncode}: {result.stdout}{result.stderr}")
 
