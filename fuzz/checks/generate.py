@@ -56,7 +56,8 @@ def draw_golden(rng: random.Random) -> Design:
         design.inputs.append(BOX_OUTPUT)
         names.append(BOX_OUTPUT)
     if "constant" in parts:
-        add(Register("stuck", rng.choice(["0", ("&", "stuck", "a")]), "clk"))
+        zeros: list[Expr] = ["0", ("&", "stuck", "a")]
+        add(Register("stuck", rng.choice(zeros), "clk"))
     if "x" in parts:
         nets["maybe"] = ("?", logic(rng, names), literal(rng, names), "x")
         names.append("maybe")
