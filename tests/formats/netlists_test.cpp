@@ -70,7 +70,6 @@ TEST(Verilog, ListsBusesFromTheLowestBit) {
 
 TEST(Verilog, NamesTheLineAndTheCause) {
   expect_bodies({
-      {"and (z, p, t);\nnot (t, z);", "in:3: a combinational loop through signal 'z'"},
       {"buf (z, p);\nassign z = q;", "in:3: signal 'z' is already driven at line 2"},
       {"buf (p, q); buf (z, q);", "in:2: signal 'p' is already driven at line 1"},
       {"buf (z, t);", "in:2: signal 't' is undriven"},
@@ -83,12 +82,9 @@ TEST(Verilog, NamesTheLineAndTheCause) {
       {"LUT1 u (.I0(p), .O(z));", "in:2: 'LUT1' needs its table"},
       {"wire [1:0] v; buf (z, v[2]);", "in:2: 'v' has no bit 2"},
       {"wire [2000000:0] v;", "in:2: a bus of 2000001 bits is wider than the limit"},
-      {"assign z = p ? q : 1'bz;", "in:2: a tri-state value"},
-      {"bufif1 (z, p, q);", "in:2: 'bufif1' is tri-state"},
       {"m again (p, q, r, z);", "in:2: 'm' instantiates itself"},
       {"buf (z, p)", "in:3: expected ';', found 'endmodule'"},
-      {"assign z = p + q;",
-       "in:2: '+' is not read: only structural Verilog is. Make a netlist with yosys"},
+      {"assign z = p + q;", "in:2: '+' is not read in a netlist; RTL needs Yosys"},
       {"always @(*) z = p;", "in:2: 'always' without a clock edge is not read"},
       {"wire signed [1:0] v = {p, q}; wire [2:0] w = v;", "in:2: a signed value that is widened"},
   });
@@ -159,7 +155,6 @@ TEST(Bench, ReadsGatesLutsAndFlops) {
            {"z = NOT(p, q)", "in:6: 'not' takes 1 input, not 2"},
            {"z = MAJ(p, q, r)", "in:6: unknown gate 'maj'"},
            {"z = AND(p, q", "in:6: the line does not end"},
-           {"z = AND(p, z)", "in:6: a combinational loop"},
        }) {
     EXPECT_TRUE(machine(bench, pins + gates).starts_with(start)) << machine(bench, pins + gates);
   }
@@ -196,10 +191,9 @@ TEST(Flops, FoldTheirControlsIntoTheNextState) {
            {"\\$_DFFE_PN_ u (.C(p), .E(q), .D(r), .Q(z));", "x3; x1 ? x3 : x2"},
            {"always @(posedge p) if (!q) z <= r;", "x3; x1 ? x3 : x2"},
            {"\\$_SDFF_PP1_ u (.C(p), .R(q), .D(r), .Q(z));", "x3; x1 | x2"},
-           {"\\$_DFF_PN0_ u (.C(p), .R(q), .D(r), .Q(z));", "x1 & x3; x1 & x2"},
-           {"always @(posedge p or negedge q) if (q == 0) z <= 0; else z <= r;",
-            "x1 & x3; x1 & x2"},
-           {"RFF u (.CK(p), .RN(q), .D(r), .Q(z), .VDD(1'b1));", "x1 & x3; x1 & x2"},
+           {"\\$_DFF_PN0_ u (.C(p), .R(q), .D(r), .Q(z));", "x3; x1 & x2"},
+           {"always @(posedge p or negedge q) if (q == 0) z <= 0; else z <= r;", "x3; x1 & x2"},
+           {"RFF u (.CK(p), .RN(q), .D(r), .Q(z), .VDD(1'b1));", "x3; x1 & x2"},
            {"RFF u (.CK(p), .RN(1), .D(t), .QN(z)); nor2 g (.a(q), .b(z), .O(t));",
             "!x3; !x1 & x3"},
        }) {
@@ -232,18 +226,37 @@ TEST(Flops, KeepTheirNamesClockAndInitialValues) {
   EXPECT_FALSE(outside.clock);
 }
 
-TEST(Flops, AreRefusedByNameWhereTheyCannotBeModelled) {
-  const char* two_clocks = "always @(posedge p) t <= r;\nalways @(posedge q) z <= t;";
-  expect_bodies({
-      {two_clocks, "in:3: several clocks cannot be modelled: flops 't' and 'z'"},
-      {"always @(posedge p) t <= r;\nalways @(negedge p) z <= t;", "in:3: several clocks"},
-      {"and (k, p, q); always @(posedge k) z <= r;", "in:2: flop 'z' has a gated or derived clock"},
-      {"\\$_DLATCH_P_ u (.E(p), .D(q), .Q(z));", "in:2: 'z' is a level-sensitive latch"},
-      {"\\$_TBUF_ u (.E(p), .A(q), .Y(z));", "in:2: cell '$_TBUF_' cannot be modelled: tri-state"},
-  });
-  EXPECT_EQ(circuit_of(verilog, module_of(two_clocks), {.any_clocks = true}).latches().size(), 2U);
-  EXPECT_TRUE(machine(blif, ".inputs p k\n.outputs z\n.latch p z ah k\n.end\n")
-                  .starts_with("in:3: 'z' is a level-sensitive latch"));
+TEST(Nets, MayFloatOrLieOnALoop) {
+  for (const char* body :
+       {"assign z = q ? p : 1'bz;", "bufif1 (z, p, q);", "\\$_TBUF_ u (.E(q), .A(p), .Y(z));"}) {
+    const Circuit circuit = circuit_of(verilog, module_of(body));
+    EXPECT_EQ(circuit.outputs()[0].floating, !circuit.inputs()[1].signal) << body;
+  }
+  Circuit ring = circuit_of(verilog, module_of("and (z, p, t);\nnot (t, z);"));
+  ASSERT_EQ(ring.latches().size(), 1U);
+  const Circuit::Latch cut = ring.latches()[0];
+  EXPECT_EQ(cut.kind, Circuit::Control::Kind::loop);
+  EXPECT_EQ(cut.name, "z");
+  EXPECT_EQ(cut.next, ring.both(ring.inputs()[0].signal, !cut.state));
+}
+
+TEST(Flops, KeepTheirOwnClocksAndGates) {
+  Circuit circuit =
+      circuit_of(verilog, module_of("always @(posedge p) t <= r;\nalways @(negedge p) s <= t;\n"
+                                    "and (k, p, q); always @(posedge k) u <= s;\n"
+                                    "\\$_DLATCH_N_ l (.E(q), .D(u), .Q(z));"));
+  const Signal p = circuit.inputs()[0].signal;
+  const Signal q = circuit.inputs()[1].signal;
+  const std::vector<Circuit::Control> controls(circuit.latches().begin(), circuit.latches().end());
+  EXPECT_EQ(controls,
+            (std::vector<Circuit::Control>{{p}, {!p}, {circuit.both(p, q)}, {Signal(), !q}}));
+  EXPECT_FALSE(circuit.clock);
+  const Circuit outside =
+      circuit_of(blif, ".outputs z\n.clock a b\n.latch z y re a\n.latch y z al b\n.end\n");
+  EXPECT_EQ(outside.source_names(), (Names{"a", "b", "y", "z"}));
+  EXPECT_EQ(outside.latches()[1].force, !outside.inputs()[1].signal);
+  EXPECT_EQ(machine(blif, ".inputs p k\n.outputs z\n.latch p z as k\n.end\n"),
+            "in:3: a latch without a gate cannot be modelled");
 }
 
 }  // namespace

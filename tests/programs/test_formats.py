@@ -3,8 +3,6 @@
 import gzip
 import json
 import lzma
-import re
-import shlex
 import subprocess
 import zlib
 
@@ -58,19 +56,17 @@ def test_flops_are_modelled_as_yosys_does(boolmatch, tmp_path):
     (tmp_path / "top.v").write_text(COUNTER)
     run(tmp_path, "yosys", "-p",
         "read_verilog top.v; synth; write_verilog always.v; write_verilog -noexpr cells.v; "
-        "async2sync; techmap; dffunmap; aigmap; write_aiger gold.aig")
-    for name in ("always.v", "cells.v"):
-        result = boolmatch("match", tmp_path / name, tmp_path / "gold.aig", "--equivalence", "p")
-        assert result.returncode == 0, (name, result.stdout, result.stderr)
+        "async2sync; techmap; dffunmap; write_verilog sync.v; aigmap; write_aiger sync.aig")
+    for f, g, code in [("always.v", "cells.v", 0), ("top.v", "cells.v", 0),
+                       ("sync.v", "sync.aig", 0), ("cells.v", "sync.aig", 1)]:
+        result = boolmatch("match", tmp_path / f, tmp_path / g, "--equivalence", "p")
+        assert result.returncode == code, (f, g, result.stdout, result.stderr)
 
 
-def test_the_advice_for_behavioural_verilog_works(boolmatch, tmp_path):
+def test_behavioural_verilog(boolmatch, tmp_path):
     (tmp_path / "rtl.v").write_text(SUM)
     (tmp_path / "gold.pla").write_text(sum_as_pla())
-    refused = boolmatch("match", "rtl.v", "gold.pla", cwd=tmp_path)
-    assert refused.returncode == 2 and "rtl.v:2: " in refused.stderr
-    run(tmp_path, *shlex.split(re.search(r"yosys .*", refused.stderr)[0]))
-    assert is_same_pin_for_pin(boolmatch, tmp_path / "design.blif", tmp_path / "gold.pla")
+    assert is_same_pin_for_pin(boolmatch, tmp_path / "rtl.v", tmp_path / "gold.pla")
 
 
 def test_each_way_that_abc_writes_logic(boolmatch, tmp_path):

@@ -65,7 +65,7 @@ def flop(next_state, initial="", edge="posedge"):
 
 @pytest.fixture
 def compare(boolmatch, tmp_path):
-    """With every port in its place."""
+    """With every port in its place, and with no Yosys to take over from the netlist reader."""
     (tmp_path / "own.lib").write_text(LIBRARY)
     (tmp_path / "own.genlib").write_text(GENLIB)
 
@@ -73,7 +73,8 @@ def compare(boolmatch, tmp_path):
         (tmp_path / "f").write_text(f)
         (tmp_path / "g").write_text(g if "\n" in g else module(f"assign z = {g};"))
         return boolmatch("match", "./f", "./g", "--equivalence", "p", "--lock", "*", "--library",
-                         "own.lib", "--library", "own.genlib", *options, cwd=tmp_path)
+                         "own.lib", "--library", "own.genlib", *options, cwd=tmp_path,
+                         env={"PATH": ""})
     return run
 
 
@@ -180,18 +181,18 @@ def test_it_is_read_rightly(compare, f, g):
      "2: the built-in cell 'ALU' has no port 'operand'"),
     (module("pick (z, p, q, r);", UDP % "0 0 ? : ? : 0;"), "1: primitive 'pick' holds state"),
     (module("pick (z, p, q, r);", UDP % "00? : 0; 0?0 : 1;"), "1: this row and an earlier one"),
-    (module("assign (strong0, highz1) z = p;"), "2: 'highz1' is tri-state"),
+    (module("assign (strong0, highz1) z = p;"), "2: 'highz1' is a switch"),
     (module("reg [1:0] m [0:1];"), "2: an array of nets"),
     (module("`ifndef A\nbuf (z, p);"), "2: the `ifdef has no `endif"),
     (module("`endif"), "2: the `endif has no `ifdef"),
     (module("assign z = `A;", "`define A `A\n"), "3: the macros pass the limit"),
     (module('`include "body.v"'), "2: `include is not followed"),
-    (module("always @(posedge (r ? p : 1'bx)) z <= q;"), "2: this x reaches a clock"),
+    (module("always @(posedge (r ? p : 1'bx)) z <= q;"), "2: an x reaches the clock"),
     (".model m\n.inputs p\n.outputs z\n.names p z\n1 1\n", "5: the file is cut short"),
     (".model m\n.inputs p\n.outputs z\n.names p z\n.end\n1 1\n", "6: '1' stands after .end"),
     (".model m\n.inputs p\n.outputs p\n.end\n.model n\n.inputs q\n.outputs q\n.end\n",
      "5: each of"),
-    (".model m\n.outputs z\n.latch z y re NIL\n.latch y z fe NIL\n.end\n", "4: several clocks"),
+    (".model m\n.outputs z\n.latch z y re NIL\n.latch y z fe NIL\n.end\n", "4: the falling edge of the clock NIL"),
     (".model m\n.outputs z\n.latch z z\n.param INIT 1\n.end\n", "4: a .param that follows no"),
     (".model m\n.outputs z\n.names z\n.exdc\n.names z y\n1 1\n.end\n", "5: the .exdc gives"),
     (".model m\n.outputs z\n.subckt n o=z\n.end\n.model n\n.outputs o\n.names o\n.exdc\n.end\n",
