@@ -42,16 +42,6 @@ fuzzer_link = custom_target(
   build_by_default: true,
 )
 
-if cadical_dep.found() and not get_option('tests').disabled()
-  test(
-    'fuzz-checks',
-    find_program('fuzz_checks.py'),
-    args: ['--matcher', boolmatch_program, '--verifier', boolmatch_verify],
-    env: ['PYTHONDONTWRITEBYTECODE=1'],
-    timeout: 900,
-  )
-endif
-
 entry_points = []
 entry_point_sources = []
 foreach name : [

@@ -23,13 +23,15 @@ if cadical_dep.found()
   subdir('circuits/prove')
   subdir('circuits/match')
   test('fuzz-circuits', circuit_fuzzer, timeout: 900)
-  test(
-    'fuzz-files',
-    pytest_python,
-    args: ['-B', files('../fuzz/fuzz_files.py')]
-      + ['--matcher', boolmatch_program, '--verifier', boolmatch_verify],
-    timeout: 900,
-  )
+  foreach subject : ['files', 'checks']
+    test(
+      'fuzz-' + subject,
+      pytest_python,
+      args: ['-B', files('../fuzz/fuzz_' + subject + '.py')]
+        + ['--matcher', boolmatch_program, '--verifier', boolmatch_verify],
+      timeout: 900,
+    )
+  endforeach
 endif
 test('fuzz', boolmatch_fuzz, is_parallel: false, timeout: 900)
 

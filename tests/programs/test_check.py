@@ -25,8 +25,10 @@ LIBRARY = """library (parts) {
     pin (R T) { direction : input; } pin (Q) { direction : output; function : S; } }
   cell (TRI) { pin (A EN) { direction : input; }
     pin (Z) { direction : output; function : A; three_state : "!EN"; } }
-  cell (NAND) { pin (A B) { direction : input; } pin (Y) { direction : output; function : "!(A B)"; } }
-  cell (NOR) { pin (A B) { direction : input; } pin (Y) { direction : output; function : "!(A+B)"; } }
+  cell (NAND) { pin (A B) { direction : input; }
+    pin (Y) { direction : output; function : "!(A B)"; } }
+  cell (NOR) { pin (A B) { direction : input; }
+    pin (Y) { direction : output; function : "!(A+B)"; } }
   cell (ROM) { pin (A B) { direction : input; } pin (Y) { direction : output; } }
 }"""
 BOX = "(* blackbox *) module store(input a, b, output q); parameter SIZE = 1; endmodule\n"
@@ -63,7 +65,8 @@ EQUIVALENT = {
         RESET, "reg n; always @(posedge c or negedge e) if (!e) n <= 1; else n <= ~a; "
                "assign y = ~n;"),
     "a latch": (LATCH, "LATCHN u (.D(~a), .GN(~e), .QN(y));"),
-    "a latch without a gate": ("\\$_SR_PP_ l (.S(a), .R(b), .Q(y));", "SR u (.T(a), .R(b), .Q(y));"),
+    "a latch without a gate": ("\\$_SR_PP_ l (.S(a), .R(b), .Q(y));",
+                               "SR u (.T(a), .R(b), .Q(y));"),
     "a bus": ("assign y = e ? a : b;", "TRI u (.A(a), .EN(e), .Z(y)); bufif0 (y, b, e);"),
     "z": ("assign y = e ? a : 1'bz;", "TRI u (.A(a), .EN(e), .Z(y));"),
     "x filled": ("assign y = e ? a : 1'bx;", "assign y = a;"),
@@ -88,7 +91,8 @@ EQUIVALENT = {
         "reg q; always @(posedge c) q <= a; assign y = b & (q | b);",
         "reg q; always @(posedge c) q <= e; assign y = b;"),
     "an initial value that is gained": (TOGGLE, flop("posedge c", "q <= q ^ a", start=" = 1")),
-    "a cell without a function": ("ROM u (.A(a), .B(b), .Y(y));", "ROM v (.B(b), .A(~(~a)), .Y(y));"),
+    "a cell without a function": ("ROM u (.A(a), .B(b), .Y(y));",
+                                  "ROM v (.B(b), .A(~(~a)), .Y(y));"),
     "boxes, renamed": (TWO_BOXES.format("u", "v"), TWO_BOXES.format("v", "u")),
     "a parameter of another width": ("store #(.SIZE(4)) u (a, b, y);",
                                      "store #(.SIZE(3'd4)) u (a, b, y);"),
@@ -96,7 +100,8 @@ EQUIVALENT = {
 #: With the pins that fail.
 WRONG = {
     "a bare AND": (ENABLED, "wire g = c & e; " + flop("posedge g", "q <= a"), {"clock", "data"}),
-    "a gate before a falling edge": (FALLING, GATE + flop("negedge g", "q <= a"), {"clock", "data"}),
+    "a gate before a falling edge": (FALLING, GATE + flop("negedge g", "q <= a"),
+                                     {"clock", "data"}),
     "another clock": (TOGGLE, flop("posedge k", "q <= q ^ a"), {"clock"}),
     "another edge": (TOGGLE, flop("negedge c", "q <= q ^ a"), {"clock"}),
     "a synchronous reset": (RESET, flop("posedge c", "q <= a & e"), {"reset"}),
@@ -107,7 +112,8 @@ WRONG = {
     "twins that may start apart": (flop("posedge c", "r <= a", "r"), TWINS.format(""), {"output"}),
     "a dead state": ("reg d; always @(posedge c) d <= d | e; assign y = ~d & a;",
                      "reg d; always @(posedge c) d <= d | e; assign y = ~d & b;", {"output"}),
-    "x into a flop": (flop("posedge c", "q <= a"), flop("posedge c", "q <= e ? a : 1'bx"), {"data"}),
+    "x into a flop": (flop("posedge c", "q <= a"), flop("posedge c", "q <= e ? a : 1'bx"),
+                      {"data"}),
     "another loop": (CROSSED.format("NAND"), CROSSED.format("NOR"), {"loop"}),
     "another parameter": ("store #(.SIZE(4)) u (a, b, y);", "store #(.SIZE(5)) u (a, b, y);",
                           {"output"}),
@@ -232,7 +238,8 @@ def test_ports_pair_by_name_or_by_a_lock(run, decided):
 def test_a_driven_inout_is_an_input_and_an_output(decided):
     pad = "assign p = e ? a : 1'bz; assign y = {};"
     ports = "input e, a, inout p, output y"
-    decided("equivalent", module(pad.format("p"), ports), module(pad.format("e & a | ~e & p"), ports))
+    decided("equivalent", module(pad.format("p"), ports),
+            module(pad.format("e & a | ~e & p"), ports))
     decided("different", module(pad.format("p"), ports), module(pad.format("a"), ports))
     decided("different", module(pad.format("0"), ports), module("assign y = 0;", ports))
 
@@ -332,7 +339,8 @@ def product(left, right, width):
 def test_a_hard_point_stays_open_and_hides_no_other(run, easy, options):
     ports = "input [23:0] a, b, output hard, easy"
     result = run(module(product("a", "b", 24) + " assign easy = a[0];", ports),
-                 module(product("b", "a", 24) + f" assign easy = {easy};", ports), "--json", *options)
+                 module(product("b", "a", 24) + f" assign easy = {easy};", ports), "--json",
+                 *options)
     record = json.loads(result.stdout)
     assert record["unproved"] == [{"name": "hard", "pin": "output"}]
     assert record["counts"]["proved" if options else "failing"] == 1

@@ -47,7 +47,7 @@ def without_port_names(text: str, seed: int) -> str:
     """What `stripped` gave, with a port of its own for each bit, renamed and shuffled."""
     statements = text.split(";")[1:-1]
     bits: dict[str, list[str]] = {}
-    declarations = {}
+    declarations: dict[str, str] = {}
     while found := re.fullmatch(r"\s*(input|output|inout)\s*(?:\[(\d+):0\])?\s*(\w+)",
                                 statements[0]):
         direction, top, port = found.groups()

@@ -1,6 +1,6 @@
 // The verdict "different" of a check. Both designs are copied with constants for the trace's
-// inputs. States stay variables, so what folds to a constant holds for all of them. GOLDEN's x is 0,
-// which makes no difference where it is not `unknown`.
+// inputs. States stay variables, so what folds to a constant holds for all of them. GOLDEN's x is
+// 0, which makes no difference where it is not `unknown`.
 #include <algorithm>
 
 #include "check.hpp"
