@@ -12,7 +12,7 @@
 struct boolmatch_options {
   boolmatch::InputOptions input;
   boolmatch::CompareOptions compare;
-  /// Its locks are those of `compare`.
+  /// What `compare` has too is kept there.
   boolmatch::CheckOptions check;
   boolmatch::CellSelection selection;
   bool each_output = false;

@@ -50,7 +50,7 @@ class Setting {
                    among<bool>({{"each_output", &options.each_output},
                                 {"partial", &options.compare.partial},
                                 {"tie", &options.compare.tie},
-                                {"ignore_initial_values", &options.check.ignore_initial_values},
+                                {"ignore_initial_values", &options.compare.ignore_initial_values},
                                 {"fewest_inverters", &match.fewest_inverters},
                                 {"all_cells", &options.selection.all_cells}})) {
       *setting = flag();
@@ -102,6 +102,7 @@ boolmatch_options c::settings_of(const boolmatch_context* context,
   settings.compare.match.equivalence = context->equivalence();
   settings.compare.match.explain = true;
   settings.check.locks = settings.compare.locks;
+  settings.check.ignore_initial_values = settings.compare.ignore_initial_values;
   settings.check.limits = settings.compare.match.limits = settings.input.design.limits =
       settings.selection.limits = context->limits();
   return settings;

@@ -155,7 +155,8 @@ class Comparer {
             .limits = deadline_.left(),
             .on_progress = options_.on_progress,
             .seed = options_.seed,
-            .without = options_.without};
+            .without = options_.without,
+            .ignore_initial_values = options_.ignore_initial_values};
   }
 
   void keep_namesakes(const Circuit& f, const Circuit& g, CircuitMatchResult& found) const {

@@ -2,6 +2,7 @@
 #include "boolmatch/operand.hpp"
 
 #include <mutex>
+#include <set>
 
 #include "formats/operand_state.hpp"
 #include "formats/text/pins.hpp"
@@ -97,6 +98,12 @@ std::vector<std::string> Operand::input_names() const {
 
 std::vector<std::string> Operand::output_names() const {
   return joined(state_->reading.pins.output_names, state_->reading.latch_names);
+}
+
+std::vector<std::string> Operand::source_files() const {
+  std::set<std::string> files;
+  for (const Origin& origin : state_->reading.origins) files.insert(origin.file);
+  return {files.begin(), files.end()};
 }
 
 bool Operand::was_filled() const {

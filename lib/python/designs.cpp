@@ -201,6 +201,7 @@ Comparison compare_pair(const Operand& f, const Operand& g, const py::dict& give
                          given["tie"].cast<bool>()};
   options.seed = given["seed"].cast<std::uint64_t>();
   options.without = given["without"].cast<Texts>();
+  options.ignore_initial_values = given["ignore_initial_values"].cast<bool>();
   const py::object progress = given["progress"];
   if (!progress.is_none()) {
     options.on_progress = [&progress](const CircuitProgress& now) {

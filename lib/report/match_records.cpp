@@ -121,7 +121,12 @@ std::string record(const Comparison& result) {
     const Circuit& g = result.g.circuit();
     const bool own_clocks = f.has_own_clocks() || g.has_own_clocks();
     line.shape(inputs, options.match.equivalence);
-    line.circuit("f", f, own_clocks).circuit("g", g, own_clocks);
+    for (const auto& [key, given] : {std::pair{"f", &f}, {"g", &g}}) {
+      std::optional<Circuit> bare;
+      if (options.ignore_initial_values) bare.emplace(*given).drop_initial_values();
+      line.circuit(key, bare ? *bare : *given, own_clocks);
+    }
+    line.flag("ignore_initial_values", options.ignore_initial_values);
     if (!own_clocks) reports::add_clocks(line, f, g);
   }
   line.flag("tie", options.tie).flag("partial", options.partial && !plain);

@@ -29,6 +29,10 @@ class MatchText {
         line("this wiring is proved, but another may need fewer inverters");
     } else if (result_.verdict == Verdict::different) {
       add_difference();
+    } else if (result_.stage == "loops") {
+      line("the cuts in the loops do not pair, but other cuts might");
+    } else if (result_.stage == "initial values") {
+      line("the wiring that was found pairs flops that start apart, but another might not");
     } else {
       line("a limit was reached in stage '", result_.stage, '\'');
       if (result_.candidate) {

@@ -223,6 +223,24 @@ def test_initial_values_can_be_ignored(run, decided):
     assert run(reset.format(0), reset.format(1), "--ignore-initial-values").returncode == 3
 
 
+def test_match_can_ignore_initial_values(run, decided):
+    golden, revised, _ = WRONG["a lost initial value"]
+    assert run(golden, revised, name="match").returncode == 1
+    decided("equivalent", golden, revised, "--ignore-initial-values", name="match")
+    reset = "reg q = {}; always @(posedge c) q <= q & a; assign y = q;"
+    assert run(reset.format(0), reset.format(1), "--ignore-initial-values",
+               name="match").returncode == 3
+
+
+def test_no_output_replaces_a_listed_source(boolmatch, tmp_path):
+    source = module("assign y = a + b;")
+    (tmp_path / "sum.v").write_text(source)
+    (tmp_path / "rtl.f").write_text("sum.v\n")
+    for command, option in (("check", "--junit"), ("match", "--verilog")):
+        assert boolmatch(command, "rtl.f", "rtl.f", option, "sum.v", cwd=tmp_path).returncode == 2
+        assert (tmp_path / "sum.v").read_text() == source
+
+
 def test_ports_pair_by_name_or_by_a_lock(run, decided):
     golden = module("assign y = {a[0], a[1]};", "input [1:0] a, output [1:0] y")
     revised = module("assign z = {b[0], b[1]}; assign more = VDD;",

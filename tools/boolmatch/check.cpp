@@ -16,6 +16,7 @@ CheckResult check_operands(const Arguments& arguments) {
                     {}, arguments.texts("top"));
   warn_all(golden.warnings());
   warn_all(revised.warnings());
+  refuse_sources(arguments.text("junit"), golden, revised);
   Progress progress;
   options.on_progress = [&](const CheckProgress& now) {
     progress.show([&] {

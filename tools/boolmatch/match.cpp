@@ -23,7 +23,8 @@ MatchOptions match_options_of(const Arguments& arguments, Pipeline default_pipel
 
 ExitCode run_pairs(const Arguments& arguments) {
   arguments.expect_operands(0, 0, "no function beside --pairs");
-  for (const char* option : {"verilog", "output", "partial", "tie", "engine", "seed", "without"}) {
+  for (const char* option : {"verilog", "output", "partial", "tie", "engine", "seed", "without",
+                             "ignore-initial-values"}) {
     arguments.expect_at_most_one({"pairs", option});
   }
   arguments.refuse({"library", "top", "define", "black-box"}, "on a list of tables");
@@ -50,6 +51,7 @@ Comparison compare_operands(const Arguments& arguments, CompareOptions options) 
                                     arguments.texts("output"), arguments.texts("top"));
   warn_all(f.warnings());
   warn_all(g.warnings());
+  refuse_sources(arguments.text("verilog"), f, g);
 
   Progress progress;
   options.on_progress = [&](const CircuitProgress& now) {
@@ -81,7 +83,8 @@ ExitCode run_one(const Arguments& arguments) {
                                .partial = arguments.has("partial"),
                                .tie = arguments.has("tie"),
                                .seed = arguments.number("seed", 0, UINT32_MAX).value_or(0),
-                               .without = arguments.texts("without")};
+                               .without = arguments.texts("without"),
+                               .ignore_initial_values = arguments.has("ignore-initial-values")};
   const std::optional<std::string> path = arguments.text("verilog");
   std::optional<OutputFile> wrapper;
   if (path) OutputFile::refuse_inputs(*path, inputs_of(arguments));
@@ -142,6 +145,8 @@ Command match_command() {
            "Where not all outputs of G can be had, match the most that are found"},
           {"tie", nullptr,
            "Inputs of F may be tied to a constant or to each other, and its outputs go unused"},
+          {"ignore-initial-values", nullptr,
+           "A flop with an initial value may pair with one that has none"},
           {"fewest-inverters", nullptr,
            "Of all valid wirings of two tables, give one with the fewest inverters"},
           {"verilog", "FILE", "Write a module that instantiates F to compute G"},

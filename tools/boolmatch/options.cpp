@@ -7,6 +7,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "output_file.hpp"
+
 namespace boolmatch::cli {
 namespace {
 
@@ -144,6 +146,11 @@ CellIndex cells_of(const std::vector<std::string>& paths, const Arguments& argum
   if (!library.skipped.empty()) note(describe_skipped(library));
   return CellIndex(std::move(library.cells), equivalence_of(arguments),
                    arguments.has("tie") ? Ties::allowed : Ties::forbidden);
+}
+
+void refuse_sources(const std::optional<std::string>& output, const Operand& f, const Operand& g) {
+  if (!output) return;
+  for (const Operand* side : {&f, &g}) OutputFile::refuse_inputs(*output, side->source_files());
 }
 
 std::vector<std::string> inputs_of(const Arguments& arguments) {

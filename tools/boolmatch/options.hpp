@@ -65,5 +65,7 @@ CellIndex cells_of(const std::vector<std::string>& paths, const Arguments& argum
 
 /// Every file that the command may read, which no output may replace.
 std::vector<std::string> inputs_of(const Arguments& arguments);
+/// Throws if the output is a file that a list or an `include` has brought in.
+void refuse_sources(const std::optional<std::string>& output, const Operand& f, const Operand& g);
 
 }  // namespace boolmatch::cli

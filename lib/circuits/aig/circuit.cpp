@@ -50,6 +50,10 @@ void Circuit::set_control(std::size_t latch, const Control& control) {
   static_cast<Control&>(latches_[latch]) = control;
 }
 
+void Circuit::drop_initial_values() {
+  for (Latch& latch : latches_) latch.initial = Initial::unknown;
+}
+
 void Circuit::add_box(Box box) {
   require(!box.pins.empty() && box.first < latches_.size() &&
               box.pins.size() <= latches_.size() - box.first,

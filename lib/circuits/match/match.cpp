@@ -135,6 +135,33 @@ bool has_loop(const Circuit& circuit) {
                             &Circuit::Latch::kind) > 0;
 }
 
+/// Whether latches that both have an initial value start alike.
+bool starts_alike(const Circuit& f, const Circuit& g, const Wiring& wiring) {
+  using enum Circuit::Initial;
+  for (std::size_t l = 0; l < f.latches().size(); ++l) {
+    const Connection driver = wiring.in[f.inputs().size() + l];
+    const Circuit::Initial ours = f.latches()[l].initial;
+    const Circuit::Initial theirs = g.latches()[driver.pin - g.inputs().size()].initial;
+    if (ours != unknown && theirs != unknown && (ours == theirs) == driver.negated) return false;
+  }
+  return true;
+}
+
+// Pins pair within classes, and "known or unknown" is none. So this asks without any initial
+// values, and where that pairs two that disagree, with all.
+CircuitMatchResult match_loosely(const Circuit& f, const Circuit& g, CircuitMatchOptions options,
+                                 const Deadline& deadline) {
+  Both<Circuit> bare = {f, g};
+  for (Circuit& circuit : bare) circuit.drop_initial_values();
+  options.ignore_initial_values = options.seeks_others = false;
+  CircuitMatchResult result = match(bare[side_f], bare[side_g], options);
+  if (!result.wiring || starts_alike(f, g, *result.wiring)) return result;
+  options.limits = deadline.left();
+  result = match(f, g, options);
+  return result.verdict == Verdict::equivalent ? result
+                                               : CircuitMatchResult{.stage = "initial values"};
+}
+
 }  // namespace
 }  // namespace wide
 
@@ -142,6 +169,8 @@ CircuitMatchResult match(const Circuit& f, const Circuit& g, const CircuitMatchO
   using namespace wide;
   const Deadline deadline(options.limits);
   check_method_names(options);
+  if (options.ignore_initial_values && !f.latches().empty())
+    return match_loosely(f, g, options, deadline);
   if (f.is_plain() && g.is_plain()) return solve(Problem(f, g, options), options, deadline);
   const bool own_clocks = f.has_own_clocks() || g.has_own_clocks();
   const Circuit low_f = lowered(f, own_clocks);

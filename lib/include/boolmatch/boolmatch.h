@@ -168,7 +168,8 @@ boolmatch_status boolmatch_cells_find(boolmatch_context* context, const boolmatc
  *
  *   reading   inputs, radix, lsb_first, column+, dont_cares, output, library+, define+, top,
  *             black_box+, each_output
- *   matching  lock+, partial, tie, engine, pipeline, max_iter, fewest_inverters, seed, without+
+ *   matching  lock+, partial, tie, engine, pipeline, max_iter, fewest_inverters, seed, without+,
+ *             ignore_initial_values
  *   checking  lock+, hold+, ignore_initial_values
  *   cells     tie, all_cells, exclude+
  *

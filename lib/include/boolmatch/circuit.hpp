@@ -107,6 +107,7 @@ class BOOLMATCH_API Circuit {
   Signal add_latch(std::string name = {}, Initial initial = Initial::zero);
   void set_next_state(std::size_t latch, Signal next);
   void set_control(std::size_t latch, const Control& control);
+  void drop_initial_values();
   /// Makes those latches its pins.
   void add_box(Box box);
 

@@ -42,6 +42,8 @@ struct CircuitMatchOptions {
   std::uint64_t seed = 0;
   /// Methods to switch off, by name. An unknown one throws an InputError that lists the names.
   std::vector<std::string> without{};
+  /// A latch with an initial value may pair with one that has none.
+  bool ignore_initial_values = false;
 };
 
 /// The proved fact that rules out every wiring.

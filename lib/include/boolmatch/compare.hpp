@@ -35,6 +35,7 @@ struct CompareOptions {
   std::function<void(const CircuitProgress&)> on_progress{};
   std::uint64_t seed = 0;
   std::vector<std::string> without{};
+  bool ignore_initial_values = false;
 };
 
 struct Comparison : CircuitMatchResult {

@@ -52,6 +52,8 @@ class BOOLMATCH_API Operand {
   std::vector<std::string> output_names() const;
   /// Don't-cares were filled with 0 or 1. It is known once `design()` or `circuit()` has returned.
   bool was_filled() const;
+  /// For RTL: the files that its logic comes from.
+  std::vector<std::string> source_files() const;
   /// Each reads "FILE:LINE: cause".
   const std::vector<std::string>& warnings() const;
 

@@ -162,7 +162,7 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
           max_iter: int = 3, dont_cares: DontCares = "reject", library: Paths = (),
           progress: Callable[[str, int, int], object] | None = None,
           define: Defines = (), seed: int = 0, without: str | Sequence[str] = (),
-          black_box: str | Sequence[str] = ()) -> MatchResult:
+          black_box: str | Sequence[str] = (), ignore_initial_values: bool = False) -> MatchResult:
     """Can f be wired so that it computes g? The narrower one is padded with unused inputs.
 
     Each is a table, an expression, a path, a Design, a Circuit or what `read` gives.
@@ -188,7 +188,8 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
         "lock": [lock] if isinstance(lock, str) else list(lock),
         "fewest_inverters": fewest_inverters, "engine": engine, "partial": partial, "tie": tie,
         "seed": seed, "without": [without] if isinstance(without, str) else list(without),
-        "time_limit": time_left(time_limit, start), "progress": progress})
+        "time_limit": time_left(time_limit, start), "progress": progress,
+        "ignore_initial_values": ignore_initial_values})
     warn_all(comparison.warnings())
     verdict, stage, wires = comparison.outcome()
     narrow = (engine != "circuits" and stage != "reading"
