@@ -46,6 +46,7 @@ class CircuitField {
   template <class Range, class Part>
   Json literals(const Range& items, Part part) const {
     std::vector<unsigned> list;
+    list.reserve(items.size());
     for (const auto& item : items) list.push_back(literal(std::invoke(part, item)));
     return std::ranges::count(list, 0U) == std::ssize(list) ? Json() : Json(list);
   }

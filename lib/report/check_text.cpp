@@ -98,6 +98,7 @@ std::string details_of(const FailingPoint& point) {
            ": ", suspect.instance.empty() ? "" : concat(suspect.instance, ", which drives "),
            suspect.net, '\n');
     std::vector<std::string> equals;
+    equals.reserve(suspect.equals.size());
     for (const auto& [ours, theirs] : suspect.equals)
       equals.push_back(ours == theirs ? ours : concat(ours, " = ", theirs));
     if (!equals.empty()) append(text, "    still equal to GOLDEN: ", join(equals, ", "), '\n');

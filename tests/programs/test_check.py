@@ -193,6 +193,16 @@ def test_match_knows_no_proof_that_other_cuts_would_not_pair(run):
     assert (result.returncode, result.stdout.splitlines()[0]) == (3, "undecided")
 
 
+@pytest.mark.parametrize("case, assumed", [
+    ("z", []), ("x filled", ["the x of GOLDEN at golden.v:2 is a don't-care"]),
+    ("x that cancels", []),
+    ("a loop", [f"a loop of {side} is cut at {net}" for side in ("GOLDEN", "REVISED")
+                for net in "ny"])])
+def test_it_says_what_was_assumed(run, case, assumed):
+    record = json.loads(run(*EQUIVALENT[case], "--json").stdout)
+    assert sorted(record["assumptions"]) == assumed
+
+
 def test_a_hold_is_assumed(run, decided):
     pair = flop("posedge c", "q <= a"), "SCAN u (.D(a), .SI(b), .SE(e), .CK(c), .Q(y));"
     assert run(*pair).returncode == 3

@@ -96,6 +96,7 @@ void keep_paired_cuts(CheckEvidence& question) {
   const Product product(question);
   const Relation named = pair_by_names(product);
   std::vector<std::uint8_t> joined;
+  joined.reserve(product.registers.size());
   // What reads a cut takes it to be known, so one that may be x stays.
   for (const Register& one : product.registers) {
     joined.push_back(one.kind == Kind::loop && one.live && one.unknown.next == Signal() ? 1 : 0);

@@ -71,11 +71,19 @@ void list_assumptions(const Trial& trial, CheckResult& result) {
           concat(box.name, " of ", side_names[side], " is a black box, of type ", box.type));
     }
     std::vector<Signal> roots;
-    for (const Circuit::Pin& pin : circuit.outputs()) roots.push_back(pin.signal);
+    const auto add_root = [&](Signal signal, Signal unknown) {
+      if (unknown != Signal()) roots.push_back(signal);
+    };
+    for (std::size_t j = 0; j < circuit.outputs().size(); ++j) {
+      add_root(circuit.outputs()[j].signal, product.chip(side).unknown_outputs[j]);
+    }
     for (std::size_t at = product.first(side); at < product.end(side); ++at) {
       const Circuit::Latch& latch = circuit.latches()[at - product.first(side)];
       if (!product.registers[at].live && latch.kind != Kind::box_pin) continue;
-      roots.insert(roots.end(), {latch.next, latch.force, latch.clock.value_or(Signal())});
+      const Chip::Unknown unknown = product.chip(side).unknown_latches[at - product.first(side)];
+      add_root(latch.next, unknown.next);
+      add_root(latch.force, unknown.force);
+      add_root(latch.clock.value_or(Signal()), unknown.clock);
       if (latch.kind == Kind::loop)
         cuts.push_back(concat("a loop of ", side_names[side], " is cut at ", latch.name));
     }

@@ -21,20 +21,19 @@ std::string box_type(const Netlist::Instance& instance) {
 }
 
 std::vector<Contact> make_box(Netlist& model, const BoundModule& open, std::string type) {
-  using Direction = Netlist::Direction;
   std::vector<Netlist::Port> ports = open.cell == nullptr ? open.netlist->ports : model.ports;
   if (open.cell != nullptr) {
     for (const std::string& name : open.cell->inputs)
-      ports.push_back({name, Direction::input, {0, 1}});
+      ports.push_back({name, Netlist::Direction::input, {0, 1}});
     for (const auto& pin : open.cell->outputs)
-      ports.push_back({pin.name, Direction::output, {0, 1}});
+      ports.push_back({pin.name, Netlist::Direction::output, {0, 1}});
   }
   std::vector<Contact> contacts;
   // In the order of their names, which two declarations of one type share.
   std::map<std::string, Netlist::Flop> pins;
   for (Netlist::Port& port : ports) {
-    const bool is_idle = port.direction == Direction::inout ||
-                         (port.direction == Direction::input && has_power_name(port.name));
+    const bool is_idle = port.direction == Netlist::Direction::inout ||
+                         (port.direction == Netlist::Direction::input && has_power_name(port.name));
     std::vector<Signal> nets;
     for (std::size_t bit = 0; bit < port.bits.count; ++bit) {
       const Signal net = nets.emplace_back(model.add_net());
@@ -43,14 +42,15 @@ std::vector<Contact> make_box(Netlist& model, const BoundModule& open, std::stri
             {net, Contact::Kind::bidirectional_pin, model.name, port.name, model.line});
         continue;
       }
-      const bool drives = port.direction == Direction::output;
+      const bool drives = port.direction == Netlist::Direction::output;
       pins[port.pin_name(bit)] = {.output = drives ? net : model.add_net(),
                                   .next = drives ? Signal() : net,
                                   .clock = Signal(),
                                   .kind = Circuit::Control::Kind::box_pin};
     }
     if (is_idle)
-      port = {port.name, Direction::input, {}, port.line, port.range, false, Netlist::floating};
+      port = {port.name, Netlist::Direction::input, {}, port.line, port.range,
+              false,     Netlist::floating};
     port.bits = model.add_run(nets);
   }
   model.ports = std::move(ports);
