@@ -195,7 +195,7 @@ def test_match_knows_no_proof_that_other_cuts_would_not_pair(run):
 
 @pytest.mark.parametrize("case, assumed", [
     ("z", []), ("x filled", ["the x of GOLDEN at golden.v:2 is a don't-care"]),
-    ("x that cancels", []),
+    ("x that cancels", ["the x of REVISED at revised.v:3 is 0 or 1"]),
     ("a loop", [f"a loop of {side} is cut at {net}" for side in ("GOLDEN", "REVISED")
                 for net in "ny"])])
 def test_it_says_what_was_assumed(run, case, assumed):
@@ -240,6 +240,15 @@ def test_match_can_ignore_initial_values(run, decided):
     reset = "reg q = {}; always @(posedge c) q <= q & a; assign y = q;"
     assert run(reset.format(0), reset.format(1), "--ignore-initial-values",
                name="match").returncode == 3
+
+
+@pytest.mark.parametrize("odd, code", [("\u0436", 2), ("/* \u0436 */", 0)])
+def test_yosys_drops_no_module_behind_an_odd_byte(run, odd, code):
+    design = module("assign y = a + b;")
+    result = run(design,
+                 f"module spare(input a, output y); assign y = a; endmodule\n{odd}\n{design}",
+                 "--top", "top")
+    assert result.returncode == code and ("revised.v:2:" in result.stderr) == (code == 2)
 
 
 def test_no_output_replaces_a_listed_source(boolmatch, tmp_path):

@@ -97,6 +97,11 @@ std::string prepared(std::string_view text, const Request& request) {
       result.append(1, ' ').append(std::ranges::count(piece, '\n'), '\n');
       continue;
     }
+    // Older versions take such a byte for the end of the file.
+    if ((piece.front() & 0x80) != 0) {
+      append(result, refusal_macro, "non_ASCII_text ");
+      continue;
+    }
     // It takes `notif0` for `notif1`, and lets `tran` pass values one way.
     append(result, piece == "notif0" || piece == "tran" ? refusal_macro : "", piece);
     if (is_blank) continue;
