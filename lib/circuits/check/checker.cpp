@@ -14,6 +14,7 @@ namespace {
 /// right data, a failing point is more likely a bug than a wrong pairing, and gets much less.
 constexpr Work pairing_work = 6'000 * megasteps;
 constexpr Work doubting_work = 120 * megasteps;
+constexpr unsigned doubting_rounds = 3;
 constexpr std::size_t right_one_in = 8;
 /// For the open points once one has failed.
 constexpr Work finishing_work = 400 * megasteps;
@@ -88,11 +89,13 @@ class Checker : public Budget {
     return trial.count(Status::refuted) + unpaired(trial.relation);
   }
 
-  /// Works until a point fails or all are proved, and says which.
+  /// Whether all points are proved. Beside a likely bug, a hard one gets only a few rounds.
   bool holds(Trial& trial) {
     stage("simulation", [&] { trial.simulate(patterns_); });
     Work work = finishing_work + work_by_size();
-    while (trial.count(Status::refuted) == 0 && trial.count(Status::open) > 0) {
+    for (unsigned round = 0; trial.count(Status::refuted) == 0 && trial.count(Status::open) > 0;
+         ++round) {
+      if (doubts_ && round == doubting_rounds) return false;
       progress_ = {
           {}, trial.points.size(), trial.count(Status::proved), best_->count(Status::refuted)};
       stage("proof", [&] { trial.prove(work, patterns_); });
@@ -217,7 +220,11 @@ class Checker : public Budget {
   }
 
   void conclude() {
-    if (current_ && current_->count(Status::refuted) == 0) best_ = std::move(current_);
+    // A limit may have come while a better relation was being proved.
+    if (current_ && current_->count(Status::refuted) == 0 &&
+        current_->count(Status::proved) > best_->count(Status::proved)) {
+      best_ = std::move(current_);
+    }
     list_points(*best_, patterns_, evidence_.always_x, result_);
     const std::vector<std::string> names = product_.chip(golden).circuit.sink_names();
     for (std::size_t j = 0; j < product_.outputs.size(); ++j) {
