@@ -99,7 +99,7 @@ class Checks:
             times["Refused" if result.startswith("Refused") else result].append(seconds)
             if result == PROVED:
                 yosys.append(record["stats"].get("yosys", 0))
-        version = run(["yosys", "-V"]).output.split()[1]
+        version = run(["yosys", "-V"]).output.split()[1].rstrip("+")
         return (markdown(["Outcome", "Designs", "Median s", "Slowest s"], by_outcome(times))
                 + f"\nOf the time of those that are proved, Yosys {version} takes "
                   f"{sum(yosys) / sum(times[PROVED]):.0%}: {figure(statistics.median(yosys))} s at "
