@@ -11,7 +11,7 @@ namespace boolmatch {
 
 struct Operand::State {
   /// The operand as a check sees it.
-  static Chip chip_of(const Operand& operand, Deadline& deadline);
+  [[gnu::visibility("hidden")]] static Chip chip_of(const Operand& operand, Deadline& deadline);
 
   /// Its pins and its obstacle never change, and need no lock.
   formats::Reading reading;

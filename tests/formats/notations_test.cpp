@@ -28,7 +28,7 @@ TEST(Notation, IsReadAsMeant) {
                                 {"p | buf (q)", "in:1: 'buf' cannot be called"},
                                 {"p when s else q", "in:1: 'when' is not a name"},
                                 {"(p # q) & r", "in:1: '# q) & r' may be an OR or a comment"},
-                                {"p = q\nq = !p", "in:1: a combinational loop"},
+                                {"p = q\nq = !p", "in:2: a combinational loop"},
                                 {"z = p\nz = q", "in:2: 'z' is assigned after"},
                             });
 }

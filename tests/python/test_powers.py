@@ -142,7 +142,8 @@ def test_warnings_reach_pythons_own(tmp_path):
 def test_a_match_has_one_time_limit(monkeypatch):
     """Each look at the clock takes 4 s here, so the limit is spent before the match starts."""
     clock = itertools.count(step=4)
-    monkeypatch.setattr(bm._matching, "time", types.SimpleNamespace(monotonic=lambda: next(clock)))
+    for module in (bm._matching, bm._operands):
+        monkeypatch.setattr(module, "time", types.SimpleNamespace(monotonic=lambda: next(clock)))
     assert bm.match("p & q", "p | q", time_limit=10).verdict == "undecided"
     assert bm.match("p & q", "p | q", time_limit=20).verdict == "equivalent"
 

@@ -126,8 +126,10 @@ void cut_loops(Netlist& netlist, Deadline& deadline) {
       const Netlist::Gate gate = netlist.gates[at];
       if (choice != any && !netlist.is_named(gate.output.node())) continue;
       if (choice == named_logic && gate.fanins.count == 1) continue;
-      if (choice == named_gates && gate.is_wire && !netlist[gate.fanins].front().negated())
-        continue;
+      if (choice == named_gates && gate.is_wire) {
+        const Signal source = netlist[gate.fanins].front();
+        if (!source.negated() && netlist.is_named(source.node())) continue;
+      }
       netlist.flops.push_back({.output = Signal(gate.output.node()),
                                .next = detach(netlist, at),
                                .clock = Signal(),
