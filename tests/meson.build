@@ -33,7 +33,8 @@ if cadical_dep.found()
     )
   endforeach
 endif
-test('fuzz', boolmatch_fuzz, is_parallel: false, timeout: 900)
+# What runs alone goes first and the long suites next, so that no core waits at the end.
+test('fuzz', boolmatch_fuzz, is_parallel: false, timeout: 900, priority: 2)
 
 test(
   'library',
@@ -84,6 +85,7 @@ foreach suite, options : pytest_suites
       verifier_lib.get_shared_lib(),
     ],
     timeout: 900,
+    priority: 1,
   )
 endforeach
 
