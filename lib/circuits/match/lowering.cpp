@@ -1,5 +1,7 @@
 #include "circuits/match/lowering.hpp"
 
+#include <algorithm>
+
 namespace boolmatch::wide {
 
 Circuit lowered(const Circuit& circuit, bool own_clocks) {

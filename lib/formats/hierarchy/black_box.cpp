@@ -1,5 +1,6 @@
 #include "formats/hierarchy/black_box.hpp"
 
+#include <algorithm>
 #include <map>
 
 namespace boolmatch::formats {

@@ -1,4 +1,5 @@
 // The pins, latches and don't-cares of a flat netlist.
+#include <algorithm>
 #include <set>
 #include <unordered_map>
 #include <unordered_set>
