@@ -26,6 +26,8 @@ verifier_lib = both_libraries(
     'src/freedom.cpp',
     'src/induction.cpp',
     'src/input.cpp',
+    'src/invariant.cpp',
+    'src/joint.cpp',
     'src/locked_wiring.cpp',
     'src/miter.cpp',
     'src/optimal.cpp',

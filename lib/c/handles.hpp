@@ -48,6 +48,7 @@ struct boolmatch_result {
   std::function<std::string(boolmatch::Style)> report;
   std::function<std::string()> verilog;
   std::function<std::string()> junit;
+  std::function<std::string()> vcd;
 };
 
 namespace boolmatch::c {

@@ -34,6 +34,8 @@ class Setting {
       match.pipeline = choice<Pipeline>({"full", "fast", "paper", "baseline"});
     } else if (name_ == "max_iter") {
       match.max_iter = number(1000);
+    } else if (name_ == "reset_cycles") {
+      options.check.reset_cycles = number(most_reset_cycles);
     } else if (name_ == "seed") {
       options.compare.seed = number(UINT32_MAX);
     } else if (auto* list =
@@ -43,6 +45,7 @@ class Setting {
                                                     {"black_box", &input.design.black_boxes},
                                                     {"lock", &options.compare.locks},
                                                     {"hold", &options.check.holds},
+                                                    {"reset", &options.check.resets},
                                                     {"without", &options.compare.without},
                                                     {"exclude", &options.selection.exclude}})) {
       list->emplace_back(value_);

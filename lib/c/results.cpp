@@ -59,6 +59,10 @@ boolmatch_status boolmatch_check(boolmatch_context* context, const boolmatch_fun
     made->verdict = status_of(found->verdict);
     made->report = [found](Style style) { return report(*found, style); };
     made->junit = [found] { return junit(*found); };
+    if (found->mismatch) {
+      made->verilog = [found] { return testbench(*found).value(); };
+      made->vcd = [found] { return vcd(*found).value(); };
+    }
     *result = made.release();
     return BOOLMATCH_OK;
   });
@@ -126,9 +130,11 @@ boolmatch_status boolmatch_result_report(boolmatch_context* context, const boolm
     constexpr const char* call = "boolmatch_result_report";
     require(result != nullptr && text != nullptr, call, "a result, and room for the text");
     require(style != BOOLMATCH_VERILOG || result->verilog, call,
-            "a comparison with a wiring for Verilog");
+            "a comparison with a wiring, or a check with a trace, for Verilog");
+    require(style != BOOLMATCH_VCD || result->vcd, call, "a check with a trace for VCD");
     require(style != BOOLMATCH_JUNIT || result->junit, call, "a check for JUnit");
     context->text = style == BOOLMATCH_VERILOG ? result->verilog()
+                    : style == BOOLMATCH_VCD   ? result->vcd()
                     : style == BOOLMATCH_JUNIT
                         ? result->junit()
                         : result->report(style == BOOLMATCH_JSON ? Style::json : Style::text);

@@ -39,20 +39,21 @@ std::vector<std::array<std::string, 2>> locked_ports(const std::vector<std::stri
   return pairs;
 }
 
-std::vector<NamedValue> held_inputs(const CheckOptions& options, const CheckEvidence& question,
-                                    std::vector<std::string> inputs, const PinGroup& others) {
+/// The single bits that a hold or a reset gives a value.
+std::vector<NamedValue> valued_inputs(OptionName option, const std::vector<std::string>& settings,
+                                      const CheckEvidence& question,
+                                      std::vector<std::string> inputs, const PinGroup& others) {
   inputs.insert(inputs.end(), others.names.begin(), others.names.end());
   std::map<std::string, bool> held;
-  const auto refuse_both = [](const std::string& name) {
-    throw InputError(message_of(OptionName{"hold"}, " gives ", quoted(name), " both values"));
+  const auto refuse_both = [&](const std::string& name) {
+    throw InputError(message_of(option, " gives ", quoted(name), " both values"));
   };
-  for (const std::string& hold : options.holds) {
-    if (!hold.ends_with("=0") && !hold.ends_with("=1")) {
-      throw InputError(
-          message_of(OptionName{"hold"}, " takes PORT=0 or PORT=1, not ", quoted(hold)));
+  for (const std::string& setting : settings) {
+    if (!setting.ends_with("=0") && !setting.ends_with("=1")) {
+      throw InputError(message_of(option, " takes PORT=0 or PORT=1, not ", quoted(setting)));
     }
-    const std::string port = hold.substr(0, hold.size() - 2);
-    const bool value = hold.back() == '1';
+    const std::string port = setting.substr(0, setting.size() - 2);
+    const bool value = setting.back() == '1';
     bool found = false;
     for (const std::string& name : inputs) {
       const std::optional<BusBit> bit = bus_bit(name);
@@ -61,9 +62,8 @@ std::vector<NamedValue> held_inputs(const CheckOptions& options, const CheckEvid
       found = true;
     }
     if (!found) {
-      throw InputError(message_of(OptionName{"hold"}, ": neither design has an input ",
-                                  quoted(port), "; the inputs of REVISED are ",
-                                  brief_list_of(others.names)));
+      throw InputError(message_of(option, ": neither design has an input ", quoted(port),
+                                  "; the inputs of REVISED are ", brief_list_of(others.names)));
     }
   }
   for (const auto& [ours, theirs] : question.locks) {
@@ -88,7 +88,14 @@ CheckResult check(const Operand& golden, const Operand& revised, const CheckOpti
   if (ours.outputs.names.empty()) throw InputError("GOLDEN has no output");
   const auto evidence = std::make_shared<CheckEvidence>();
   evidence->locks = locked_ports(options.locks, ours, theirs);
-  evidence->holds = held_inputs(options, *evidence, ours.inputs.names, theirs.inputs);
+  evidence->holds =
+      valued_inputs({"hold"}, options.holds, *evidence, ours.inputs.names, theirs.inputs);
+  evidence->resets =
+      valued_inputs({"reset"}, options.resets, *evidence, ours.inputs.names, theirs.inputs);
+  if (options.reset_cycles == 0 || options.reset_cycles > most_reset_cycles) {
+    throw InputError(message_of(OptionName{"reset_cycles"}, " takes 1 to ", most_reset_cycles));
+  }
+  evidence->reset_cycles = options.reset_cycles;
   evidence->ignore_initial_values = options.ignore_initial_values;
   try {
     evidence->chips = {Operand::State::chip_of(golden, deadline),

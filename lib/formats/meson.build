@@ -61,6 +61,7 @@ module_sources = files(
   'verilog/directives.cpp',
   'verilog/expression.cpp',
   'verilog/flops.cpp',
+  'verilog/handles.cpp',
   'verilog/lexer.cpp',
   'verilog/modules.cpp',
   'verilog/ports.cpp',

@@ -5,9 +5,11 @@ namespace boolmatch::python {
 namespace {
 
 py::tuple check_pair(const Operand& golden, const Operand& revised, std::vector<std::string> locks,
-                     std::vector<std::string> holds, bool ignore_initial_values, Seconds time_limit,
+                     std::vector<std::string> holds, bool ignore_initial_values,
+                     std::vector<std::string> resets, unsigned reset_cycles, Seconds time_limit,
                      const py::object& progress) {
-  CheckOptions options{std::move(locks), std::move(holds), ignore_initial_values};
+  CheckOptions options{std::move(locks), std::move(holds), ignore_initial_values, std::move(resets),
+                       reset_cycles};
   if (!progress.is_none()) {
     options.on_progress = [&progress](const CheckProgress& now) {
       const py::gil_scoped_acquire acquired;
@@ -19,14 +21,15 @@ py::tuple check_pair(const Operand& golden, const Operand& revised, std::vector<
     options.limits = limits;
     result = check(golden, revised, options);
   });
-  return py::make_tuple(record(result), text(report(result)), junit(result));
+  return py::make_tuple(record(result), text(report(result)), junit(result), vcd(result),
+                        testbench(result));
 }
 
 }  // namespace
 
 void bind_equivalence(py::module_& module) {
   module.def("check", check_pair, "golden"_a, "revised"_a, "locks"_a, "holds"_a,
-             "ignore_initial_values"_a, "time_limit"_a, "progress"_a);
+             "ignore_initial_values"_a, "resets"_a, "reset_cycles"_a, "time_limit"_a, "progress"_a);
 }
 
 }  // namespace boolmatch::python

@@ -126,6 +126,10 @@ std::string first_screen(const CheckResult& result, OptionSpelling spelling) {
   append(text, "points: ", result.proved.size(), " proved, ", result.failing.size(), " failing, ",
          result.unproved.size(), " open", result.reached_limit ? "; a limit was reached" : "", '\n',
          registers_of(result));
+  if (result.equalities) {
+    append(text, "invariant: ", counted(*result.equalities, "signal"),
+           " tied to others or to constants\n");
+  }
   if (result.assumptions.empty()) text += "assumed: nothing\n";
   for (const std::string& one :
        std::span(result.assumptions).first(std::min(result.assumptions.size(), most_assumptions))) {
@@ -142,8 +146,18 @@ std::string first_screen(const CheckResult& result, OptionSpelling spelling) {
   if (result.verdict == Verdict::undecided && !result.failing.empty()) {
     text += "a failing point is a bug, or a state that is never reached\n";
   }
-  if (std::ranges::count(result.failing, "initial value", &CheckPoint::pin) > 0 &&
-      !result.evidence->ignore_initial_values) {
+  if (const std::optional<Mismatch>& end = result.mismatch) {
+    append(text, "trace: after ", counted(end->steps, "step"), ", ", end->name, " is ", end->golden,
+           " in GOLDEN and ", end->revised, " in REVISED\n");
+  }
+  if (const std::optional<Advice>& advice = result.advice) {
+    text += "they are equivalent if you add";
+    if (const std::optional<NamedValue>& reset = advice->reset)
+      append(text, ' ', spelling("reset"), ' ', reset->name, reset->value ? "=1" : "=0");
+    if (advice->ignore_initial_values) append(text, ' ', spelling("ignore_initial_values"));
+    text += '\n';
+  } else if (std::ranges::count(result.failing, "initial value", &CheckPoint::pin) > 0 &&
+             !result.evidence->ignore_initial_values) {
     append(text, "if GOLDEN's initial values are only for simulation, add ",
            spelling("ignore_initial_values"), '\n');
   }
@@ -193,6 +207,10 @@ std::string junit(const CheckResult& result) {
   for (const auto& group : by_bus(result.failing)) {
     append(case_of(*group.front()).failure, "failing ", heading_of(group), '\n',
            details_of(*group.front()));
+  }
+  if (const std::optional<Mismatch>& end = result.mismatch) {
+    append(case_of(*end).failure, "after ", counted(end->steps, "step"), " of a trace, ", end->name,
+           " is ", end->golden, " in GOLDEN and ", end->revised, " in REVISED\n");
   }
   for (const auto& group : by_bus(result.unproved))
     append(case_of(*group.front()).error, "open ", heading_of(group), '\n');

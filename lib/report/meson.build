@@ -11,7 +11,9 @@ module_sources = files(
   'short_formula.cpp',
   'signatures_report.cpp',
   'symmetries_report.cpp',
+  'testbench.cpp',
   'theorems_report.cpp',
+  'vcd.cpp',
   'verilog_names.cpp',
   'wrapper.cpp',
 )

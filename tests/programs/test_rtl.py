@@ -311,3 +311,31 @@ def test_yosys_ends_with_the_call(boolmatch, tmp_path, ending):
         time.sleep(0.1 * any(map(is_running, children)))
     assert children and not any(map(is_running, children))
     assert [path.name for path in tmp_path.iterdir()] == ["top.sv"]
+
+
+@pytest.mark.parametrize("included, body, cause", [
+    ("notif0 (y, a, e);", '`include "part.vh"', "part.vh:1: 'notif0' is refused"),
+    ("\ntran (y, a);", '`include "part.vh"', "part.vh:2: 'tran' is refused"),
+    ("`define GATE notif0", '`include "part.vh"\n`GATE (y, a, e);', "top.v:3: 'notif0' is refused"),
+    ("", '`include "part.vh"\n`GIVEN (y, a, e);', "top.v:3: 'notif0' is refused"),
+    ("assign y = a;\u00a0", '`include "part.vh"', "part.vh:1: 'non_ASCII_text' is refused"),
+])
+def test_includes_and_macros_hide_nothing_that_yosys_misreads(boolmatch, tmp_path, included, body,
+                                                              cause):
+    write(tmp_path, {"all.f": "+define+GIVEN=notif0\ntop.v", "part.vh": included,
+                     "top.v": f"module top(input a, e, output y);\n{body}\nendmodule"})
+    assert cause in refusal(boolmatch, tmp_path, "all.f")
+
+
+def test_included_files_read_like_listed_ones(boolmatch, tmp_path):
+    box = "(* blackbox *) module ram(input a, output y); initial fork #1; join_any\nendmodule\n"
+    write(tmp_path, {"all.f": "top.v", "ram.vh": "\ufeff" + box, "top.v": """`include "ram.vh"
+        module top(input a, output y); ram u(.a(a), .y(y)); endmodule"""})
+    result = boolmatch("check", "all.f", "all.f", cwd=tmp_path)
+    assert result.returncode == 0 and "u of GOLDEN is a black box" in result.stdout, result.stderr
+
+
+@pytest.mark.parametrize("opening", ["/*", "`ifdef NEVER"])
+def test_a_source_cannot_swallow_the_next(boolmatch, tmp_path, opening):
+    write(tmp_path, {"all.f": "a.v\nb.v", "a.v": f"{ADDER}{opening}\n", "b.v": ""})
+    assert "a.v" in refusal(boolmatch, tmp_path, "all.f")

@@ -206,7 +206,8 @@ Result decide(const Record& record, const Problem& problem, const Options& optio
   }
   const Deadline deadline(options);
   deadline.poll();
-  if (problem.check && record.claim == Claim::different) return check_trace(*problem.check);
+  if (problem.check && record.claim == Claim::different)
+    return check_trace(*problem.check, deadline);
   if (problem.check) return check_induction(*problem.check, options, deadline, name);
   if (const auto objection = objection_to_original(record, problem)) {
     return result_of(Verdict::refuted, *objection);

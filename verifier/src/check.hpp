@@ -15,7 +15,7 @@ Result check_at_line(const Record& record, const Problem& problem, std::size_t l
 // The verdicts "equivalent" and "different" of a record of kind `check`.
 Result check_induction(const CheckRecord& record, const Options& options, const Deadline& deadline,
                        const std::string& name);
-Result check_trace(const CheckRecord& record);
+Result check_trace(const CheckRecord& record, const Deadline& deadline);
 
 Result result_of(Verdict verdict, std::string reason, std::size_t line = 1);
 

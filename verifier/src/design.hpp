@@ -62,14 +62,36 @@ struct Design {
 // 0 or 1, or 2 * (r + 1) for latch r of REVISED, plus 1 if negated.
 using Image = std::size_t;
 
-// A trace's first step.
+// Sources of the joint graph with their values.
+using Values = std::vector<std::pair<std::size_t, bool>>;
+
 struct Trace {
-  std::size_t steps = 0;
-  // Sources of the joint graph with their values.
-  std::vector<std::pair<std::size_t, bool>> values{};
+  // What each step changes. The implicit clock is the source after the last.
+  std::vector<Values> steps{};
+  // REVISED's latches, and those of its x that are 1.
+  Values start{};
+  std::size_t rounds = 0;
   // An output of GOLDEN, or else one of its boxes with a pin.
   std::optional<std::size_t> output{};
   std::size_t box = 0, pin = 0;
+};
+
+using Equalities = std::vector<std::array<Edge, 2>>;
+
+// A proof by equalities between edges of `logic`, whose inputs are the sources of the joint graph.
+struct SignalProof {
+  struct Phase {
+    std::optional<std::size_t> tick;
+    Equalities equal;
+  };
+
+  Aig logic{0};
+  // For each latch of GOLDEN.
+  std::vector<Edge> power_up{};
+  // For each latch of GOLDEN and then of REVISED.
+  std::vector<std::optional<std::size_t>> ticks{};
+  Equalities invariant{}, in_reset{};
+  std::vector<std::vector<Phase>> chains{};
 };
 
 // The joint graph has the sources of GOLDEN, then those of REVISED.
@@ -85,9 +107,15 @@ struct CheckRecord {
   // For each output of GOLDEN.
   std::vector<std::size_t> partners{};
 
+  // Sources that stand for themselves, with their values in the reset.
+  Values resets{};
+  std::size_t reset_cycles = 0;
+
   bool ignores_initial_values = false, lists_open_points = false;
+  // With a `signal_proof`, these are the partners.
   std::vector<std::optional<Image>> power_up{};
   std::vector<std::pair<std::size_t, Image>> invariant{};
+  std::optional<SignalProof> signal_proof{};
   std::vector<std::size_t> always_x{};
   Trace trace{};
 

@@ -9,7 +9,8 @@ namespace {
 
 using Names = std::vector<std::string>;
 using Numbers = std::map<std::string, std::size_t>;
-using Inputs = std::vector<std::pair<std::size_t, bool>>;
+
+constexpr std::size_t most_rounds = 1024;
 
 std::string in_quotes(const std::string& name) { return Json(name).dump(); }
 
@@ -172,9 +173,26 @@ class Ports {
     held = value;
   }
 
-  Inputs read_step(const Json& json) const {
+  void reset(const std::string& name, bool value) {
+    const std::size_t source = record_.shared[input(name)];
+    if (record_.held[source] || std::ranges::count(record_.resets, std::pair(source, !value)) > 0) {
+      throw Error(in_quotes(name) + " is a reset, and is held or has the other value too");
+    }
+    record_.resets.emplace_back(source, value);
+  }
+
+  Values read_step(const Json& json) const {
     const Fields fields(json);
-    Inputs values;
+    Values values;
+    if (fields.has("clock"))
+      values.emplace_back(record_.shared.size(), fields.get("clock", read_flag));
+    for_each_entry(fields, "pins", [&](const Json& entry) {
+      const Design& revised = record_.revised;
+      const std::size_t latch = read_below(as_pair(entry)[0], revised.latches());
+      if (!revised.is_pin[latch]) throw Error("latch " + std::to_string(latch) + " is no pin");
+      values.emplace_back(record_.first_of_revised() + revised.first_state() + latch,
+                          read_flag(entry[1]));
+    });
     for (const std::string key : {"inputs", "revised_inputs"}) {
       if (!fields.has(key)) continue;
       fields.get(key, [&](const Json& object) {
@@ -216,14 +234,20 @@ class Ports {
 
 Trace read_trace(const Json& json, const CheckRecord& record, const Ports& ports) {
   const Fields fields(json);
-  const std::vector<Inputs> steps = fields.get("steps", [&](const Json& list) {
-    return read_list(list, [&](const Json& step) { return ports.read_step(step); });
-  });
-  Trace trace{steps.size(), steps.empty() ? Inputs{} : steps.front()};
+  Trace trace;
+  for_each_entry(fields, "steps",
+                 [&](const Json& step) { trace.steps.push_back(ports.read_step(step)); });
+  fields.get_if_given("rounds", trace.rounds,
+                      [](const Json& entry) { return read_below(entry, most_rounds + 1); });
   const Design& revised = record.revised;
+  for_each_entry(fields, "power_up", [&](const Json& entry) {
+    trace.start.emplace_back(record.first_of_revised() + revised.first_state() + trace.start.size(),
+                             read_flag(entry));
+  });
+  if (fields.has("power_up")) expect_entries("power_up", trace.start.size(), revised.latches());
   for_each_entry(fields, "x", [&](const Json& entry) {
     const std::size_t x = read_below(entry, revised.first_state() - revised.first_x());
-    trace.values.emplace_back(record.first_of_revised() + revised.first_x() + x, true);
+    trace.start.emplace_back(record.first_of_revised() + revised.first_x() + x, true);
   });
   if (fields.has("output") == fields.has("box")) throw Error(R"(expected "output" or "box")");
   if (fields.has("output")) {
@@ -240,14 +264,58 @@ Trace read_trace(const Json& json, const CheckRecord& record, const Ports& ports
   return trace;
 }
 
+SignalProof read_signal_proof(const Fields& fields, const CheckRecord& record) {
+  Circuit logic = fields.get("logic", [](const Json& json) {
+    return parse_aiger(Fields(json).get("aiger", read_string), "the logic");
+  });
+  if (!logic.latches.empty() || logic.sources() != record.shared.size()) {
+    throw Error(R"("logic": expected an input for each source of the two designs, and no latch)");
+  }
+  const auto read_edge = [&](const Json& json) {
+    return logic.sinks[read_below(json, logic.sinks.size())];
+  };
+  const auto read_equalities = [&](const Fields& owner, const std::string& key) {
+    Equalities list;
+    for_each_entry(owner, key, [&](const Json& entry) {
+      const Edge first = read_edge(as_pair(entry)[0]);
+      list.push_back({first, read_edge(entry[1])});
+    });
+    return list;
+  };
+  const std::size_t latches = record.golden.latches() + record.revised.latches();
+  const auto read_tick = [&](const Json& json) { return read_below(json, latches); };
+  SignalProof proof{.invariant = read_equalities(fields, "invariant"),
+                    .in_reset = read_equalities(fields, "in_reset")};
+  for_each_entry(fields, "power_up",
+                 [&](const Json& entry) { proof.power_up.push_back(read_edge(entry)); });
+  expect_entries("power_up", proof.power_up.size(), record.golden.latches());
+  for_each_entry(fields, "ticks", [&](const Json& entry) {
+    proof.ticks.push_back(entry.is_null() ? std::nullopt : std::optional(read_tick(entry)));
+  });
+  expect_entries("ticks", proof.ticks.size(), latches);
+  for_each_entry(fields, "chains", [&](const Json& chain) {
+    proof.chains.push_back(read_list(chain, [&](const Json& entry) {
+      const Fields of_phase(entry);
+      SignalProof::Phase phase{std::nullopt, read_equalities(of_phase, "equal")};
+      of_phase.get_if_given("tick", phase.tick, read_tick);
+      return phase;
+    }));
+  });
+  proof.logic = std::move(logic.gates);
+  return proof;
+}
+
 void read_evidence(const Fields& fields, CheckRecord& record) {
   const std::size_t latches = record.revised.latches();
   const auto read_image = [&](const Json& json) { return read_below(json, 2 * (latches + 1)); };
-  for_each_entry(fields, "power_up", [&](const Json& entry) {
+  if (fields.has("logic")) record.signal_proof = read_signal_proof(fields, record);
+  const std::string images = record.signal_proof ? "partners" : "power_up";
+  for_each_entry(fields, images, [&](const Json& entry) {
     record.power_up.push_back(entry.is_null() ? std::nullopt : std::optional(read_image(entry)));
   });
-  expect_entries("power_up", record.power_up.size(), record.golden.latches());
+  expect_entries(images, record.power_up.size(), record.golden.latches());
   for_each_entry(fields, "invariant", [&](const Json& entry) {
+    if (record.signal_proof) return;
     const std::size_t latch = read_below(as_pair(entry)[0], latches);
     record.invariant.emplace_back(latch, read_image(entry[1]));
   });
@@ -257,7 +325,6 @@ void read_evidence(const Fields& fields, CheckRecord& record) {
   for (const char* key : {"failing", "unproved"}) {
     for_each_entry(fields, key, [&](const Json& /*point*/) { record.lists_open_points = true; });
   }
-  fields.get_if_given("ignore_initial_values", record.ignores_initial_values, read_flag);
 }
 
 }  // namespace
@@ -308,6 +375,13 @@ CheckRecord read_check(const Fields& fields, Claim claim) {
     const std::string name = read_string(as_pair(entry)[0]);
     ports.hold(name, read_flag(entry[1]));
   });
+  for_each_entry(fields, "resets", [&](const Json& entry) {
+    const std::string name = read_string(as_pair(entry)[0]);
+    ports.reset(name, read_flag(entry[1]));
+    record.reset_cycles = fields.get("reset_cycles", read_literal);
+    if (record.reset_cycles == 0) throw Error("a reset lasts one cycle at least");
+  });
+  fields.get_if_given("ignore_initial_values", record.ignores_initial_values, read_flag);
   if (claim == Claim::equivalent) read_evidence(fields, record);
   if (claim == Claim::different) {
     record.trace =

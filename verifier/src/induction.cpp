@@ -2,20 +2,16 @@
 // that must hold at power-up, each round must keep it, and the outputs must agree wherever it
 // holds.
 #include <algorithm>
-#include <map>
-#include <set>
 
 #include "check.hpp"
 #include "formula.hpp"
+#include "invariant.hpp"
+#include "joint.hpp"
 #include "miter.hpp"
 #include "sweep.hpp"
 
 namespace boolmatch::verifier {
 namespace {
-
-constexpr int deepest_clock_gating = 8;
-
-std::size_t latch_of(Image image) { return image / 2 - 1; }
 
 std::string latch_name(const Design& design, std::size_t latch, const CheckRecord& record) {
   return "the register \"" + design.latch_names[latch] + "\" of " +
@@ -49,76 +45,30 @@ Objection objection_to_base(const CheckRecord& record) {
       return latch_name(revised, latch, record) + " can power up against the invariant";
     }
   }
-  std::set<std::string_view> initialised;
-  for (std::size_t latch = 0; record.ignores_initial_values && latch < revised.latches(); ++latch) {
-    if (revised.starts[latch] != Start::unknown) initialised.insert(revised.latch_names[latch]);
-  }
+  const std::vector<Start> starts = golden_starts(record);
   for (std::size_t latch = 0; latch < golden.latches(); ++latch) {
     const std::optional<Image> image = record.power_up[latch];
     if (!image) continue;
     if (!fits(golden, latch, *image)) {
       return latch_name(golden, latch, record) + " may not have that image";
     }
-    const bool chosen =
-        golden.starts[latch] == Start::unknown ||
-        (record.ignores_initial_values && !initialised.contains(golden.latch_names[latch]));
-    if (!chosen && !starts_as(golden.starts[latch], *image, revised)) {
+    if (!record.signal_proof && starts[latch] != Start::unknown &&
+        !starts_as(starts[latch], *image, revised)) {
       return latch_name(golden, latch, record) + " has an initial value that its image lacks";
     }
   }
   return std::nullopt;
 }
 
-// `read` tells which nodes of the joint graph an obligation reads. Pins have only pins as images.
-Objection objection_to_boxes(const CheckRecord& record, const std::vector<bool>& read) {
-  std::map<Image, const Box*> spare;
-  for (const Box& box : record.revised.boxes) spare[2 * (box.first + 1)] = &box;
-  const auto is_read = [&](const Box& box, std::size_t first_state) {
-    bool any = false;
-    for (std::size_t k = 0; k < box.pins.size(); ++k) {
-      any = any || read[node_of(input_edge(first_state + box.first + k))];
-    }
-    return any;
-  };
-  std::set<decltype(Box().shape())> unpaired;
-  for (const Box& box : record.golden.boxes) {
-    const std::string name = "the box \"" + box.name + "\" of GOLDEN";
-    const std::optional<Image> image = record.power_up[box.first];
-    for (std::size_t k = 0; k < box.pins.size(); ++k) {
-      if (record.power_up[box.first + k] != (image ? std::optional(*image + 2 * k) : image)) {
-        return name + " does not pair pin by pin";
-      }
-    }
-    if (image) {
-      const auto partner = spare.extract(*image);
-      if (!partner || partner.mapped()->shape() != box.shape()) {
-        return name + " is not paired with a box of its own that has its type and pins";
-      }
-    } else {
-      if (is_read(box, record.golden.first_state())) return name + " is read, and has no partner";
-      unpaired.insert(box.shape());
-    }
-  }
-  for (const auto& [image, box] : spare) {
-    const std::string name = "the box \"" + box->name + "\" of REVISED";
-    if (is_read(*box, record.first_of_revised() + record.revised.first_state())) {
-      return name + " is read, and has no partner";
-    }
-    if (unpaired.contains(box->shape())) return name + " could have a partner, and has none";
-  }
-  return std::nullopt;
-}
-
-// The joint graph, with one more input for the implicit clock, and what must be equal in it.
+// The joint graph with each latch replaced by its image, and what must be equal in it.
 class Step {
  public:
   explicit Step(const CheckRecord& record)
       : record_(record),
-        tick_(input_edge(record.shared.size())),
-        miter_{Aig(record.shared.size() + 1)},
-        golden_{record.golden, 0},
-        revised_{record.revised, record.first_of_revised()} {
-    join();
+        joint_(record),
+        miter_{Aig(joint_.gates.inputs())},
+        golden_(joint_.golden),
+        revised_(joint_.revised) {
     substitute();
     for (std::size_t latch = 0; latch < record.power_up.size(); ++latch) {
       if (const auto image = record.power_up[latch]) require_kept(golden_, latch, *image);
@@ -161,106 +111,19 @@ class Step {
   }
 
  private:
-  struct Half {
-    const Design& design;
-    std::size_t first_source;
-    Signals signals{};
-
-    std::size_t state(std::size_t latch) const {
-      return first_source + design.first_state() + latch;
-    }
-  };
-
   struct Obligation {
     const char* fault;
     const Design* design;  // of a latch; null for an output
     std::size_t number;
   };
 
-  struct GatedClock {
-    Edge root, enable;
-  };
-
   Aig& gates() { return miter_.gates; }
-
-  bool is_port(Edge edge) const {
-    const auto has = [node = node_of(edge)](const Half& half) {
-      return node > half.first_source && node <= half.first_source + half.design.first_x();
-    };
-    return has(golden_) || has(revised_);
-  }
-
-  void join() {
-    std::vector<Edge> sources;
-    for (const std::size_t source : record_.shared) {
-      const std::optional<bool> held = record_.held[source];
-      const bool is_x = source >= record_.golden.first_x() && source < golden_.state(0);
-      sources.push_back(held || is_x ? Edge{held.value_or(false)} : input_edge(source));
-    }
-    for (Half* half : {&golden_, &revised_}) {
-      half->signals =
-          half->design.copy_into(gates(), std::span(sources).subspan(half->first_source));
-      for (std::size_t latch = 0; latch < half->design.latches(); ++latch) {
-        if (half->design.has_implicit_clock[latch]) half->signals.clock[latch] = tick_;
-      }
-      fold_clock_gates(*half);
-    }
-  }
-
-  // `a AND latch` rises just when `a` does and the latch's data was 1, if `a` closes the latch.
-  std::optional<GatedClock> fold(const Half& half, Edge clock, int depth) {
-    if (is_port(clock)) return GatedClock{clock, 1};
-    if (depth == 0 || clock % 2 == 1 || node_of(clock) < gates().first_gate()) return std::nullopt;
-    const Signals& of = half.signals;
-    const auto [left, right] = gates().fanins(node_of(clock));
-    for (const auto& [a, gate] : {std::pair(left, right), std::pair(right, left)}) {
-      if (node_of(gate) <= half.state(0) || node_of(gate) > half.state(half.design.latches())) {
-        continue;
-      }
-      const std::size_t latch = node_of(gate) - 1 - half.state(0);
-      // Loops and pins have constant forces, which `a` is not.
-      if (!is_constant(of.clock[latch]) || of.force[latch] != (a ^ 1) ||
-          (of.unknown_next[latch] | of.unknown_clock[latch] | of.unknown_force[latch]) != 0) {
-        continue;
-      }
-      if (const auto inner = fold(half, a, depth - 1)) {
-        return GatedClock{inner->root, gates().conjoin(inner->enable, of.next[latch] ^ (gate % 2))};
-      }
-    }
-    return std::nullopt;
-  }
-
-  // A latch that gates has a constant clock, so no fold changes what another reads.
-  void fold_clock_gates(Half& half) {
-    Signals& of = half.signals;
-    for (std::size_t latch = 0; latch < half.design.latches(); ++latch) {
-      if (of.unknown_clock[latch] != 0) continue;
-      const auto gated = fold(half, of.clock[latch], deepest_clock_gating);
-      if (!gated || gated->root == of.clock[latch]) continue;
-      const Edge loads = gates().disjoin(of.force[latch], gated->enable);
-      of.clock[latch] = gated->root;
-      of.next[latch] = gates().choose(loads, of.next[latch], input_edge(half.state(latch)));
-      of.unknown_next[latch] =
-          gates().conjoin(of.unknown_next[latch], gates().disjoin(loads, of.unknown_force[latch]));
-    }
-  }
-
-  Edge implicit_clock() const {
-    std::set<Edge> clocks;
-    for (const Half* half : {&golden_, &revised_}) {
-      for (const Edge clock : half->signals.clock) {
-        if (!is_constant(clock) && clock != tick_) clocks.insert(clock);
-      }
-    }
-    return clocks.size() == 1 && is_port(*clocks.begin()) ? *clocks.begin() : tick_;
-  }
 
   void substitute() {
     std::vector<Edge> sources(gates().inputs());
     for (std::size_t source = 0; source < sources.size(); ++source) {
       sources[source] = input_edge(source);
     }
-    sources.back() = implicit_clock();
     const auto edge_of = [&](Image image) -> Edge {
       return (image < 2 ? 0 : input_edge(revised_.state(latch_of(image)))) ^ (image % 2);
     };
@@ -271,12 +134,12 @@ class Step {
     for (const auto& [latch, image] : record_.invariant) {
       sources[revised_.state(latch)] = edge_of(image);
     }
-    const Aig joint = std::exchange(gates(), Aig(sources.size()));
-    const std::vector<Edge> images = gates().add_copy(joint, sources);
+    const std::vector<Edge> images = gates().add_copy(joint_.gates, sources);
+    joint_.gates = Aig(0);
     golden_.signals.move_to(images);
     revised_.signals.move_to(images);
     reads_clock_.resize(gates().size());
-    reads_clock_[node_of(sources.back())] = true;
+    reads_clock_[node_of(joint_.implicit_clock)] = true;
     for (std::size_t gate = gates().first_gate(); gate < gates().size(); ++gate) {
       const auto [a, b] = gates().fanins(gate);
       reads_clock_[gate] = reads_clock_[node_of(a)] || reads_clock_[node_of(b)];
@@ -301,7 +164,9 @@ class Step {
   Edge takes(const Half& half, std::size_t latch) {
     if (half.design.is_pin[latch] || reads_own_clock(half, latch)) return 1;
     const Edge clock = half.signals.clock[latch];
-    return gates().disjoin(half.signals.force[latch], is_constant(clock) ? 0 : clock ^ 1);
+    if (is_constant(clock)) return half.signals.force[latch];
+    // An edge that latches cause comes a round later, when the clock is 1 already.
+    return joint_.is_input(clock) ? gates().disjoin(half.signals.force[latch], clock ^ 1) : 1;
   }
 
   void require_kept(const Half& half, std::size_t a, Image image) {
@@ -339,10 +204,10 @@ class Step {
   }
 
   const CheckRecord& record_;
-  const Edge tick_;
+  Joint joint_;
   Miter miter_;
   std::vector<Obligation> points_;  // for each pair
-  Half golden_, revised_;
+  Half &golden_, &revised_;
   std::vector<bool> reads_clock_;  // for each node: whether it reads the implicit clock
 };
 
@@ -354,6 +219,7 @@ Objection objection_to_equivalent(const CheckRecord& record, const Options& opti
     return "REVISED lacks the output \"" + record.golden.output_names[j] + '"';
   }
   if (auto objection = objection_to_base(record)) return objection;
+  if (record.signal_proof) return objection_to_signal_proof(record, options, deadline, name);
   Step step(record);
   if (auto objection = objection_to_boxes(record, step.nodes_read())) return objection;
   return step.objection(options, deadline, name);
@@ -364,8 +230,11 @@ Objection objection_to_equivalent(const CheckRecord& record, const Options& opti
 Result check_induction(const CheckRecord& record, const Options& options, const Deadline& deadline,
                        const std::string& name) {
   const Objection objection = objection_to_equivalent(record, options, deadline, name);
-  return result_of(objection ? Verdict::refuted : Verdict::confirmed,
-                   objection.value_or("the registers keep their images, and the outputs agree"));
+  return result_of(
+      objection ? Verdict::refuted : Verdict::confirmed,
+      objection.value_or(record.signal_proof
+                             ? "the invariant is reached and kept, and the outputs agree"
+                             : "the registers keep their images, and the outputs agree"));
 }
 
 }  // namespace boolmatch::verifier

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "boolmatch/circuit.hpp"
+#include "boolmatch/design.hpp"
 
 namespace boolmatch {
 
@@ -42,6 +43,17 @@ struct Chip : Sources {
     Signal force{};
   };
 
+  /// Where a test bench reaches a register or a box.
+  struct Handle {
+    enum class Kind : std::uint8_t { variable, cell_output, box_output, box_input };
+
+    /// In Verilog, from the top module down.
+    std::string path{};
+    /// What it carries. For the pin of a box, that is the state of the pin's latch.
+    Signal signal{};
+    Kind kind = Kind::variable;
+  };
+
   std::size_t input_ports() const { return circuit.inputs().size() - x_lines.size(); }
 
   /// After its ports, it has an input for each x. Where a signal is not x, they make no difference.
@@ -51,6 +63,9 @@ struct Chip : Sources {
   std::vector<Unknown> unknown_latches{};
   /// Every name of every net. A net comes after those that drive it.
   std::vector<Net> nets{};
+  /// Only for a Verilog module.
+  std::vector<Handle> handles{};
+  std::vector<ModulePort> ports{};
 };
 
 }  // namespace boolmatch

@@ -41,7 +41,7 @@ class Residue {
     std::vector<Signal*> signals;
     for (Register& one : registers_)
       signals.insert(signals.end(), {&one.next, &one.clock, &one.force, &one.open});
-    for (auto& [ours, unknown, theirs] : outputs) {
+    for (auto& [ours, unknown, theirs, partner] : outputs) {
       if (!theirs) continue;
       for (Output* port : {&ours, &*theirs})
         signals.insert(signals.end(), {&port->value, &port->floating, &port->open});
@@ -52,7 +52,7 @@ class Residue {
     const auto shown = [&](Output port) {
       return graph_.both(port.value, !graph_.either(port.floating, port.open));
     };
-    for (const auto& [ours, unknown, theirs] : outputs) {
+    for (const auto& [ours, unknown, theirs, partner] : outputs) {
       if (theirs)
         points.insert(points.end(),
                       {{shown(ours), shown(*theirs)}, {ours.floating, theirs->floating}});

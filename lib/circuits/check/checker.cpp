@@ -3,9 +3,12 @@
 #include <set>
 
 #include "base/core/text.hpp"
+#include "circuits/check/advice.hpp"
 #include "circuits/check/cuts.hpp"
 #include "circuits/check/explain.hpp"
+#include "circuits/check/invariant.hpp"
 #include "circuits/check/pairing.hpp"
+#include "circuits/check/trace_search.hpp"
 
 namespace boolmatch::checking {
 namespace {
@@ -22,6 +25,14 @@ constexpr Work finishing_work = 400 * megasteps;
 constexpr unsigned settling_steps = 64;
 /// Each round frees the registers that fail, which may make others fail.
 constexpr unsigned freeing_rounds = 16;
+/// The search for a trace goes in rounds, each with four times the work of the last. A small design
+/// gets less in the first.
+constexpr Work first_tracing_work = 40 * megasteps;
+constexpr Work first_tracing_work_a_node = 50'000;
+constexpr unsigned tracing_rounds = 3;
+constexpr unsigned tracing_rounds_with_time_limit = 7;
+/// For an invariant, and four times as much in each second round after that.
+constexpr Work invariant_work = 4'000 * megasteps;
 
 class Checker : public Budget {
  public:
@@ -37,8 +48,10 @@ class Checker : public Budget {
     // So that there is something to report, whenever the limit comes.
     best_ = std::make_unique<Trial>(product_, pair_boxes(product_, named_, false), *this);
     try {
-      if (!search())
+      if (!search()) {
         stage("proof", [&] { best_->prove(finishing_work + work_by_size(), patterns_); });
+        if (!lacks_output()) look_over_time();
+      }
       stage("proof", [&] { find_always_x(); });
     } catch (const LimitReached&) {
       result_.reached_limit = true;
@@ -205,6 +218,50 @@ class Checker : public Budget {
     return false;
   }
 
+  bool lacks_output() const {
+    return std::ranges::any_of(product_.outputs,
+                               [](const OutputPair& pair) { return !pair.revised; });
+  }
+
+  /// Failing points are a bug if a trace shows them, and harmless if an invariant rules them out.
+  void look_over_time() {
+    progress_ = {
+        {}, best_->points.size(), best_->count(Status::proved), best_->count(Status::refuted)};
+    TraceSearch traces(*best_, patterns_, *this);
+    const Work first =
+        std::min(first_tracing_work, first_tracing_work_a_node * product_.graph.size()) +
+        work_by_size() / 16;
+    const unsigned rounds = options_.limits.time ? tracing_rounds_with_time_limit : tracing_rounds;
+    bool may_be_provable = !product_.registers.empty();
+    for (unsigned round = 0; round < rounds && !evidence_.trace; ++round) {
+      stage("random runs", [&] { evidence_.trace = traces.simulate(first << 2 * round); });
+      if (!evidence_.trace && may_be_provable && round % 2 == 1) {
+        const Work work = (invariant_work + work_by_size()) << (round - 1);
+        const Quota quota(*this, work);
+        std::optional<Invariant> found;
+        stage("invariant", [&] { found = find_invariant(product_, *best_, *this, work); });
+        if (found) return accept(std::move(*found));
+        may_be_provable = quota.exhausted();
+      }
+      if (!evidence_.trace)
+        stage("unrolling", [&] { evidence_.trace = traces.unroll(first << 2 * round); });
+      if (round < tracing_rounds && (evidence_.trace || round + 1 == tracing_rounds)) {
+        stage("advice", [&] { result_.advice = find_advice(*best_, *this); });
+      }
+    }
+  }
+
+  void accept(Invariant found) {
+    images_ = std::move(found.partners);
+    best_ = std::make_unique<Trial>(product_, std::move(found.relation), *this);
+    std::erase_if(best_->points,
+                  [](const Point& point) { return point.role == Point::Role::initial; });
+    for (Point& point : best_->points) point.status = Status::proved;
+    result_.equalities = found.proof.invariant.size();
+    result_.advice.reset();
+    evidence_.induction = std::move(found.proof);
+  }
+
   void find_always_x() {
     prove::Miter miter{.learned = patterns_.rows};
     for (const OutputPair& pair : best_->outputs) miter.claims.push_back({pair.unknown, !Signal()});
@@ -235,14 +292,14 @@ class Checker : public Budget {
     result_.extra_outputs = product_.extra_outputs;
     describe_relation(product_, best_->relation, named_, result_);
     list_assumptions(*best_, result_);
-    for (const std::optional<Signal>& image : best_->relation) {
+    for (const std::optional<Signal>& image : images_.value_or(best_->relation)) {
       const auto at = product_.register_at(image.value_or(Signal()).node());
       evidence_.images.push_back(
           image && at ? input_signal(*at - product_.first(revised)).negated_if(image->negated())
                       : image);
     }
-    if (!result_.failing.empty()) evidence_.trace = find_trace(product_, patterns_);
-    if (evidence_.trace) result_.verdict = Verdict::different;
+    if (evidence_.trace) result_.mismatch = mismatch_of(product_, *evidence_.trace);
+    if (evidence_.trace || lacks_output()) result_.verdict = Verdict::different;
     if (result_.failing.empty() && result_.unproved.empty() && some_output_counts_ &&
         !result_.reached_limit) {
       result_.verdict = Verdict::equivalent;
@@ -258,6 +315,8 @@ class Checker : public Budget {
   /// The one with the fewest faults so far, and the one that is being tested.
   std::unique_ptr<Trial> best_;
   std::unique_ptr<Trial> current_;
+  /// For the record, if an invariant has taken their place.
+  std::optional<Relation> images_;
   std::optional<Quota> pairing_;
   bool doubts_ = false;
   bool is_started_ = false;

@@ -83,6 +83,8 @@ std::optional<Chip> without_cuts(const Chip& old, std::span<const std::uint8_t> 
   if (old.circuit.clock) circuit.clock = copy(*old.circuit.clock);
   for (Signal& unknown : chip.unknown_outputs) unknown = copy(unknown);
   for (Chip::Net& net : chip.nets) net.signal = copy(net.signal);
+  for (Chip::Handle& handle : chip.handles) handle.signal = copy(handle.signal);
+  circuit.name = old.circuit.name;
   chip.circuit = std::move(circuit);
   return chip;
 }

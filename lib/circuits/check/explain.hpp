@@ -13,14 +13,12 @@ void list_points(const Trial& trial, const Patterns& patterns,
 void describe_relation(const Product& product, const Relation& relation, const Relation& named,
                        CheckResult& result);
 void list_assumptions(const Trial& trial, CheckResult& result);
+Mismatch mismatch_of(const Product& product, const CheckEvidence::Trace& trace);
 
 /// For each of these failing points, the nets of REVISED at which it may go wrong.
 std::vector<std::vector<Suspect>> find_suspects(const Trial& trial,
                                                 const std::vector<Point>& failing,
                                                 const Patterns& patterns);
-
-/// Inputs that alone make an output or the pin of a box differ, if a counterexample has such.
-std::optional<CheckEvidence::Trace> find_trace(const Product& product, const Patterns& patterns);
 
 /// Finds the inputs of a graph whose values in one pattern fix those of some signals.
 class Justifier {

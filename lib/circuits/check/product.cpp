@@ -70,7 +70,7 @@ std::optional<Gated> as_gated(Product& product, Signal clock, unsigned depth) {
 
 Product::Product(const CheckEvidence& asked) : question(asked) {
   z = add_input({});
-  implicit_clock_ = add_input("(the clock)");
+  implicit_clock = add_input("(the clock)");
   join_inputs();
   for (const std::size_t side : {golden, revised}) {
     const std::vector<std::string> names = chip(side).circuit.source_names();
@@ -85,6 +85,8 @@ Product::Product(const CheckEvidence& asked) : question(asked) {
   join_outputs(of_golden, add_logic(revised));
   if (question.ignore_initial_values) drop_initial_values();
   refuse_held_clocks();
+  find_resets();
+  unfolded = registers;
   fold_clock_gates();
   place_implicit_clock();
   mark_live();
@@ -170,7 +172,7 @@ std::vector<Output> Product::add_logic(std::size_t side) {
   for (std::size_t l = 0; l < circuit.latches().size(); ++l) {
     Register& own = registers[first(side) + l];
     own.has_implicit_clock = !circuit.latches()[l].clock && !circuit.clock;
-    if (own.has_implicit_clock) own.clock = implicit_clock_;
+    if (own.has_implicit_clock) own.clock = implicit_clock;
   }
   return ports;
 }
@@ -192,6 +194,7 @@ void Product::join_outputs(const std::vector<Output>& of_golden,
     outputs[j].golden = of_golden[j];
     if (const std::optional<std::size_t> other = partner[j]) {
       outputs[j].revised = of_revised[*other];
+      outputs[j].partner = other;
       compared[*other] = true;
     } else if (own_input[j] && other_input[j]) {
       // A bidirectional port that REVISED never drives.
@@ -201,6 +204,32 @@ void Product::join_outputs(const std::vector<Output>& of_golden,
   const std::vector<std::string> others = ports(revised, false);
   for (std::size_t k = 0; k < others.size(); ++k) {
     if (!compared[k]) extra_outputs.push_back(others[k]);
+  }
+}
+
+void Product::find_resets() {
+  if (question.resets.empty()) return;
+  // A name that both designs have is GOLDEN's.
+  std::unordered_map<std::string, Signal> inputs;
+  for (const std::size_t side : {golden, revised}) {
+    const std::vector<std::string> names = chip(side).circuit.source_names();
+    for (std::size_t i = 0; i < chip(side).input_ports(); ++i)
+      inputs.emplace(names[i], sources[side][i]);
+  }
+  for (const auto& [name, value] : question.resets) {
+    const Signal active = inputs.at(name).negated_if(!value);
+    if (active.node() == 0) {
+      throw InputError(
+          message_of(OptionName{"hold"}, " is on ", quoted(name), ", which is a reset"));
+    }
+    const auto is_clocked = [&](const Register& flop) {
+      return flop.clock.node() == active.node();
+    };
+    if (std::ranges::any_of(registers, is_clocked)) {
+      throw InputError(
+          message_of(OptionName{"reset"}, " is on ", quoted(name), ", which is a clock"));
+    }
+    resets.push_back(active);
   }
 }
 
@@ -260,38 +289,50 @@ void Product::fold_clock_gates() {
 void Product::place_implicit_clock() {
   std::optional<Signal> only;
   for (const Register& flop : registers) {
-    if (!flop.has_edge() || flop.clock == implicit_clock_) continue;
+    if (!flop.has_edge() || flop.clock == implicit_clock) continue;
     if (only.value_or(flop.clock) != flop.clock) return;
     only = flop.clock;
   }
   if (!only || !is_port(only->node())) return;
-  for (Register& flop : registers) {
-    if (flop.clock == implicit_clock_) flop.clock = *only;
+  for (std::size_t at = 0; at < registers.size(); ++at) {
+    if (registers[at].has_implicit_clock) registers[at].clock = unfolded[at].clock = *only;
   }
 }
 
 void Product::mark_live() {
   std::vector<Signal> open;
-  for (const auto& [ours, unknown, theirs] : outputs) {
+  for (const auto& [ours, unknown, theirs, partner] : outputs) {
     open.insert(open.end(), {ours.value, ours.floating, unknown});
     if (theirs) open.insert(open.end(), {theirs->value, theirs->floating});
   }
   for (const Register& pin : registers) {
     if (pin.kind == Kind::box_pin) open.insert(open.end(), {pin.next, pin.unknown.next});
   }
+  for (const Node node : sequential_cone(graph, registers, std::move(open))) {
+    if (const std::optional<std::size_t> at = register_at(node)) registers[*at].live = true;
+  }
+}
+
+std::vector<Node> sequential_cone(const Circuit& graph, std::span<const Register> registers,
+                                  std::vector<Signal> roots) {
+  const Node first = registers.empty() ? 0 : registers.front().state.node();
   std::vector<bool> seen(graph.size());
-  while (!open.empty()) {
-    const Node node = open.back().node();
-    open.pop_back();
-    if (seen[node]) continue;
-    seen[node] = true;
-    if (graph.is_gate(node)) {
-      open.insert(open.end(), {graph.gate(node).left, graph.gate(node).right});
-    } else if (const std::optional<std::size_t> at = register_at(node)) {
-      registers[*at].live = true;
-      for (const Signal* signal : registers[*at].signals()) open.push_back(*signal);
+  std::vector<Node> nodes;
+  while (!roots.empty()) {
+    for (std::vector<Signal> open = std::exchange(roots, {}); !open.empty();) {
+      const Node node = open.back().node();
+      open.pop_back();
+      if (seen[node]) continue;
+      seen[node] = true;
+      nodes.push_back(node);
+      if (graph.is_gate(node)) {
+        open.insert(open.end(), {graph.gate(node).left, graph.gate(node).right});
+      } else if (node - first < registers.size()) {
+        std::ranges::copy(registers[node - first].fanins(), std::back_inserter(roots));
+      }
     }
   }
+  return nodes;
 }
 
 }  // namespace boolmatch::checking

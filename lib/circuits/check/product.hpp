@@ -38,6 +38,9 @@ struct Register {
   std::array<Signal*, 6> signals() {
     return {&next, &clock, &force, &unknown.next, &unknown.clock, &unknown.force};
   }
+  std::array<Signal, 6> fanins() const {
+    return {next, clock, force, unknown.next, unknown.clock, unknown.force};
+  }
 };
 
 struct Output {
@@ -52,6 +55,8 @@ struct OutputPair {
   Output golden{};
   Signal unknown{};
   std::optional<Output> revised{};
+  /// The partner's number, if REVISED drives it.
+  std::optional<std::size_t> partner{};
 };
 
 /// For each register, what it always equals, if anything: a constant, or the state of one of
@@ -67,6 +72,10 @@ void redirect(const std::vector<Signal*>& signals, const Copy& copy) {
   for (std::size_t at = 0; at < roots.size(); ++at) *signals[at] = roots[at];
 }
 
+/// The nodes that these signals depend on, through any number of registers, the nearest first.
+std::vector<Node> sequential_cone(const Circuit& graph, std::span<const Register> registers,
+                                  std::vector<Signal> roots);
+
 class Product {
  public:
   explicit Product(const CheckEvidence& question);
@@ -78,7 +87,7 @@ class Product {
     return first(side) + chip(side).circuit.latches().size();
   }
   bool is_golden(std::size_t at) const { return at < first(revised); }
-  bool is_port(Node node) const { return node > implicit_clock_.node() && node < first_x(); }
+  bool is_port(Node node) const { return node > implicit_clock.node() && node < first_x(); }
   bool is_x(Node node) const { return node >= first_x() && node <= input_names.size(); }
   std::optional<std::size_t> register_at(Node node) const;
   const std::string& register_name(std::size_t at) const { return register_names_[at]; }
@@ -93,7 +102,13 @@ class Product {
   std::vector<std::string> input_names;
   /// An input that stands for z where an output floats.
   Signal z;
+  /// An input of its own, unless it is taken for a port.
+  Signal implicit_clock;
+  /// Each is 1 in the reset.
+  std::vector<Signal> resets;
   std::vector<Register> registers;
+  /// The same with their clock gates as they were built. None is marked `live`.
+  std::vector<Register> unfolded;
   std::vector<OutputPair> outputs;
   std::vector<std::string> extra_outputs;
   std::size_t dropped_initial_values = 0;
@@ -104,6 +119,7 @@ class Product {
   void join_inputs();
   std::vector<Output> add_logic(std::size_t side);
   void join_outputs(const std::vector<Output>& of_golden, const std::vector<Output>& of_revised);
+  void find_resets();
   void drop_initial_values();
   void refuse_held_clocks() const;
   void fold_clock_gates();
@@ -111,7 +127,6 @@ class Product {
   void mark_live();
 
   std::vector<std::string> register_names_;
-  Signal implicit_clock_;
 };
 
 }  // namespace boolmatch::checking

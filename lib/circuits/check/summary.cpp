@@ -53,11 +53,23 @@ void describe_relation(const Product& product, const Relation& relation, const R
   }
 }
 
+Mismatch mismatch_of(const Product& product, const CheckEvidence::Trace& trace) {
+  const CheckPoint point =
+      trace.at_output ? CheckPoint{product.chip(golden).circuit.sink_names()[trace.index], "output"}
+                      : CheckPoint{product.register_name(trace.index), "box pin"};
+  return {point, trace.values[golden], trace.values[revised], trace.steps};
+}
+
 void list_assumptions(const Trial& trial, CheckResult& result) {
   const Product& product = trial.product;
   std::vector<std::string>& list = result.assumptions;
   for (const auto& [name, value] : product.question.holds)
     list.push_back(concat(name, " is held at ", value ? '1' : '0'));
+  for (const auto& [name, value] : product.question.resets) {
+    list.push_back(concat(name, " is ", value ? '1' : '0', " for the first ",
+                          counted(product.question.reset_cycles, "cycle"),
+                          ", which are not compared"));
+  }
   if (product.dropped_initial_values > 0) {
     list.push_back(
         concat(counted(product.dropped_initial_values, "initial value"), " of GOLDEN ignored"));

@@ -25,7 +25,7 @@ Trial::Trial(const Product& of, Relation tried, Budget& budget,
   if (only == nullptr) outputs = of.outputs;
   copy_logic(mapped);
   for (std::size_t j = 0; j < outputs.size(); ++j) {
-    const auto& [ours, unknown, theirs] = outputs[j];
+    const auto& [ours, unknown, theirs, partner] = outputs[j];
     if (!theirs) continue;
     const Signal own = graph.choose(ours.floating, product.z, ours.value);
     add({Role::output, j, own, graph.choose(theirs->floating, product.z, theirs->value), !unknown});
@@ -48,7 +48,7 @@ void Trial::copy_logic(const std::vector<std::size_t>& mapped) {
   for (std::size_t at = 0; at < needed.size(); ++at) {
     if (needed[at]) std::ranges::copy(registers[at].signals(), std::back_inserter(signals));
   }
-  for (auto& [ours, unknown, theirs] : outputs) {
+  for (auto& [ours, unknown, theirs, partner] : outputs) {
     signals.insert(signals.end(), {&ours.value, &ours.floating, &unknown});
     if (theirs) signals.insert(signals.end(), {&theirs->value, &theirs->floating});
   }
@@ -56,13 +56,15 @@ void Trial::copy_logic(const std::vector<std::size_t>& mapped) {
   budget_.spend(2'000 + 5 * Work{product.graph.size()} + 50 * Work{graph.size()});
 }
 
-// A register takes its next state while it is forced, or from a moment at which its clock is 0.
+// A register takes its next state while it is forced, or at its edge. If a port is its clock, that
+// is still 0 then. An edge that flops cause comes in a round in which they have changed already.
 void Trial::add_step(std::size_t at, Signal image) {
   const Register own = registers[at];
   const auto takes = [&](const Register& one) {
     return one.kind == Kind::box_pin || one.has_implicit_clock || own.has_implicit_clock ? !Signal()
-           : one.has_edge() ? graph.either(one.force, !one.clock)
-                            : one.force;
+           : one.has_edge()
+               ? product.is_port(one.clock.node()) ? graph.either(one.force, !one.clock) : !Signal()
+               : one.force;
   };
   const std::optional<std::size_t> partner = product.register_at(image.node());
   if (!partner) {

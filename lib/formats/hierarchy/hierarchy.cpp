@@ -81,6 +81,39 @@ class Flattener {
     }
   }
 
+  /// For the registers and boxes of one instance, or of the top module.
+  void add_handles(const Netlist& type, bool is_cell, std::span<const Signal> nets,
+                   std::uint32_t scope) {
+    using enum Chip::Handle::Kind;
+    if (type.flops.empty() || !flat_.declares_ports) return;
+    const std::string path = scope == 0 ? "" : flat_.escaped_path_of(scope) + '.';
+    if (!is_cell && type.boxes.empty()) {
+      for (const Netlist::Flop& flop : type.flops) {
+        const Signal state(flop.output.node());
+        if (!type.is_named(state.node())) continue;
+        flat_.handles.push_back({path + type.escaped_name_of(state.node()), mapped(state, nets)});
+      }
+      return;
+    }
+    for (const Netlist::Port& port : type.ports) {
+      const bool is_output = port.direction == Netlist::Direction::output;
+      for (std::size_t bit = 0; bit < port.bits.count && (is_output || !type.boxes.empty());
+           ++bit) {
+        Signal net = type[port.bits][bit];
+        const std::string pin =
+            concat(path, '\\', port.name, ' ', port.pin_name(bit).substr(port.name.size()));
+        if (type.boxes.empty()) {
+          // A simulator deposits only on a whole net.
+          if (!port.range) flat_.handles.push_back({pin, mapped(net, nets), cell_output});
+          continue;
+        }
+        const std::vector<std::string>& pins = type.boxes.front().pins;
+        net = type.flops[std::ranges::lower_bound(pins, port.pin_name(bit)) - pins.begin()].output;
+        flat_.handles.push_back({pin, mapped(net, nets), is_output ? box_output : box_input});
+      }
+    }
+  }
+
   std::vector<Contact> contacts;
 
  private:
@@ -140,6 +173,7 @@ class Flattener {
     for (const auto& [net, line] : type.initially_true) {
       flat_.initially_true.push_back({mapped(net, nets), line});
     }
+    add_handles(type, is_cell, nets, scope);
     add_instances(*instance.type, nets, scope);
   }
 
@@ -177,6 +211,7 @@ ParsedCircuit elaborate(std::deque<Netlist> modules, const Input& input) {
   std::vector<Signal> nets(top.size());
   for (Node net = 0; net < top.size(); ++net) nets[net] = Signal(net);
   Flattener flattener(top, input.deadline);
+  flattener.add_handles(top, false, nets, 0);
   flattener.add_instances(bound, nets, 0);
   if (const Contact* live = find_live_contact(top, flattener.contacts)) binder.refuse(*live);
   return build_circuit(std::move(top), input.deadline);

@@ -67,13 +67,15 @@ class PowerNets {
 
 }  // namespace
 
-bool has_power_name(std::string_view name) {
+std::optional<bool> supply_level(std::string_view name) {
   const std::string own = lower_case(name.substr(name.find_last_of("./") + 1));
-  return std::ranges::any_of(
-      split_words(
-          "vdd vss vcc vee vpp vbb gnd vpwr vgnd vpb vnb vnw vpw vapwr vdpwr avdd avss agnd "
-          "dvdd dvss dgnd"),
-      [&](std::string_view start) { return own.starts_with(start); });
+  const auto starts_with_one_of = [&](std::string_view starts) {
+    return std::ranges::any_of(split_words(starts),
+                               [&](std::string_view start) { return own.starts_with(start); });
+  };
+  if (starts_with_one_of("vdd vcc vpp vpwr vpb vnw vapwr vdpwr avdd dvdd")) return true;
+  if (starts_with_one_of("vss vee vbb gnd vgnd vnb vpw avss agnd dvss dgnd")) return false;
+  return std::nullopt;
 }
 
 const Contact* find_live_contact(const Netlist& flat, std::span<const Contact> contacts) {

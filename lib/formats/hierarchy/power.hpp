@@ -28,8 +28,9 @@ struct Contact {
   std::size_t line = 0;
 };
 
-/// Such as VPWR, vssd1 or GND.
-bool has_power_name(std::string_view name);
+/// The level that a name such as VPWR, vssd1 or GND stands for.
+std::optional<bool> supply_level(std::string_view name);
+inline bool has_power_name(std::string_view name) { return supply_level(name).has_value(); }
 
 /// The first contact that may change the logic, or null: an unknown cell or pin on a net that is no
 /// power net, or a supply that is switched or at the wrong level.

@@ -109,6 +109,11 @@ class CircuitBuilder {
       // Synthesis tools leave such remains, and they change no output.
       circuit_.warnings.push_back(concat(error.what(), ", in logic that no output uses"));
     }
+    for (Chip::Handle& handle : netlist_.handles) {
+      if (const std::optional<Signal> signal = builder_.built(handle.signal)) {
+        circuit_.handles.push_back({std::move(handle.path), *signal, handle.kind});
+      }
+    }
     return std::move(circuit_);
   }
 

@@ -55,6 +55,18 @@ std::string Netlist::path_of(std::uint32_t scope) const {
   return text;
 }
 
+std::string Netlist::escaped_name_of(Node node) const {
+  const Label& label = labels_[node];
+  return escaped_path_of(label.name) +
+         (names_[label.name].is_bus ? concat('[', label.index, ']') : "");
+}
+
+std::string Netlist::escaped_path_of(std::uint32_t scope) const {
+  std::string text = concat('\\', names_[scope].text, ' ');
+  while ((scope = names_[scope].scope) != 0) text = concat('\\', names_[scope].text, " .", text);
+  return text;
+}
+
 void Netlist::set_name(Node node, std::string_view net_name, std::uint32_t scope) {
   labels_[node].name = add_scope(net_name, scope);
 }

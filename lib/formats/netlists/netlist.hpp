@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "boolmatch/design.hpp"
+#include "circuits/aig/chip.hpp"
 #include "formats/text/scan.hpp"
 
 namespace boolmatch::formats {
@@ -152,6 +153,9 @@ class Netlist {
   /// With the path of its instance, as in `u1.u2.a[3]`.
   std::string name_of(Node node) const;
   std::string path_of(std::uint32_t scope) const;
+  /// The same in Verilog, with each name escaped.
+  std::string escaped_name_of(Node node) const;
+  std::string escaped_path_of(std::uint32_t scope) const;
   /// The cell that drives a net, as a scope. Its path is empty if there is none.
   void set_instance(Node node, std::uint32_t scope) { labels_[node].instance = scope; }
   std::string instance_of(Node node) const { return path_of(labels_[node].instance); }
@@ -194,6 +198,8 @@ class Netlist {
   std::vector<Flop> flops;
   /// Their pins are flops.
   std::vector<Circuit::Box> boxes;
+  /// Their signals are nets.
+  std::vector<Chip::Handle> handles;
   std::vector<Instance> instances;
   std::vector<InitialValue> initially_true;
   /// Drives nets named like the outputs with 1 where those are open.

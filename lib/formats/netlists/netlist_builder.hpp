@@ -25,6 +25,12 @@ class NetlistBuilder {
   Signal build(Signal net, std::size_t line, ParsedCircuit::Pin& open);
   /// The same, with any value at the points where the net has none.
   Signal value_under_x(Signal net, std::size_t line);
+  /// The same for a net that is built already.
+  std::optional<Signal> built(Signal net) const {
+    const Net& own = nets_[net.node()];
+    if (own.state != State::built) return std::nullopt;
+    return own.value.value.negated_if(net.negated());
+  }
   /// Where a net that is built is z. It reads as x there.
   Signal floating(Signal net) const {
     return net.negated() ? Signal() : nets_[net.node()].floating;

@@ -199,7 +199,14 @@ class Selection {
         result.name_net(copy(net.signal), net.name);
       }
     }
-    if (!filling) static_cast<Sources&>(chip) = parsed_;
+    if (filling) return chip;
+    static_cast<Sources&>(chip) = parsed_;
+    chip.ports = pins.ports;
+    result.name = parsed_.model;
+    for (const Chip::Handle& handle : parsed_.handles) {
+      if (inside_[handle.signal.node()])
+        chip.handles.emplace_back(handle).signal = copy(handle.signal);
+    }
     return chip;
   }
 

@@ -65,6 +65,7 @@ struct ParsedCircuit : Sources {
   };
   std::optional<Flaw> flaw{};
   std::vector<Chip::Net> nets{};
+  std::vector<Chip::Handle> handles{};
   std::vector<std::string> warnings{};
   /// Where the file declares them, without their pins. The inputs and the outputs are in this
   /// order.

@@ -1,6 +1,7 @@
 // Which reader gets a Verilog file, and whose error the user sees.
 #include "formats/rtl/child.hpp"
 #include "formats/rtl/rtl.hpp"
+#include "formats/verilog/handles.hpp"
 #include "formats/verilog/lexer.hpp"
 
 namespace boolmatch::formats::rtl {
@@ -34,7 +35,9 @@ ParsedCircuit read_netlist_or_rtl(const Input& input, std::string_view extension
     return read_with_yosys(*yosys, read_file_list(input), input);
   }
   try {
-    return read_verilog(input);
+    ParsedCircuit circuit = read_verilog(input);
+    spell_handles(circuit.handles, {input.text});
+    return circuit;
   } catch (const InputError& error) {
     const bool is_unread = dynamic_cast<const UnreadVerilog*>(&error) != nullptr;
     const bool is_syntax = dynamic_cast<const VerilogSyntaxError*>(&error) != nullptr;

@@ -1,5 +1,5 @@
 // Yosys evaluates the body of a black box too, and stops at what only a simulator takes. So the
-// bodies are blanked in the text, before any macro is known. Lines keep their numbers.
+// bodies are blanked in the preprocessed text. Lines keep their numbers.
 #include <algorithm>
 
 #include "base/core/patterns.hpp"
@@ -8,21 +8,27 @@
 namespace boolmatch::formats::rtl {
 namespace {
 
+constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+
 std::size_t end_of(std::string_view text, std::string_view closer, std::size_t from) {
   const std::size_t at = text.find(closer, from);
   return at == text.npos ? text.size() : at + closer.size();
 }
 
-/// Of a comment, an attribute, a string, a word, a directive with its operands, or a character.
+/// The preprocessor's marks of where an included file starts or ends, or that it is missing.
+bool is_file_mark(std::string_view text) { return text.starts_with("`file_"); }
+
+/// Of a comment, an attribute, a string, a word, a file's mark, or a character.
 std::size_t piece_length(std::string_view text) {
-  if (text.starts_with("//")) return end_of(text, "\n", 2);
+  if (text.starts_with(byte_order_mark)) return byte_order_mark.size();
+  if (text.starts_with("//") || is_file_mark(text)) return end_of(text, "\n", 2);
   if (text.starts_with("/*")) return end_of(text, "*/", 2);
   if (text.starts_with("(*") && !trimmed(text.substr(2)).starts_with(')')) {
     return end_of(text, "*)", 2);
   }
   std::size_t at = 1;
-  if (text.front() == '"' || text.starts_with("`define")) {
-    while (at < text.size() && text[at] != '\n' && (text[at] != '"' || text.front() != '"')) {
+  if (text.front() == '"') {
+    while (at < text.size() && text[at] != '\n' && text[at] != '"') {
       at += text[at] == '\\' ? 2 : 1;
     }
     return std::min(at + 1, text.size());
@@ -33,10 +39,7 @@ std::size_t piece_length(std::string_view text) {
   };
   if (text.front() != '`' && !is_part(text.front())) return 1;
   while (at < text.size() && is_part(text[at])) ++at;
-  if (!is_one_of(text.substr(0, at), "`ifdef `ifndef `elsif `undef `include")) return at;
-  const std::size_t operand = text.find_first_not_of(" \t", at);
-  if (operand == text.npos || text[operand] == '`') return at;
-  return operand + piece_length(text.substr(operand));
+  return at;
 }
 
 bool marks_box(std::string_view attributes) {
@@ -64,9 +67,7 @@ class StubFilter {
     if (depth_ == 0 && piece == "function") kept_until_ = "endfunction";
     if (depth_ == 0 && is_one_of(piece, "input output inout parameter localparam"))
       kept_until_ = ";";
-    const std::string_view first = take_word(piece);
-    return !kept_until_.empty() ||
-           is_one_of(first, "`ifdef `ifndef `elsif `else `endif `define `undef `include");
+    return !kept_until_.empty();
   }
 
  private:
@@ -90,8 +91,12 @@ std::string prepared(std::string_view text, const Request& request) {
   for (std::string_view previous; !text.empty();) {
     const std::string_view piece = text.substr(0, piece_length(text));
     text.remove_prefix(piece.size());
-    const bool is_blank =
-        is_space(piece.front()) || piece.starts_with("//") || piece.starts_with("/*");
+    if (piece == byte_order_mark) {
+      result += ' ';
+      continue;
+    }
+    const bool is_blank = is_space(piece.front()) || piece.starts_with("//") ||
+                          piece.starts_with("/*") || is_file_mark(piece);
     if (piece == "endmodule") box.reset();
     if (box && !is_blank && !box->keeps(piece)) {
       result.append(1, ' ').append(std::ranges::count(piece, '\n'), '\n');

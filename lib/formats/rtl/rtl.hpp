@@ -33,7 +33,8 @@ bool is_asked_box(std::string_view module, const Request& request);
 /// What Yosys would misread becomes a macro with this start, so that it stops there if it gets
 /// there.
 inline constexpr std::string_view refusal_macro = "`boolmatch_refuses_";
-/// The text as Yosys gets it: with those macros, and only the ports and parameters of black boxes.
+/// What Yosys parses, given what its preprocessor has made of a source: with those macros, and only
+/// the ports and parameters of black boxes.
 std::string prepared(std::string_view text, const Request& request);
 
 /// `yosys` is the program's path.

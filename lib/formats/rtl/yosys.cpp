@@ -12,6 +12,7 @@
 #include "formats/rtl/rtl.hpp"
 #include "formats/rtl/rtlil.hpp"
 #include "formats/rtl/scripts.hpp"
+#include "formats/verilog/handles.hpp"
 
 namespace boolmatch::formats::rtl {
 namespace {
@@ -51,6 +52,7 @@ class Yosys {
 
   /// The design as RTLIL.
   std::string elaborate() {
+    preprocess();
     const std::string listing = parse();
     const std::vector<ModuleHeading> modules = headings_of(listing, input_);
     // It warns of each z that it parses.
@@ -78,6 +80,8 @@ class Yosys {
     Place{error.file(), error.line()}.fail(error.message(), " (with ", OptionName{"top"},
                                            ", modules that it does not use are left out)");
   }
+
+  std::vector<std::string_view> texts() const { return {texts_.begin(), texts_.end()}; }
 
   /// With the user's paths.
   std::string unaliased(std::string text) const {
@@ -107,7 +111,9 @@ class Yosys {
     return folders_.try_emplace(folder, folder).first->second;
   }
 
-  std::string read_sources(std::string_view options) const {
+  // Includes and macros are expanded first, so that `prepared` sees all that is parsed. Yosys shows
+  // that text only on its way to the parser, which the `)` stops.
+  void preprocess() {
     std::string macros;
     for (const auto* definitions : {&sources_.defines, &input_.request.defines}) {
       for (const std::string& definition : *definitions) {
@@ -120,15 +126,38 @@ class Yosys {
                sign == definition.npos ? "1" : definition.substr(sign + 1), '\n');
       }
     }
-    std::string script = here_document("read_verilog", macros);
+    std::string whole = ")\n";
+    const auto start_of = [&](std::size_t at) {
+      return at < sources_.files.size() ? concat("`file_push \"", aliases_[at].first, '"')
+                                        : "`file_push \"/dev/fd/~\"";
+    };
     for (std::size_t at = 0; at < sources_.files.size(); ++at) {
-      const auto& [path, text] = sources_.files[at];
-      const bool is_sv = all_are_sv_ || io::unpacked_name(path).ends_with(".sv");
+      append(whole, start_of(at), '\n', sources_.files[at].text, "\n`file_pop\n");
+    }
+    append(whole, start_of(sources_.files.size()), "\n`file_pop");
+    const Descriptor dump = Descriptor::of_text({});
+    const std::string command =
+        concat("tee -q -o ", dump.path(), " read_verilog -ppdump", includes_);
+    start(here_document("read_verilog", macros) + here_document(command, whole), dump, home_);
+    const std::string text = text_of(dump);
+    if (text.find("-- END OF DUMP --") == text.npos) throw failure();
+    for (std::size_t at = 0, begin = text.find(start_of(0)); at < sources_.files.size(); ++at) {
+      const std::size_t end = text.find(start_of(at + 1), begin);
+      if (end == text.npos) {
+        Place{sources_.files[at].path}.fail("a comment or an `ifdef is still open at the end");
+      }
+      texts_.push_back(prepared(std::string_view(text).substr(begin, end - begin), input_.request));
+      begin = end;
+    }
+  }
+
+  std::string read_sources(std::string_view options) const {
+    std::string script;
+    for (std::size_t at = 0; at < texts_.size(); ++at) {
+      const bool is_sv = all_are_sv_ || io::unpacked_name(sources_.files[at].path).ends_with(".sv");
       // With DPI, a source could have Yosys call any function of the C library.
       script += here_document(
-          concat("read_verilog -nodpi -nowb ", is_sv ? "-sv " : "", options, includes_),
-          concat("`file_push \"", aliases_[at].first, "\"\n", prepared(text, input_.request),
-                 "\n`file_pop"));
+          concat("read_verilog -nopp -nodpi -nowb ", is_sv ? "-sv " : "", options), texts_[at]);
     }
     return script;
   }
@@ -165,22 +194,30 @@ class Yosys {
                   "hierarchy -top \\$boxes\ndelete =*", kept, "\ndesign -reset-vlog\n");
   }
 
-  std::optional<std::string> run(const std::string& commands, const std::string& folder) {
-    const Descriptor output = Descriptor::of_text({});
-    const Descriptor script =
-        Descriptor::of_text(concat(commands, "write_rtlil ", output.path(), '\n'));
+  void start(const std::string& commands, const Descriptor& output, const std::string& folder) {
+    const Descriptor script = Descriptor::of_text(commands);
     std::vector<int> shared = {output.number(), script.number()};
     for (const auto& [path, descriptor] : folders_) shared.push_back(descriptor.number());
     Ending ending = run_child({program_, "-q", "-s", script.path()}, folders_.at(folder).number(),
                               shared, input_.deadline);
     log_ = std::move(ending.log);
     status_ = ending.status;
-    if (status_ != 0 || log_.find("ERROR: ") != log_.npos) return std::nullopt;
+  }
+
+  std::string text_of(const Descriptor& output) const {
     try {
       return read_whole(Source::open(output.path()), max_netlist_bytes, input_.deadline);
     } catch (const InputError& error) {
       Place{input_.file}.fail("as Yosys elaborates it, ", error.message());
     }
+  }
+
+  /// The design after these commands, unless one fails.
+  std::optional<std::string> run(const std::string& commands, const std::string& folder) {
+    const Descriptor output = Descriptor::of_text({});
+    start(concat(commands, "write_rtlil ", output.path(), '\n'), output, folder);
+    if (status_ != 0 || log_.find("ERROR: ") != log_.npos) return std::nullopt;
+    return text_of(output);
   }
 
   InputError failure() const {
@@ -218,6 +255,8 @@ class Yosys {
   /// What Yosys calls each source, and then each folder.
   std::vector<std::pair<std::string, std::string>> aliases_;
   std::string includes_;
+  /// Each source as it is parsed.
+  std::vector<std::string> texts_;
   bool all_are_sv_ = true;
   std::string log_;
   int status_ = 0;
@@ -243,6 +282,7 @@ ParsedCircuit read_with_yosys(const std::string& program, const SourceSet& sourc
     ParsedCircuit circuit = elaborate(read_rtlil(text, origins, input), input);
     for (std::string& warning : circuit.warnings) warning = origins.translated(warning, input.file);
     for (std::string& warning : yosys.warnings()) circuit.warnings.push_back(std::move(warning));
+    spell_handles(circuit.handles, yosys.texts());
     circuit.origins = std::move(origins.all);
     circuit.yosys_time = spent;
     return circuit;

@@ -170,7 +170,7 @@ boolmatch_status boolmatch_cells_find(boolmatch_context* context, const boolmatc
  *             black_box+, each_output
  *   matching  lock+, partial, tie, engine, pipeline, max_iter, fewest_inverters, seed, without+,
  *             ignore_initial_values
- *   checking  lock+, hold+, ignore_initial_values
+ *   checking  lock+, hold+, reset+, reset_cycles, ignore_initial_values
  *   cells     tie, all_cells, exclude+
  *
  * The equivalence and the time limit are the context's. */
@@ -280,12 +280,13 @@ typedef enum boolmatch_style {
   BOOLMATCH_TEXT,
   BOOLMATCH_JSON,
   BOOLMATCH_VERILOG,
-  BOOLMATCH_JUNIT
+  BOOLMATCH_JUNIT,
+  BOOLMATCH_VCD
 } boolmatch_style;
 
 /* What the command line prints, with the reason, the leftovers and the interchangeable pins; a
- * comparison's Verilog wrapper; or a check's JUnit XML. The text lasts until the context's next
- * call. */
+ * comparison's Verilog wrapper; a check's JUnit XML; or its trace, as a Verilog bench or as VCD.
+ * The text lasts until the context's next call. */
 boolmatch_status boolmatch_result_report(boolmatch_context* context, const boolmatch_result* result,
                                          boolmatch_style style, const char** text);
 

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,6 +29,8 @@ struct CheckProgress {
   std::size_t failing = 0;
 };
 
+inline constexpr unsigned most_reset_cycles = 10'000;
+
 struct CheckOptions {
   /// Ports whose names differ. Each is `A=B`: a pin, a bus, or a pattern with `*`.
   std::vector<std::string> locks{};
@@ -35,6 +38,11 @@ struct CheckOptions {
   std::vector<std::string> holds{};
   /// Drops GOLDEN's initial values, except where REVISED's register of that name has one too.
   bool ignore_initial_values = false;
+  /// Each is `PORT=0` or `PORT=1`. Outputs are compared only after those inputs have had those
+  /// values from power-up on, for `reset_cycles` cycles of each clock input.
+  std::vector<std::string> resets{};
+  unsigned reset_cycles = 16;
+  /// With a time limit, the search for a trace or an invariant goes on for longer.
   Limits limits{};
   /// Called often, on the calling thread.
   std::function<void(const CheckProgress&)> on_progress{};
@@ -78,6 +86,21 @@ struct FailingPoint : CheckPoint {
   std::vector<Suspect> suspects{};
 };
 
+/// Where a trace ends.
+struct Mismatch : CheckPoint {
+  /// As in `FailingPoint`. GOLDEN's holds from all its power-up states.
+  char golden = 'x';
+  char revised = 'x';
+  /// With those of the reset.
+  std::size_t steps = 0;
+};
+
+/// Options with which the designs are proved equivalent.
+struct Advice {
+  std::optional<NamedValue> reset{};
+  bool ignore_initial_values = false;
+};
+
 /// Both designs and the proof, for `record`.
 struct CheckEvidence;
 
@@ -96,6 +119,11 @@ struct CheckResult {
   std::size_t paired_by_function = 0;
   std::size_t constant = 0;
   std::vector<std::string> unpaired{};
+  /// The equalities between inner signals, if the proof needed such an invariant.
+  std::optional<std::size_t> equalities{};
+  /// With `different`, unless an output is missing.
+  std::optional<Mismatch> mismatch{};
+  std::optional<Advice> advice{};
   /// The work ended at one of the `Limits`.
   bool reached_limit = false;
   MatchStatistics statistics{};
@@ -105,8 +133,8 @@ struct CheckResult {
 
 /// `equivalent` means: for every state in which REVISED can power up, GOLDEN has one in which it
 /// can power up such that the outputs agree for every sequence of inputs. Throws InputError for a
-/// GOLDEN without outputs, and for a lock or a hold that names no port, or a hold that stops a
-/// clock.
+/// GOLDEN without outputs, and for a lock, a hold or a reset that names no port, and for a hold
+/// that stops a clock or is on a reset.
 BOOLMATCH_API CheckResult check(const Operand& golden, const Operand& revised,
                                 const CheckOptions& options = {});
 

@@ -43,6 +43,10 @@ BOOLMATCH_API std::string report(const CheckResult& result, Style style = Style:
                                  OptionSpelling spelling = spell_as_setting);
 /// JUnit XML with a test case for each port and register, by bus. An open point is an error.
 BOOLMATCH_API std::string junit(const CheckResult& result);
+/// The trace, if there is one: as a waveform, with the ports and the registers that it involves;
+/// and as a Verilog bench that fails on REVISED.
+BOOLMATCH_API std::optional<std::string> vcd(const CheckResult& result);
+BOOLMATCH_API std::optional<std::string> testbench(const CheckResult& result);
 /// What to say when a limit kept the operands from being read.
 BOOLMATCH_API std::string report(const LimitError& error, Style style = Style::text);
 BOOLMATCH_API std::string report(const MatchStatistics& statistics, Style style = Style::text);

@@ -27,6 +27,9 @@ class CheckResult:
     assumptions: list[str]
     #: JUnit XML.
     junit: str = field(repr=False)
+    #: The trace of a difference, as a waveform and as a Verilog bench that fails on `revised`.
+    vcd: str | None = field(repr=False)
+    testbench: str | None = field(repr=False)
     _text: str = field(repr=False)
     _record: str = field(repr=False)
 
@@ -47,21 +50,25 @@ class CheckResult:
 def check(golden: OperandLike, revised: OperandLike, *, library: Paths = (), define: Defines = (),
           top: str | None = None, black_box: str | Sequence[str] = (),
           lock: str | Sequence[str] = (), hold: Mapping[str, int] | None = None,
+          reset: Mapping[str, int] | None = None, reset_cycles: int = 16,
           ignore_initial_values: bool = False, time_limit: float | None = None,
           progress: Callable[[str, int, int, int], object] | None = None) -> CheckResult:
     """Can `revised`, plugged in by its port names, stand in for `golden`?
 
     Each is a path, an expression, a Design, a Circuit or what `read` gives. `lock` joins ports
-    whose names differ, as "A=B", and `hold` keeps inputs at 0 or 1. `progress` gets the stage, and
-    the numbers of all, proved and failing points. The time limit is for the whole call, with its
-    reading.
+    whose names differ, as "A=B", and `hold` keeps inputs at 0 or 1. Outputs are compared only after
+    the inputs in `reset` have had their values for `reset_cycles` cycles. `progress` gets the
+    stage, and the numbers of all, proved and failing points. The time limit is for the whole call,
+    with its reading.
     """
     start = time.monotonic()
     sides = [as_operand(side, library=library, define=define, top=top, black_box=black_box,
                         time_limit=time_left(time_limit, start)) for side in (golden, revised)]
-    holds = [f"{port}={int(value)}" for port, value in (hold or {}).items()]
-    record, text, junit = _core.check(sides[0], sides[1], encoded_all(lock), encoded_all(holds),
-                                      ignore_initial_values, time_left(time_limit, start), progress)
+    holds, resets = (encoded_all([f"{port}={int(value)}" for port, value in (given or {}).items()])
+                     for given in (hold, reset))
+    record, text, junit, vcd, testbench = _core.check(
+        sides[0], sides[1], encoded_all(lock), holds, ignore_initial_values, resets, reset_cycles,
+        time_left(time_limit, start), progress)
     fields = json.loads(record)
     return CheckResult(fields["verdict"], fields["failing"], fields["unproved"],
-                       fields["assumptions"], junit, text, record)
+                       fields["assumptions"], junit, vcd, testbench, text, record)
