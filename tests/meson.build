@@ -23,7 +23,7 @@ if cadical_dep.found()
   subdir('circuits/prove')
   subdir('circuits/match')
   test('fuzz-circuits', circuit_fuzzer, timeout: 900)
-  foreach subject : ['files', 'checks']
+  foreach subject : ['files', 'checks', 'machines']
     test(
       'fuzz-' + subject,
       pytest_python,

@@ -12,6 +12,8 @@ BOX_INPUTS = ("box_a", "box_b")
 BOX_OUTPUT = "box_y"
 #: It is held at 0.
 SCAN_ENABLE = "scan"
+#: It is 1 in the reset, if a check has one.
+RESET = "rst"
 
 
 @dataclasses.dataclass

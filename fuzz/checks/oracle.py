@@ -8,7 +8,7 @@ import itertools
 from collections.abc import Callable
 from typing import Any
 
-from .design import SCAN_ENABLE, Design, Expr, leaves, spelled
+from .design import RESET, SCAN_ENABLE, Design, Expr, leaves, spelled
 
 Values = tuple[int, ...]
 X, Z = 2, 3
@@ -128,6 +128,7 @@ class Stimuli:
         clocks = {name for design in designs for name in clock_inputs(design)}
         self.vectors = list(itertools.product(
             *((0,) if name == SCAN_ENABLE else (0, 1) for name in self.names)))
+        self.clocks = [at for at, name in enumerate(self.names) if name in clocks]
         self.same_clocks = self.alike_in(clocks)
         self.same_data = self.alike_in(set(self.names) - clocks)
 
@@ -141,14 +142,15 @@ class Stimuli:
 
 
 class Oracle:
-    def __init__(self, golden: Design, revised: Design) -> None:
+    def __init__(self, golden: Design, revised: Design, reset_cycles: int = 0) -> None:
+        self.reset_cycles = reset_cycles
         revised = with_free_x(revised)
         self.stimuli = Stimuli(golden, revised)
         self.golden, self.revised = (Machine(design, self.stimuli.names, golden.outputs)
                                      for design in (golden, revised))
         self.met_race = False
         #: The nodes of the search from which no difference can be reached.
-        self.safe: set[tuple[frozenset[Values], Values, Values]] = set()
+        self.safe: set[tuple[frozenset[Values], Values, Values, Values]] = set()
 
     def is_equivalent(self) -> bool:
         return all(any(not self.has_trace([ours], theirs) for ours in self.golden.power_ups)
@@ -161,29 +163,35 @@ class Oracle:
     def has_trace(self, golden_starts: list[Values], revised_start: Values) -> bool:
         """Can an output have one value from all these states, and another in REVISED?"""
         stimuli = self.stimuli
-        steps = collections.deque((frozenset(golden_starts), revised_start, vector, vector)
-                                  for vector in stimuli.vectors)
+        # For each clock, the changes that are still to come in the reset.
+        owed = (2 * self.reset_cycles,) * len(stimuli.clocks)
+        steps = collections.deque((frozenset(golden_starts), revised_start, vector, vector,
+                                   owed) for vector in stimuli.vectors)
         seen = set()
         varied = set()
         while steps:
-            ours, theirs, before, now = steps.popleft()
+            ours, theirs, before, now, owed = steps.popleft()
+            if any(owed) and not now[stimuli.names.index(RESET)]:
+                continue
+            owed = tuple(max(0, count - (before[at] != now[at]))
+                         for count, at in zip(owed, stimuli.clocks))
             try:
                 ours = frozenset([self.golden.step(state, before, now) for state in ours])
                 theirs = self.revised.step(theirs, before, now)
             except Race:
                 self.met_race = True
                 continue
-            if (node := (ours, theirs, now)) in seen or node in self.safe:
+            if (node := (ours, theirs, now, owed)) in seen or node in self.safe:
                 continue
             seen.add(node)
             for found, wanted, *others in zip(self.revised.evaluate(theirs, now)[0], *(
                     self.golden.evaluate(state, now)[0] for state in ours)):
-                if wanted not in (X, found) and all(other == wanted for other in others):
+                if not any(owed) and wanted not in (X, found) and set(others) <= {wanted}:
                     return True
-            steps += [(ours, theirs, now, after) for after in stimuli.same_data[now]]
+            steps += [(ours, theirs, now, after, owed) for after in stimuli.same_data[now]]
             # What follows a change of data does not depend on the data before.
-            if (key := (ours, theirs, stimuli.same_clocks[now][0])) not in varied:
+            if (key := (ours, theirs, stimuli.same_clocks[now][0], owed)) not in varied:
                 varied.add(key)
-                steps += [(ours, theirs, after, after) for after in stimuli.same_clocks[now]]
+                steps += [(ours, theirs, after, after, owed) for after in stimuli.same_clocks[now]]
         self.safe |= seen
         return False

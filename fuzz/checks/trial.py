@@ -3,11 +3,12 @@ import copy
 import json
 import pathlib
 import shlex
+import subprocess
 from typing import Any
 
 from files.driver import Failure, Programs, SeededTrial
 
-from .design import BOX_INPUTS, BOX_OUTPUT, SCAN_ENABLE, Design
+from .design import BOX_INPUTS, BOX_OUTPUT, RESET, SCAN_ENABLE, Design
 from .generate import draw_golden, draw_revised, nameless, with_fault
 from .oracle import Oracle, X
 from .write import MARKED_BOX, OPEN_BOX, Verilog
@@ -46,7 +47,7 @@ class Trial(SeededTrial):
         ports = [at for at, name in enumerate(self.golden.outputs) if name not in BOX_INPUTS]
         return not self.is_equivalent or not self.oracle.met_race and any(
             self.oracle.golden.evaluate(state, inputs)[0][at] != X
-            for states, _, inputs in self.oracle.safe for state in states for at in ports)
+            for states, _, inputs, _ in self.oracle.safe for state in states for at in ports)
 
     def __str__(self) -> str:
         return "".join([*self.commands, *(f"// {name}\n{verilog.text}"
@@ -61,16 +62,27 @@ class Trial(SeededTrial):
         verdict = record["verdict"]
         if verdict == "equivalent" and not self.is_equivalent:
             raise Failure("verdict", "equivalent, but a power-up state of REVISED has no partner")
-        if verdict == "different" and not self.oracle.is_different():
+        # The oracle passes over steps with a race, where `check` goes by its rounds.
+        if verdict == "different" and not self.oracle.is_different() and not self.oracle.met_race:
             raise Failure("verdict", "different, but there is no trace")
-        if self.revised is self.sound and (verdict != "equivalent" or not self.is_equivalent):
+        if verdict == "undecided" and self.must_be_traced():
+            raise Failure("trace", "undecided, but there is a trace")
+        if self.must_be_proved() and (verdict != "equivalent" or not self.is_equivalent):
             raise Failure("proof", f"{verdict}, but REVISED has no fault")
         self.verify(record)
+        if verdict == "different" and not self.oracle.met_race:
+            self.replay()
         if self.rng.random() < MATCHED:
             self.match()
         if not self.is_equivalent and self.golden is not self.sound and self.rng.random() < SPOILED:
             self.spoil(record["revised"])
         return f"{verdict} of {'' if self.is_equivalent else 'in'}equivalent pairs"
+
+    def must_be_proved(self) -> bool:
+        return self.revised is self.sound
+
+    def must_be_traced(self) -> bool:
+        return False
 
     def write(self, name: str, design: Design) -> None:
         # Both revisions have one style, so that their registers are numbered alike.
@@ -80,7 +92,10 @@ class Trial(SeededTrial):
 
     def check(self, name: str) -> dict[str, Any]:
         scans = SCAN_ENABLE in self.golden.inputs + self.revised.inputs
-        return self.answer("check", "golden.v", name, *[f"--hold={SCAN_ENABLE}=0"] * scans)
+        options = [f"--hold={SCAN_ENABLE}=0"] * scans + ["--testbench=trace.v"]
+        if cycles := self.oracle.reset_cycles:
+            options += [f"--reset={RESET}=1", f"--reset-cycles={cycles}"]
+        return self.answer("check", "golden.v", name, *options)
 
     def answer(self, *arguments: str) -> dict[str, Any]:
         words = [*arguments, *self.options]
@@ -119,13 +134,19 @@ class Trial(SeededTrial):
             # It is an error if the evidence names a register that the fault took away.
             self.verify({**record, "revised": faulty}, REFUTED, ERROR)
 
+    def icarus(self, top: str, *files: str) -> subprocess.CompletedProcess[str]:
+        result = self.call("iverilog", "-s", top, "-o", "bench", *files, str(HERE / "cells.v"))
+        return self.call("vvp", "-n", "bench") if result.returncode == 0 else result
+
+    def replay(self) -> None:
+        result = self.icarus("boolmatch_bench", "trace.v", "revised.v")
+        if "FAIL at step" not in result.stdout:
+            raise Failure("bench", f"it does not fail: {result.stdout}{result.stderr}")
+
     def simulate(self, name: str) -> None:
         bench, expected = self.files[name].bench()
         self.save("bench.v", bench)
-        result = self.call("iverilog", "-s", "bench", "-o", "bench", "bench.v", name,
-                           str(HERE / "cells.v"))
-        if result.returncode == 0:
-            result = self.call("vvp", "-n", "bench")
+        result = self.icarus("bench", "bench.v", name)
         if result.returncode != 0 or result.stdout.split() != expected:
             raise Failure("oracle", f"on {name}, Icarus prints {result.stdout.split()} in place of "
                                     f"{expected}\n{result.stderr}")

@@ -194,9 +194,7 @@ class Bench {
     const aig::Block values = aig::Simulator(chip_.circuit, signals).run(settled);
     std::vector<bool> is_set(chip_.circuit.size(), true);
     for (std::size_t l = 0; l < trace_.is_running.size(); ++l) {
-      const Circuit::Latch& latch = chip_.circuit.latches()[l];
-      is_set[latch.state.node()] =
-          trace_.is_running[l] && latch.initial == Circuit::Initial::unknown;
+      is_set[chip_.circuit.latches()[l].state.node()] = trace_.is_running[l];
     }
     std::string text;
     for (std::size_t at = 0; at < signals.size(); ++at) {

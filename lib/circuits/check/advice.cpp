@@ -12,34 +12,52 @@ namespace {
 constexpr Work advising_work = 1'000 * megasteps;
 /// Enough for a reset to pass a synchroniser.
 constexpr unsigned resetting_cycles = 4;
+constexpr unsigned running_cycles = 16;
 constexpr std::size_t most_tried_resets = 2;
 constexpr Work ranking_work = 200 * megasteps;
 
-/// The inputs, with their values, that bring the most registers to one state from any.
+/// The registers that an input brings to one state from any, or 0 if none of them moves afterwards:
+/// in a dead state, any two designs agree.
+std::size_t registers_reset_by(const Product& product, Signal active, Budget& budget) {
+  Rng random(0);
+  Row row(product.graph.inputs().size());
+  for (Word& word : row) word = random.word();
+  const auto run = [&](unsigned cycles, bool in_reset) {
+    for (unsigned cycle = 0; cycle < cycles; ++cycle) {
+      for (Word& word : std::span(row).first(product.input_names.size())) word = random.word();
+      row[active.node() - 1] = all_if(in_reset != active.negated());
+      const Row nodes = simulated(product.graph, row, budget);
+      for (const Register& one : product.registers)
+        row[one.state.node() - 1] = value_of(nodes, one.next);
+    }
+  };
+  run(resetting_cycles, true);
+  std::vector<std::pair<Node, Word>> fixed;
+  for (const Register& one : product.registers) {
+    const Word word = row[one.state.node() - 1];
+    if (one.live && one.kind == Kind::storage && std::popcount(word) % 64 == 0)
+      fixed.emplace_back(one.state.node(), word);
+  }
+  for (unsigned cycle = 0; cycle < running_cycles && !fixed.empty(); ++cycle) {
+    run(1, false);
+    if (std::ranges::any_of(fixed,
+                            [&](const auto& one) { return row[one.first - 1] != one.second; }))
+      return fixed.size();
+  }
+  return 0;
+}
+
+/// The likeliest first.
 std::vector<NamedValue> likely_resets(const Product& product, Budget& budget) {
   std::vector<Signal> clocks;
   for (const Register& one : product.registers) clocks.push_back(one.clock);
   const std::vector<bool> is_clock = product.graph.cone(clocks);
   const Quota quota(budget, ranking_work);
-  Rng random(0);
   std::vector<std::pair<std::size_t, NamedValue>> ranking;
   for (Node node = 1; node <= product.input_names.size() && !quota.exhausted(); ++node) {
     if (!product.is_port(node) || is_clock[node]) continue;
     for (const bool value : {false, true}) {
-      Row row(product.graph.inputs().size());
-      for (Word& word : row) word = random.word();
-      for (unsigned cycle = 0; cycle < resetting_cycles; ++cycle) {
-        for (Word& word : std::span(row).first(product.input_names.size())) word = random.word();
-        row[node - 1] = all_if(value);
-        const Row nodes = simulated(product.graph, row, budget);
-        for (const Register& one : product.registers)
-          row[one.state.node() - 1] = value_of(nodes, one.next);
-      }
-      const auto is_fixed = [&](const Register& one) {
-        return one.live && one.kind == Kind::storage &&
-               std::popcount(row[one.state.node() - 1]) % 64 == 0;
-      };
-      ranking.emplace_back(std::ranges::count_if(product.registers, is_fixed),
+      ranking.emplace_back(registers_reset_by(product, Signal(node).negated_if(!value), budget),
                            NamedValue{product.input_names[node - 1], value});
     }
   }

@@ -227,26 +227,37 @@ class Checker : public Budget {
   void look_over_time() {
     progress_ = {
         {}, best_->points.size(), best_->count(Status::proved), best_->count(Status::refuted)};
-    TraceSearch traces(*best_, patterns_, *this);
+    // The best pairing has left out some namesakes, for points that may never fail.
+    Relation guess = best_->relation;
+    for (std::size_t at = 0; at < product_.end(golden); ++at) {
+      const auto other = product_.register_at(named_[at].value_or(Signal()).node());
+      if (!guess[at] && other && !guess[*other] && product_.registers[at].kind == Kind::storage)
+        guess[at] = named_[at];
+    }
+    std::optional<Trial> fuller;
+    if (guess != best_->relation)
+      fuller.emplace(product_, std::move(guess), *this).simulate(patterns_);
+    const Trial& trial = fuller ? *fuller : *best_;
+    TraceSearch traces(trial, patterns_, *this);
     const Work first =
         std::min(first_tracing_work, first_tracing_work_a_node * product_.graph.size()) +
         work_by_size() / 16;
     const unsigned rounds = options_.limits.time ? tracing_rounds_with_time_limit : tracing_rounds;
     bool may_be_provable = !product_.registers.empty();
     for (unsigned round = 0; round < rounds && !evidence_.trace; ++round) {
-      stage("random runs", [&] { evidence_.trace = traces.simulate(first << 2 * round); });
-      if (!evidence_.trace && may_be_provable && round % 2 == 1) {
+      if (may_be_provable && round % 2 == 1) {
         const Work work = (invariant_work + work_by_size()) << (round - 1);
         const Quota quota(*this, work);
         std::optional<Invariant> found;
-        stage("invariant", [&] { found = find_invariant(product_, *best_, *this, work); });
+        stage("invariant", [&] { found = find_invariant(product_, trial, *this, work); });
         if (found) return accept(std::move(*found));
         may_be_provable = quota.exhausted();
       }
+      stage("random runs", [&] { evidence_.trace = traces.simulate(first << 2 * round); });
       if (!evidence_.trace)
         stage("unrolling", [&] { evidence_.trace = traces.unroll(first << 2 * round); });
       if (round < tracing_rounds && (evidence_.trace || round + 1 == tracing_rounds)) {
-        stage("advice", [&] { result_.advice = find_advice(*best_, *this); });
+        stage("advice", [&] { result_.advice = find_advice(trial, *this); });
       }
     }
   }

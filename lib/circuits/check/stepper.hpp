@@ -19,7 +19,7 @@ struct WordLogic {
   static Bit choose(Bit condition, Bit then, Bit otherwise) {
     return (condition & then) | (~condition & otherwise);
   }
-  static constexpr Work gate_work = 4;
+  static constexpr Work gate_work = 10;
 };
 
 struct GateLogic {
