@@ -5,9 +5,9 @@ set -euo pipefail
 build=(g++ meson ninja-build pkg-config libboost-dev libboost-graph-dev libboost-iostreams-dev
   libboost-program-options-dev libcadical-dev libhwy-dev libfmt-dev zlib1g-dev liblzma-dev
   nlohmann-json3-dev)
-benchmark=("${build[@]}" berkeley-abc python3-numpy time)
-test=("${benchmark[@]}" libgtest-dev python3-pytest yosys qflow-tech-osu018 qflow-tech-osu035
-  qflow-tech-osu050 python3-dev pybind11-dev python3-distributed mypy iverilog xz-utils)
+benchmark=("${build[@]}" berkeley-abc python3-numpy time yosys iverilog)
+test=("${benchmark[@]}" libgtest-dev python3-pytest qflow-tech-osu018 qflow-tech-osu035
+  qflow-tech-osu050 python3-dev pybind11-dev python3-distributed mypy xz-utils)
 ci=("${test[@]}" ccache clang-16 clang-format-16 clang-tidy-16 libclang-rt-16-dev llvm-16 flake8
   cmake git
   make patchelf python3-build python3-mesonpy python3-pip python3-pybind11 python3-venv)

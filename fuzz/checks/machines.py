@@ -140,9 +140,9 @@ class MachineTrial(Trial):
                          rng.choice(["clk", "clk", "clk2", ("~", "clk")]), rng.choice("|^"))
         if any(after >= len(self.plan.table) for row in self.plan.table for after, _ in row):
             return False
-        ours = draw_style(rng, self.plan, "s")
+        self.ours = draw_style(rng, self.plan, "s")
         theirs = draw_style(rng, self.plan, rng.choice("sr"))
-        self.golden = Builder(self.plan, ours).design
+        self.golden = Builder(self.plan, self.ours).design
         self.sound = self.revised = Builder(self.plan, theirs).design
         if fault:
             faulty = dataclasses.replace(theirs, fault=fault, luck=rng.randrange(60))
@@ -153,7 +153,9 @@ class MachineTrial(Trial):
         return True
 
     def must_be_proved(self) -> bool:
-        starts_alike = self.plan.reset == "initial" or (
+        # GOLDEN's one flop would have to start as the AND of two, which `check` does not try.
+        has_twin_more = self.plan.extra == "spare" and self.ours.is_compact
+        starts_alike = (self.plan.reset == "initial" and not has_twin_more) or (
             self.oracle.reset_cycles >= CYCLES_FOR_A_PROOF)
         return self.revised is self.sound and self.is_equivalent and starts_alike
 

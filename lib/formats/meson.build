@@ -39,6 +39,8 @@ module_sources = files(
   'rtl/file_list.cpp',
   'rtl/memory.cpp',
   'rtl/operators.cpp',
+  'rtl/ordering.cpp',
+  'rtl/pieces.cpp',
   'rtl/prepare.cpp',
   'rtl/process.cpp',
   'rtl/rtlil.cpp',

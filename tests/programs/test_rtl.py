@@ -327,6 +327,18 @@ def test_includes_and_macros_hide_nothing_that_yosys_misreads(boolmatch, tmp_pat
     assert cause in refusal(boolmatch, tmp_path, "all.f")
 
 
+@pytest.mark.parametrize("last", [
+    "q <= {b, a};", "begin q[1] <= b; {q[0]} <= a <= 0 ? 0 : 1; end",
+    "for (i = 0; i <= 1; i = i + 1) q[i] <= i ? b : a;",
+    "case (1'b1) a <= b: q <= {b, a}; default: \\q <= 1; endcase",
+    "casez ({a, b}) 2'b1?: q <= {b, a}; 2'b0?: if (b) q <= 2; else q <= #1 0; endcase"])
+def test_the_last_nonblocking_assignment_wins(boolmatch, tmp_path, last):
+    head = "module top(input c, a, b, output reg [1:0] q); integer i; always @(posedge c) "
+    write(tmp_path, {"all.f": "top.v", "plain.v": head + "q <= {b, a}; endmodule", "top.v": head
+                     + f"begin if (a) begin if (b) q <= 0; end {last} end endmodule"})
+    assert boolmatch("check", "all.f", "plain.v", cwd=tmp_path).returncode == 0
+
+
 def test_included_files_read_like_listed_ones(boolmatch, tmp_path):
     box = "(* blackbox *) module ram(input a, output y); initial fork #1; join_any\nendmodule\n"
     write(tmp_path, {"all.f": "top.v", "ram.vh": "\ufeff" + box, "top.v": """`include "ram.vh"
@@ -335,7 +347,8 @@ def test_included_files_read_like_listed_ones(boolmatch, tmp_path):
     assert result.returncode == 0 and "u of GOLDEN is a black box" in result.stdout, result.stderr
 
 
-@pytest.mark.parametrize("opening", ["/*", "`ifdef NEVER"])
-def test_a_source_cannot_swallow_the_next(boolmatch, tmp_path, opening):
+@pytest.mark.parametrize("opening, cause", [("/*", "a.v: a comment"),
+                                            ("`ifdef NEVER", "Unterminated")])
+def test_a_source_cannot_swallow_the_next(boolmatch, tmp_path, opening, cause):
     write(tmp_path, {"all.f": "a.v\nb.v", "a.v": f"{ADDER}{opening}\n", "b.v": ""})
-    assert "a.v" in refusal(boolmatch, tmp_path, "all.f")
+    assert cause in refusal(boolmatch, tmp_path, "all.f")

@@ -1,4 +1,4 @@
-"""Measures `check` on real blocks, on planted faults, on RTL and on a large design."""
+"""Measures `check` on real blocks, on planted faults and on a large design."""
 import collections
 import csv
 import lzma
@@ -10,9 +10,11 @@ from pathlib import Path
 from typing import Iterator
 
 from measure import expect, figure, markdown, peak_mebibytes, run, within
-from tapeout import PROVED, answer, by_outcome, stripped
+from tapeout import PROVED, answer, stripped
 
 LIMIT = 20
+#: Failing points come first, and the rest of the time goes to a trace.
+POINTS_LIMIT = 2
 NAMED_PLACES = 5
 FAULTS_IN_A_BLOCK = 10
 #: Cells with the same pins and another function.
@@ -70,8 +72,8 @@ class Checks:
             nameless = stripped(text, self.seed, keep=instance)
             for label, content in ((name, text), (f"{name}, nameless", nameless)):
                 revised.write_text(content)
-                result, seconds, record = answer(self.build, self.scratch, LIMIT, "check", path,
-                                                 revised, *self.library)
+                result, seconds, record = answer(self.build, self.scratch, POINTS_LIMIT, "check",
+                                                 path, revised, *self.library)
                 places = dict.fromkeys(suspect["instance"] for point in record["failing"]
                                        for suspect in point.get("suspects", []))
                 named = instance in list(places)[:NAMED_PLACES]
@@ -85,25 +87,6 @@ class Checks:
                          figure(statistics.median(times)), figure(max(times))])
         return markdown(["Faults in", "All", "Proved harmless", "Points fail", "Instance named",
                          "Median s", "Slowest s"], rows)
-
-    def rtl(self, sources: Path) -> str:
-        times = collections.defaultdict(list)
-        yosys = []
-        for row in rows_of(self.silicon / "rtl.tsv"):
-            name = row["design"]
-            result, seconds, record = answer(
-                self.build, self.scratch, LIMIT, "check", sources / name / "sources.f",
-                self.silicon / f"tapeout/{name}.v.xz", "--top", name, "--ignore-initial-values",
-                *self.library)
-            print(name, row["abc"], result, figure(seconds), file=sys.stderr)
-            times["Refused" if result.startswith("Refused") else result].append(seconds)
-            if result == PROVED:
-                yosys.append(record["stats"].get("yosys", 0))
-        version = run(["yosys", "-V"]).output.split()[1].rstrip("+")
-        return (markdown(["Outcome", "Designs", "Median s", "Slowest s"], by_outcome(times))
-                + f"\nOf the time of those that are proved, Yosys {version} takes "
-                  f"{sum(yosys) / sum(times[PROVED]):.0%}: {figure(statistics.median(yosys))} s at "
-                  f"the median, and at most {figure(max(yosys))} s.\n")
 
     def scale(self) -> str:
         rows = []

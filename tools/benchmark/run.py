@@ -11,7 +11,7 @@ from typing import Callable
 ROOT = Path(__file__).resolve().parents[2]
 # These need --data.
 PUBLIC_PARTS = ("circuits", "near", "dontcares", "mapping", "tapeout", "blocks",
-                "faults", "large", "rtl")
+                "faults", "large", "rtl", "traces", "flows")
 # These have a section in docs/.
 PUBLISHED_PARTS = ("abc", "calls", "pipeline", "hard", "cliffs", "paper", "cluster", *PUBLIC_PARTS)
 PARTS = (*PUBLISHED_PARTS, "inexact", "wide", "scaling", "verifier", "families", "python")
@@ -95,6 +95,7 @@ def main() -> None:
     import verifier
     from bench import Bench, load_workloads
     from checks import Checks
+    from sequential import Sequential
     from circuits import Suite
     from circuits_runs import Runner
     from measure import processor, run
@@ -117,6 +118,9 @@ def main() -> None:
         tables, picture = circuits_summary.whole_matches(suite(bench))
         replace_file(pictures / "circuits.svg", picture)
         return tables
+
+    def sequential(bench: Bench) -> Sequential:
+        return Sequential(build, arguments.data, bench.scratch)
 
     def checks(bench: Bench) -> Checks:
         return Checks(build, arguments.data, bench.scratch, arguments.seed)
@@ -149,7 +153,9 @@ def main() -> None:
         "blocks": lambda bench: checks(bench).blocks(),
         "faults": lambda bench: checks(bench).faults(),
         "large": lambda bench: checks(bench).scale(),
-        "rtl": lambda bench: checks(bench).rtl(arguments.rtl),
+        "rtl": lambda bench: sequential(bench).rtl(arguments.rtl),
+        "traces": lambda bench: sequential(bench).traces(),
+        "flows": lambda bench: sequential(bench).flows(),
         "dontcares": lambda bench: serving.dont_cares(bench, arguments.data),
         "mapping": lambda bench: serving.mapping(bench, arguments.data)}
     with tempfile.TemporaryDirectory() as scratch:

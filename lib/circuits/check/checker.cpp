@@ -32,7 +32,7 @@ constexpr Work first_tracing_work_a_node = 50'000;
 constexpr unsigned tracing_rounds = 3;
 constexpr unsigned tracing_rounds_with_time_limit = 7;
 /// For an invariant, and four times as much in each second round after that.
-constexpr Work invariant_work = 4'000 * megasteps;
+constexpr Work invariant_work = 12'000 * megasteps;
 
 class Checker : public Budget {
  public:
@@ -136,9 +136,9 @@ class Checker : public Budget {
     if (product_.registers.empty()) return false;
     const Relation none = pair_boxes(product_, Relation(named_.size()), true);
     pairing_.emplace(*this, pairing_work + work_by_size());
-    const bool names_mean_something = has_right_data(*best_);
+    names_mean_something_ = has_right_data(*best_);
     if (extends(named_) || frees(best_->relation) || mends()) return true;
-    if (names_mean_something) doubt();
+    if (names_mean_something_) doubt();
     return none != named_ && (extends(none) || mends());
   }
 
@@ -227,11 +227,12 @@ class Checker : public Budget {
   void look_over_time() {
     progress_ = {
         {}, best_->points.size(), best_->count(Status::proved), best_->count(Status::refuted)};
-    // The best pairing has left out some namesakes, for points that may never fail.
+    // The best pairing has parted some namesakes, for points that may never fail.
     Relation guess = best_->relation;
     for (std::size_t at = 0; at < product_.end(golden); ++at) {
       const auto other = product_.register_at(named_[at].value_or(Signal()).node());
-      if (!guess[at] && other && !guess[*other] && product_.registers[at].kind == Kind::storage)
+      if ((!guess[at] || names_mean_something_) && other && !guess[*other] &&
+          product_.registers[at].kind == Kind::storage)
         guess[at] = named_[at];
     }
     std::optional<Trial> fuller;
@@ -329,6 +330,7 @@ class Checker : public Budget {
   /// For the record, if an invariant has taken their place.
   std::optional<Relation> images_;
   std::optional<Quota> pairing_;
+  bool names_mean_something_ = false;
   bool doubts_ = false;
   bool is_started_ = false;
   bool some_output_counts_ = true;

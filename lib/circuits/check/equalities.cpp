@@ -254,7 +254,13 @@ bool EqualityProver::pass(Equalities& equalities, const Situation& situation) {
   std::vector<Frames::Claim> hard;
   bool has_split = false;
   unsigned stale = 0;
+  // Signals that only seem constant are the likeliest to split, and then the others can wait.
+  const auto seems_constant = [&](const Frames::Claim& claim) {
+    return before.leader(Signal(claim.node)).node() == 0;
+  };
+  std::ranges::stable_partition(frames.claims, seems_constant);
   for (const Frames::Claim& claim : frames.claims) {
+    if (has_split && !seems_constant(claim) && seems_constant(*(&claim - 1))) break;
     const Signal follower(claim.node);
     if (equalities.leader(follower) != equalities.leader(before.leader(follower))) continue;
     const sat::Answer answer =

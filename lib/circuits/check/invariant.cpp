@@ -6,6 +6,7 @@
 #include "circuits/check/invariant.hpp"
 
 #include <map>
+#include <set>
 
 #include "circuits/check/power_up.hpp"
 
@@ -17,6 +18,9 @@ namespace {
 constexpr unsigned warming_rounds = 64;
 constexpr unsigned sampling_rounds = 192;
 constexpr unsigned rounds_in_reset = 8;
+constexpr unsigned shakes = 64;
+constexpr unsigned shaking_rarity = 3;
+constexpr unsigned rounds_after_shake = 2;
 /// A longer reset is seldom of use to a proof.
 constexpr unsigned most_phases = 64;
 
@@ -33,12 +37,13 @@ class InvariantSearch {
   }
 
   std::optional<Invariant> run() {
-    if (auto found = attempt()) return found;
+    if (auto found = attempts()) return found;
     Row row = after_reset();
     for (unsigned round = 0; round < warming_rounds; ++round) row = machine_.advance(row, {});
-    if (!choose_power_up(machine_, sampled(machine_.signals, row, false), budget_))
-      return std::nullopt;
-    return attempt();
+    Equalities later = sampled(machine_.signals, row, false);
+    later.keep_marked(machine_, machine_.is_left_over);
+    prover_.tighten(later, {Place::round, {&later}});
+    return choose_power_up(machine_, later, budget_) ? attempts() : std::nullopt;
   }
 
  private:
@@ -90,10 +95,84 @@ class InvariantSearch {
            prover_.implies(invariant, machine_.goals);
   }
 
-  std::optional<Invariant> attempt() {
+  // Most invariants hold whatever the paired registers hold. Without the many equalities that only
+  // a long run would refute, they are found far sooner.
+  std::optional<Invariant> attempts() {
     if (goals_fail_in_simulation()) return std::nullopt;
     Equalities invariant = sampled(machine_.signals, after_reset(), false);
     invariant.keep_marked(machine_, machine_.is_left_over);
+    Equalities lean = invariant;
+    if (shake(lean)) {
+      if (auto found = attempt(std::move(lean))) return found;
+    }
+    return attempt(std::move(invariant));
+  }
+
+  /// For each register that is to be shaken, the one whose value it follows.
+  std::vector<std::pair<Signal, Signal>> loose_registers(const Equalities& equalities) const {
+    const auto state_of = [&](std::size_t at) { return product_.registers[at].state; };
+    // A register that was seen to change is known by its class, and any other by its partner.
+    std::map<Node, Signal> heads;
+    std::set<Node> unpaired;
+    for (const std::size_t at : machine_.registers) {
+      const Signal own = state_of(at);
+      const Signal leader = equalities.leader(own);
+      const std::optional<Signal> image = machine_.partners[at];
+      if (product_.is_golden(at) && (!image || equalities.leader(*image) != leader))
+        unpaired.insert(own.node());
+      if (product_.is_golden(at) && (unpaired.contains(own.node()) || image.value().node() == 0))
+        continue;
+      if (!product_.is_golden(at)) {
+        if (heads.contains(own.node())) continue;
+        if (leader.node() == 0 || !heads.contains(leader.node())) unpaired.insert(own.node());
+        if (!unpaired.contains(own.node())) heads.emplace(own.node(), leader);
+        continue;
+      }
+      const Signal head = leader.node() == 0 ? own : leader;
+      heads.emplace(own.node(), head);
+      heads.emplace(image.value().node(), head.negated_if(image.value().negated()));
+    }
+    // A state machine may seem to pair in some of its bits.
+    const auto bus_of = [&](std::size_t at) {
+      const std::string_view name = product_.register_name(at);
+      return std::pair(product_.is_golden(at), name.substr(0, name.rfind('[')));
+    };
+    std::set<std::pair<bool, std::string_view>> buses;
+    for (const Node node : unpaired) buses.insert(bus_of(product_.register_at(node).value()));
+    std::set<Node> kept = unpaired;
+    for (const auto& [node, head] : heads) {
+      if (buses.contains(bus_of(product_.register_at(node).value()))) kept.insert(head.node());
+    }
+    std::vector<std::pair<Signal, Signal>> loose;
+    for (const auto& [node, head] : heads) {
+      if (!kept.contains(head.node())) loose.emplace_back(Signal(node), head);
+    }
+    return loose;
+  }
+
+  /// Splits by states in which the buses that seem to pair have random values.
+  bool shake(Equalities& equalities) {
+    const std::vector<std::pair<Signal, Signal>> loose = loose_registers(equalities);
+    bool has_split = false;
+    Row row = after_reset();
+    for (unsigned shake = 0; shake < shakes && !loose.empty(); ++shake) {
+      for (const auto& [state, head] : loose) {
+        // Nearly all 0 or all 1, now and then, lets counters run out.
+        row[state.node() - 1] = state != head ? row[head.node() - 1] ^ all_if(head.negated())
+                                : shake % 2 == 0
+                                    ? random_.word()
+                                    : random_.sparse(shaking_rarity) ^ all_if(shake % 4 == 1);
+      }
+      // Flops that have moved catch up in a round.
+      for (std::size_t c = 0; c < std::min<std::size_t>(machine_.clocks.size(), rounds_in_reset);
+           ++c)
+        row = machine_.advance(row, {false, c});
+      has_split |= prover_.explore(equalities, row, false, rounds_after_shake);
+    }
+    return has_split;
+  }
+
+  std::optional<Invariant> attempt(Equalities invariant) {
     if (cycles_ == 0) prover_.tighten(invariant, {Place::power_up});
     if (!lasts_and_suffices(invariant)) return std::nullopt;
     if (cycles_ == 0) return written(invariant, {}, {});
@@ -216,6 +295,7 @@ class InvariantSearch {
   EqualityProver prover_;
   /// Those of the reset that a proof may use.
   unsigned cycles_;
+  Rng random_{1};
 };
 
 }  // namespace

@@ -17,7 +17,7 @@ constexpr std::size_t widest_decoded_rest = 9;
 constexpr std::size_t most_decoder_signals = 2'048;
 /// Clocks that agree on so many random rows are taken to be equal, which is proved later.
 constexpr unsigned clock_rows = 16;
-constexpr unsigned reset_rarity = 5;
+constexpr unsigned reset_rarity = 9;
 
 }  // namespace
 

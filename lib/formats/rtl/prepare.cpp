@@ -3,44 +3,11 @@
 #include <algorithm>
 
 #include "base/core/patterns.hpp"
+#include "formats/rtl/pieces.hpp"
 #include "formats/rtl/rtl.hpp"
 
 namespace boolmatch::formats::rtl {
 namespace {
-
-constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
-
-std::size_t end_of(std::string_view text, std::string_view closer, std::size_t from) {
-  const std::size_t at = text.find(closer, from);
-  return at == text.npos ? text.size() : at + closer.size();
-}
-
-/// The preprocessor's marks of where an included file starts or ends, or that it is missing.
-bool is_file_mark(std::string_view text) { return text.starts_with("`file_"); }
-
-/// Of a comment, an attribute, a string, a word, a file's mark, or a character.
-std::size_t piece_length(std::string_view text) {
-  if (text.starts_with(byte_order_mark)) return byte_order_mark.size();
-  if (text.starts_with("//") || is_file_mark(text)) return end_of(text, "\n", 2);
-  if (text.starts_with("/*")) return end_of(text, "*/", 2);
-  if (text.starts_with("(*") && !trimmed(text.substr(2)).starts_with(')')) {
-    return end_of(text, "*)", 2);
-  }
-  std::size_t at = 1;
-  if (text.front() == '"') {
-    while (at < text.size() && text[at] != '\n' && text[at] != '"') {
-      at += text[at] == '\\' ? 2 : 1;
-    }
-    return std::min(at + 1, text.size());
-  }
-  const auto is_part = [&](char c) {
-    return text.front() == '\\' ? !is_space(c)
-                                : is_letter(c) || is_digit(c) || c == '_' || c == '$';
-  };
-  if (text.front() != '`' && !is_part(text.front())) return 1;
-  while (at < text.size() && is_part(text[at])) ++at;
-  return at;
-}
 
 bool marks_box(std::string_view attributes) {
   std::string words(attributes);
@@ -89,16 +56,13 @@ std::string prepared(std::string_view text, const Request& request) {
   std::optional<StubFilter> box;
   bool is_marked = false;
   for (std::string_view previous; !text.empty();) {
-    const std::string_view piece = text.substr(0, piece_length(text));
-    text.remove_prefix(piece.size());
+    const std::string_view piece = take_piece(text);
     if (piece == byte_order_mark) {
       result += ' ';
       continue;
     }
-    const bool is_blank = is_space(piece.front()) || piece.starts_with("//") ||
-                          piece.starts_with("/*") || is_file_mark(piece);
     if (piece == "endmodule") box.reset();
-    if (box && !is_blank && !box->keeps(piece)) {
+    if (box && !is_blank(piece) && !box->keeps(piece)) {
       result.append(1, ' ').append(std::ranges::count(piece, '\n'), '\n');
       continue;
     }
@@ -109,7 +73,7 @@ std::string prepared(std::string_view text, const Request& request) {
     }
     // It takes `notif0` for `notif1`, and lets `tran` pass values one way.
     append(result, piece == "notif0" || piece == "tran" ? refusal_macro : "", piece);
-    if (is_blank) continue;
+    if (is_blank(piece)) continue;
     if (previous == "module" && (is_marked || is_asked_box(piece, request)) &&
         piece != request.top) {
       box.emplace();
@@ -118,7 +82,7 @@ std::string prepared(std::string_view text, const Request& request) {
         piece.starts_with("(*") ? is_marked || marks_box(piece) : is_marked && piece == "module";
     previous = piece;
   }
-  return result;
+  return with_ordered_assignments(result);
 }
 
 }  // namespace boolmatch::formats::rtl

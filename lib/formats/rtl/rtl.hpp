@@ -36,6 +36,8 @@ inline constexpr std::string_view refusal_macro = "`boolmatch_refuses_";
 /// What Yosys parses, given what its preprocessor has made of a source: with those macros, and only
 /// the ports and parameters of black boxes.
 std::string prepared(std::string_view text, const Request& request);
+/// The same text, written so that every Yosys lets the last nonblocking assignment win.
+std::string with_ordered_assignments(std::string_view text);
 
 /// `yosys` is the program's path.
 ParsedCircuit read_with_yosys(const std::string& yosys, const SourceSet& sources,

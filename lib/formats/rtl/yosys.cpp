@@ -126,13 +126,16 @@ class Yosys {
                sign == definition.npos ? "1" : definition.substr(sign + 1), '\n');
       }
     }
+    // It is gone from the dump, unless a comment has swallowed it.
+    constexpr std::string_view end_mark = "`ifdef BOOLMATCH_END_OF_SOURCE";
     std::string whole = ")\n";
     const auto start_of = [&](std::size_t at) {
       return at < sources_.files.size() ? concat("`file_push \"", aliases_[at].first, '"')
                                         : "`file_push \"/dev/fd/~\"";
     };
     for (std::size_t at = 0; at < sources_.files.size(); ++at) {
-      append(whole, start_of(at), '\n', sources_.files[at].text, "\n`file_pop\n");
+      append(whole, start_of(at), '\n', sources_.files[at].text, '\n', end_mark,
+             "\n`endif\n`file_pop\n");
     }
     append(whole, start_of(sources_.files.size()), "\n`file_pop");
     const Descriptor dump = Descriptor::of_text({});
@@ -140,10 +143,14 @@ class Yosys {
         concat("tee -q -o ", dump.path(), " read_verilog -ppdump", includes_);
     start(here_document("read_verilog", macros) + here_document(command, whole), dump, home_);
     const std::string text = text_of(dump);
-    if (text.find("-- END OF DUMP --") == text.npos) throw failure();
+    if (text.find("-- END OF DUMP --") == text.npos) {
+      // Some versions send their error there too.
+      log_ += text;
+      throw failure();
+    }
     for (std::size_t at = 0, begin = text.find(start_of(0)); at < sources_.files.size(); ++at) {
       const std::size_t end = text.find(start_of(at + 1), begin);
-      if (end == text.npos) {
+      if (end == text.npos || text.find(end_mark, begin) < end) {
         Place{sources_.files[at].path}.fail("a comment or an `ifdef is still open at the end");
       }
       texts_.push_back(prepared(std::string_view(text).substr(begin, end - begin), input_.request));

@@ -7,40 +7,9 @@ import xml.etree.ElementTree as xml
 
 import pytest
 
-LIBRARY = """library (parts) {
-  cell (GATE) { clock_gating_integrated_cell : latch_posedge;
-    statetable ("CK E", "M") { table : "L L/H : - : L/H, H - : - : N"; }
-    pin (CK E) { direction : input; } pin (M) { direction : internal; internal_node : M; }
-    pin (G) { direction : output; state_function : "CK * M"; } }
-  cell (GATEN) { latch (S, SN) { data_in : E; enable : CK; }
-    pin (CK E) { direction : input; } pin (G) { direction : output; function : "CK + SN"; } }
-  cell (TABLEFF) {
-    statetable ("D CK RN", "S") { table : "- - L : - : L, H/L R H : - : H/L, - ~R H : - : N"; }
-    pin (D CK RN) { direction : input; } pin (Q) { direction : output; internal_node : S; } }
-  cell (SCAN) { ff (S, SN) { next_state : "SE SI + SE' D"; clocked_on : CK; }
-    pin (D SI SE CK) { direction : input; } pin (Q) { direction : output; function : S; } }
-  cell (LATCHN) { latch (S, SN) { data_in : D; enable : "!GN"; }
-    pin (D GN) { direction : input; } pin (QN) { direction : output; function : SN; } }
-  cell (SR) { latch (S, SN) { clear : R; preset : T; clear_preset_var1 : L; clear_preset_var2 : H; }
-    pin (R T) { direction : input; } pin (Q) { direction : output; function : S; } }
-  cell (TRI) { pin (A EN) { direction : input; }
-    pin (Z) { direction : output; function : A; three_state : "!EN"; } }
-  cell (NAND) { pin (A B) { direction : input; }
-    pin (Y) { direction : output; function : "!(A B)"; } }
-  cell (NOR) { pin (A B) { direction : input; }
-    pin (Y) { direction : output; function : "!(A+B)"; } }
-  cell (ROM) { pin (A B) { direction : input; } pin (Y) { direction : output; } }
-}"""
-BOX = "(* blackbox *) module store(input a, b, output q); parameter SIZE = 1; endmodule\n"
+from designs import flop, module
 
-
-def module(body, ports="input c, k, e, a, b, output y"):
-    return f"module top({ports});\n" + body.replace("; ", ";\n") + "\nendmodule\n"
-
-
-def flop(edge, statement, name="q", start=""):
-    return f"reg {name}{start}; always @({edge}) {statement}; assign y = {name};"
-
+pytest_plugins = ["designs"]
 
 ENABLED = flop("posedge c", "if (e) q <= a")
 FALLING = flop("negedge c", "if (e) q <= a")
@@ -131,32 +100,6 @@ DIFFERENT = {
 }
 
 
-@pytest.fixture
-def run(boolmatch, tmp_path):
-    """Takes the bodies of two modules, or whole files."""
-    (tmp_path / "parts.lib").write_text(LIBRARY)
-
-    def command(golden, revised, *options, name="check"):
-        for file, text in (("golden.v", golden), ("revised.v", revised)):
-            whole = text if "endmodule" in text else (BOX if "store" in text else "") + module(text)
-            (tmp_path / file).write_text(whole)
-        return boolmatch(name, "golden.v", "revised.v", "--library", "parts.lib", *options,
-                         cwd=tmp_path)
-    return command
-
-
-@pytest.fixture
-def decided(run, verify):
-    """The record, once the verifier has confirmed that verdict."""
-    def confirm(verdict, *arguments, **options):
-        result = run(*arguments, "--json", **options)
-        assert result.returncode == ["equivalent", "different"].index(verdict), result
-        checked = verify("--expect", verdict, "-", stdin=result.stdout)
-        assert checked.returncode == 0, checked
-        return json.loads(result.stdout)
-    return confirm
-
-
 @pytest.mark.parametrize("case", EQUIVALENT)
 def test_it_is_proved_and_confirmed(decided, case):
     record = decided("equivalent", *EQUIVALENT[case])
@@ -164,11 +107,16 @@ def test_it_is_proved_and_confirmed(decided, case):
 
 
 @pytest.mark.parametrize("case", WRONG)
-def test_points_fail(run, case):
+def test_points_fail(run, decided, case):
     golden, revised, pins = WRONG[case]
-    result = run(golden, revised, "--json")
-    assert result.returncode == 3
-    assert {point["pin"] for point in json.loads(result.stdout)["failing"]} == pins
+    # A trace chooses the value of no cut, of no box without a partner, and of no flop of GOLDEN.
+    if case in ("another loop", "another parameter", "another clock", "another edge",
+                "twins that may start apart"):
+        record = json.loads(run(golden, revised, "--json").stdout)
+        assert record["verdict"] == "undecided"
+    else:
+        record = decided("different", golden, revised)
+    assert {point["pin"] for point in record["failing"]} == pins
 
 
 @pytest.mark.parametrize("case", DIFFERENT)
@@ -205,7 +153,7 @@ def test_it_says_what_was_assumed(run, case, assumed):
 
 def test_a_hold_is_assumed(run, decided):
     pair = flop("posedge c", "q <= a"), "SCAN u (.D(a), .SI(b), .SE(e), .CK(c), .Q(y));"
-    assert run(*pair).returncode == 3
+    assert run(*pair).returncode == 1
     assert decided("equivalent", *pair, "--hold", "e=0")["assumptions"] == ["e is held at 0"]
 
 
@@ -213,6 +161,10 @@ def test_a_hold_is_assumed(run, decided):
     (["--hold", "c=0"], "--hold stops the clock of 'q'"), (["--hold", "e"], "PORT=0 or PORT=1"),
     (["--hold", "y=0"], "neither design has an input 'y'"), (["--lock", "a=nothing"], "--lock"),
     (["--hold", "e=0", "--hold", "e=1"], "both values"), (["--junit", "golden.v"], "golden.v"),
+    (["--reset", "c=0"], "--reset is on 'c', which is a clock"), (["--reset", "e"], "--reset takes"),
+    (["--reset", "e=0", "--hold", "e=1"], "which is a reset"), (["--reset", "y=1"], "an input"),
+    (["--reset-cycles", "2"], "needs --reset"), (["--reset", "e=0", "--reset-cycles", "0"], "1 to"),
+    (["--vcd", "out", "--testbench", "out"], "one file"), (["--vcd", "revised.v"], "revised.v"),
     (["--tie"], "--tie")])
 def test_bad_options_are_refused(run, options, cause):
     result = run(ENABLED, ENABLED, *options)
@@ -230,7 +182,7 @@ def test_initial_values_can_be_ignored(run, decided):
     record = decided("equivalent", golden, revised, "--ignore-initial-values")
     assert record["assumptions"] == ["1 initial value of GOLDEN ignored"]
     reset = "reg q = {}; always @(posedge c) q <= q & a; assign y = q;"
-    assert run(reset.format(0), reset.format(1), "--ignore-initial-values").returncode == 3
+    assert run(reset.format(0), reset.format(1), "--ignore-initial-values").returncode == 1
 
 
 def test_match_can_ignore_initial_values(run, decided):
