@@ -30,8 +30,11 @@ CIRCUIT_FUZZER = Fuzzer(("fuzz/circuits/boolmatch-fuzz-circuits",),
 FILE_FUZZER = Fuzzer((sys.executable, "-B", "../fuzz/fuzz_files.py"),
                      ("boolmatch", "boolmatch-verify"))
 CHECK_FUZZER = Fuzzer((sys.executable, "-B", "../fuzz/fuzz_checks.py"), FILE_FUZZER.targets)
-#: The first folder that holds a fault gives its fuzzer.
-FUZZERS = {"lib/circuits/check/": CHECK_FUZZER, "lib/circuits/": CIRCUIT_FUZZER,
+MACHINE_FUZZER = Fuzzer((sys.executable, "-B", "../fuzz/fuzz_machines.py"), FILE_FUZZER.targets)
+#: The first path that starts a fault's file gives its fuzzer.
+FUZZERS = {**{f"lib/circuits/check/{name}": MACHINE_FUZZER
+              for name in ("invariant", "equalities", "machine", "trace", "stepper")},
+           "lib/circuits/check/": CHECK_FUZZER, "lib/circuits/": CIRCUIT_FUZZER,
            "lib/compare/": FILE_FUZZER, "lib/": TABLE_FUZZER}
 
 
@@ -104,6 +107,21 @@ FAULTS = [
           "return start != unknown &&", "return start == unknown ||"),
     Fault("revised-x-is-zero", "lib/circuits/check/product.cpp",
           "origin.line, ')')));", "origin.line, ')')));\n    sources[revised].back() = Signal();"),
+    Fault("invariant-of-a-dead-state", "lib/circuits/check/invariant.cpp",
+          "    if (goals_fail_in_simulation())",
+          "    Row row = after_reset();\n"
+          "    for (int at = 0; at < 99; ++at) row = machine_.advance(row, {});\n"
+          "    Equalities late = sampled(machine_.signals, row, false);\n"
+          "    if (cycles_ == 0 && lasts_and_suffices(late)) return written(late, {}, {});\n"
+          "    if (goals_fail_in_simulation())"),
+    Fault("reset-taken-for-granted", "lib/circuits/check/invariant.cpp",
+          "if (cycles_ == 0) return written(", "return written("),
+    Fault("all-clocks-share-a-tick", "lib/circuits/check/machine.cpp",
+          "tick(ticks[at]) : Signal()", "tick(0) : Signal()"),
+    Fault("golden-power-up-chosen", "lib/circuits/check/trace.cpp",
+          "return at && scenario", "return false && at && scenario"),
+    Fault("trace-ignores-forces", "lib/circuits/check/stepper.hpp",
+          "blurred(one.force, one.unknown.force)", "blurred(Signal(), one.unknown.force)"),
 ]
 
 

@@ -79,13 +79,17 @@ static void checks_a_design(void) {
   OK(boolmatch_check(context, golden, revised, NULL, &result));
   CHECK(boolmatch_result_verdict(result) == BOOLMATCH_DIFFERENT &&
         reports(result, BOOLMATCH_JUNIT, "<failure"));
+  CHECK(reports(result, BOOLMATCH_VCD, "$var") && reports(result, BOOLMATCH_VERILOG, "$fatal"));
   boolmatch_result_free(result);
   OK(boolmatch_options_new(&options));
   OK(boolmatch_options_set(context, options, "lock", "b=c"));
   OK(boolmatch_options_set(context, options, "hold", "scan=0"));
+  OK(boolmatch_options_set(context, options, "reset", "a=1"));
+  OK(boolmatch_options_set(context, options, "reset_cycles", "3"));
   OK(boolmatch_check(context, golden, revised, options, &result));
   OK(boolmatch_result_verdict(result));
   CHECK(reports(result, BOOLMATCH_JSON, "scan is held at 0"));
+  CHECK(reports(result, BOOLMATCH_TEXT, "a is 1 for the first 3 cycles"));
   boolmatch_result_free(result);
   boolmatch_options_free(options);
   boolmatch_function_free(golden);

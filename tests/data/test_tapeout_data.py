@@ -7,6 +7,7 @@ import pytest
 
 sys.path.append(str(pathlib.Path(__file__).parents[2] / "tools/benchmark"))
 import checks  # noqa: E402
+import sequential  # noqa: E402
 import tapeout  # noqa: E402
 
 SHARES = 20
@@ -27,3 +28,10 @@ def test_a_netlist_is_proved_or_refused_by_its_cause(build, data, tmp_path, monk
 def test_gated_clocks_and_scan_chains_are_proved(build, data, tmp_path, monkeypatch):
     monkeypatch.setattr(checks, "LIMIT", 120)
     assert checks.Checks(build, data, tmp_path, seed=1).blocks().count(tapeout.PROVED) == 2
+
+
+def test_a_planted_fault_is_traced_and_its_bench_fails(build, data, tmp_path, monkeypatch):
+    rows = [row for row in checks.rows_of(data / "silicon/faults.tsv") if row["cycles"] != "-"]
+    monkeypatch.setattr(sequential, "TRACE_LIMIT", 120)
+    monkeypatch.setattr(sequential, "rows_of", lambda _: rows[1:4])
+    assert "| Different | 3: " in sequential.Sequential(build, data, tmp_path).traces()

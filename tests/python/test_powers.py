@@ -172,6 +172,17 @@ def test_check_gives_the_command_lines_record(boolmatch):
     assert bm.verify(result).confirmed == 1 and str(result).startswith("equivalent\npoints: 10")
 
 
+def test_check_takes_a_reset_and_gives_the_trace(tmp_path):
+    for name, state in (("kept.v", "q & ~r"), ("lost.v", "0")):
+        (tmp_path / name).write_text("module m(input c, r, output reg q); "
+                                     f"always @(posedge c) q <= {state}; endmodule")
+    pair = tmp_path / "lost.v", tmp_path / "kept.v"
+    wrong = bm.check(*pair)
+    assert not wrong and "$var wire 1" in wrong.vcd and "module boolmatch_bench" in wrong.testbench
+    proved = bm.check(*pair, reset={"r": 1}, reset_cycles=2)
+    assert proved and proved.vcd is None and proved.record()["reset_cycles"] == 2
+
+
 def test_check_takes_locks_holds_and_circuits():
     pair = "y = a & b", "y = a & c | scan"
     wrong = bm.check(*pair)

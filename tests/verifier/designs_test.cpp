@@ -366,9 +366,10 @@ TEST(Check, ReplaysATrace) {
   EXPECT_CONFIRMED(differ(wire(0), wire(x), "{}", R"({"trace":{"x":[0]}})"));
   EXPECT_REFUTED(differ(wire(0), wire(x), "{}"), "agree");
   EXPECT_REFUTED(differ(wire(x), wire(0), "{}"), "agree");
-  EXPECT_REFUTED(differ(wire(0).with(R"({"unknown":{"out":[1]}})"), wire(1), "{}"), "is x");
-  EXPECT_UNDECIDED(differ(flop({d, clk, 0, 0}), wire(1), "{}"), "do not fix");
-  EXPECT_UNDECIDED(differ(wire(0), wire(1), "{}", R"({"trace":{"steps":[{},{}]}})"), "one step");
+  EXPECT_REFUTED(differ(wire(0).with(R"({"unknown":{"out":[1]}})"), wire(1), "{}"), "can be x");
+  EXPECT_CONFIRMED(differ(flop({d, clk, 0, 0}), wire(1), "{}"));
+  EXPECT_REFUTED(differ(flop({d, clk}), wire(1), "{}"), "do not fix");
+  EXPECT_REFUTED(differ(wire(0), wire(1), "{}", R"({"trace":{"steps":[]}})"), "no step");
   const std::string floats = R"({"floating":[5]})";
   EXPECT_CONFIRMED(differ(wire(d).with(floats), wire(d), "{}"));
   EXPECT_REFUTED(differ(wire(0).with(floats), wire(1).with(floats), "{}"), "agree");

@@ -40,7 +40,9 @@ class Sequential:
         run(["iverilog", "-g2012", "-s", "boolmatch_bench", "-o", folder / "run", folder / "run.v",
              *sources])
         text = run(["vvp", "-n", folder / "run"], allowed=(0, 1)).output
-        return "FAIL" if "FAIL at step" in text and " is x" not in text else text.strip()[-200:]
+        # An x may come of the simulator's caution, unless GOLDEN floats there.
+        fails = re.search("FAIL at step.*( is [01z]|and z)", text)
+        return "FAIL" if fails else text.strip()[-200:]
 
     def replay(self, folder: Path, netlist: str, *golden: object) -> None:
         """The bench must fail on the netlist, and GOLDEN must have the values that it asks for."""

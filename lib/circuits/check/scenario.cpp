@@ -95,6 +95,11 @@ void Scenario::add_logic() {
     std::ranges::copy(registers[*at].signals(), std::back_inserter(signals));
     clocks.insert(registers[*at].clock);
   }
+  std::vector<bool> is_running(registers.size());
+  for (const std::size_t at : running) is_running[at] = true;
+  for (std::size_t at = 0; at < registers.size(); ++at) {
+    for (Signal* signal : registers[at].signals()) *signal = is_running[at] ? *signal : Signal();
+  }
   is_simple = clocks.size() <= 1 && std::ranges::all_of(clocks, [&](Signal clock) {
                 return clock == product.implicit_clock || product.is_port(clock.node());
               });

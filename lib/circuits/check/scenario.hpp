@@ -35,7 +35,7 @@ struct Scenario {
   Circuit graph;
   /// For each of those inputs, the one that it follows: itself, or the pin of REVISED's box.
   std::vector<Signal> sources;
-  /// As in the product, over this graph. Only those in `running` have valid signals.
+  /// As in the product, over this graph. Those that are not `running` read nothing.
   std::vector<Register> registers;
   std::vector<std::size_t> running;
   std::vector<Probe> probes;
