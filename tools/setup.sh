@@ -9,7 +9,7 @@ benchmark=("${build[@]}" berkeley-abc python3-numpy time)
 test=("${benchmark[@]}" libgtest-dev python3-pytest yosys qflow-tech-osu018 qflow-tech-osu035
   qflow-tech-osu050 python3-dev pybind11-dev python3-distributed mypy iverilog xz-utils)
 ci=("${test[@]}" ccache clang-16 clang-format-16 clang-tidy-16 libclang-rt-16-dev llvm-16 flake8
-  cmake git
+  cmake coq git
   make patchelf python3-build python3-mesonpy python3-pip python3-pybind11 python3-venv)
 
 missing=()
