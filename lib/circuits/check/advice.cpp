@@ -9,7 +9,7 @@ namespace boolmatch::checking {
 namespace {
 
 /// For each proof with other options.
-constexpr Work advising_work = 1'000 * megasteps;
+constexpr Work advising_work = 2'000 * megasteps;
 /// Enough for a reset to pass a synchroniser.
 constexpr unsigned resetting_cycles = 4;
 constexpr unsigned running_cycles = 16;
@@ -95,7 +95,8 @@ std::optional<Advice> find_advice(const Trial& trial, Budget& budget) {
     if (advice.reset) question.resets = {*advice.reset};
     question.ignore_initial_values =
         product.question.ignore_initial_values || advice.ignore_initial_values;
-    if (find_invariant(Product(question), trial, budget, advising_work)) return advice;
+    if (find_invariant(Product(question), trial, budget, work_for_invariant(trial, advising_work)))
+      return advice;
   }
   return std::nullopt;
 }

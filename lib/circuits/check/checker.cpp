@@ -50,7 +50,8 @@ class Checker : public Budget {
     try {
       if (!search()) {
         stage("proof", [&] { best_->prove(finishing_work + work_by_size(), patterns_); });
-        if (!lacks_output()) look_over_time();
+        if (best_->count(Status::proved) < best_->points.size() && !lacks_output())
+          look_over_time();
       }
       stage("proof", [&] { find_always_x(); });
     } catch (const LimitReached&) {
@@ -247,7 +248,7 @@ class Checker : public Budget {
     bool may_be_provable = !product_.registers.empty();
     for (unsigned round = 0; round < rounds && !evidence_.trace; ++round) {
       if (may_be_provable && round % 2 == 1) {
-        const Work work = (invariant_work + work_by_size()) << (round - 1);
+        const Work work = work_for_invariant(trial, invariant_work + work_by_size()) << (round - 1);
         const Quota quota(*this, work);
         std::optional<Invariant> found;
         stage("invariant", [&] { found = find_invariant(product_, trial, *this, work); });

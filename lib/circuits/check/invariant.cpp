@@ -8,6 +8,7 @@
 #include <map>
 #include <set>
 
+#include "circuits/check/pairing.hpp"
 #include "circuits/check/power_up.hpp"
 
 namespace boolmatch::checking {
@@ -21,6 +22,7 @@ constexpr unsigned rounds_in_reset = 8;
 constexpr unsigned shakes = 64;
 constexpr unsigned shaking_rarity = 3;
 constexpr unsigned rounds_after_shake = 2;
+constexpr unsigned share_beside_full_pairing = 8;
 /// A longer reset is seldom of use to a proof.
 constexpr unsigned most_phases = 64;
 
@@ -299,6 +301,14 @@ class InvariantSearch {
 };
 
 }  // namespace
+
+Work work_for_invariant(const Trial& trial, Work most) {
+  const std::vector<bool> claimed = claimed_in(trial.product, trial.relation);
+  for (std::size_t at = 0; at < claimed.size(); ++at) {
+    if (trial.product.registers[at].live && !trial.relation[at] && !claimed[at]) return most;
+  }
+  return most / share_beside_full_pairing;
+}
 
 std::optional<Invariant> find_invariant(const Product& product, const Trial& trial, Budget& budget,
                                         Work work) {

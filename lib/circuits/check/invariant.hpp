@@ -13,6 +13,10 @@ struct Invariant {
   Relation relation;
 };
 
+/// Where every register has a partner, a failing point is more likely a bug than a state that is
+/// never reached, and gets only a share of the work.
+Work work_for_invariant(const Trial& trial, Work most);
+
 /// The trial may be that of another question about the same designs.
 std::optional<Invariant> find_invariant(const Product& product, const Trial& trial, Budget& budget,
                                         Work work);

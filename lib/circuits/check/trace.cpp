@@ -12,6 +12,11 @@ constexpr std::size_t most_recorded_registers = 256;
 /// The first lanes have the run's own power-up state, all 0 and all 1, and then the latest doubts.
 constexpr std::size_t first_doubt_lane = 3;
 constexpr std::size_t doubt_lanes = 32;
+/// For the proof of a run, and more for each node in each step. The first is seldom asked for in
+/// vain, and each later one gets half as much.
+constexpr Work judging_work = 1'000 * megasteps;
+constexpr Work judging_work_a_step = 40;
+constexpr unsigned most_halvings = 4;
 
 using Probe = Scenario::Probe;
 
@@ -52,7 +57,7 @@ bool is_chosen_by_golden(const Scenario& scenario, Node source) {
          scenario.registers[*at].initial == Circuit::Initial::unknown;
 }
 
-std::optional<CheckEvidence::Trace> TraceJudge::operator()(Run run, Work work) {
+std::optional<CheckEvidence::Trace> TraceJudge::operator()(Run run) {
   drop_idle_steps(run);
   const std::optional<Ending> ending = cut_short(run);
   if (!ending) return std::nullopt;
@@ -72,7 +77,7 @@ std::optional<CheckEvidence::Trace> TraceJudge::operator()(Run run, Work work) {
   const std::optional<Ending> plain_ending = cut_short(plain);
   if (plain_ending) run = std::move(plain);
   const Ending last = plain_ending.value_or(*ending);
-  if (!holds_from_all(run, last, work)) return std::nullopt;
+  if (!holds_from_all(run, last)) return std::nullopt;
   return recorded(run, last);
 }
 
@@ -109,8 +114,9 @@ std::optional<TraceJudge::Ending> TraceJudge::cut_short(Run& run) {
   return std::nullopt;
 }
 
-bool TraceJudge::holds_from_all(const Run& run, const Ending& ending, Work work) {
-  const Quota quota(budget_, work);
+bool TraceJudge::holds_from_all(const Run& run, const Ending& ending) {
+  const Work work = judging_work + judging_work_a_step * run.steps.size() * scenario_.graph.size();
+  const Quota quota(budget_, work >> std::min(proofs_++, most_halvings));
   prove::Miter miter{.circuit = with_inputs(run.start.size()), .all_or_nothing = true};
   Stepper stepper(scenario_, GateLogic{&miter.circuit}, ending.rounds, budget_);
   power_up(scenario_, stepper, [&](Node node) {

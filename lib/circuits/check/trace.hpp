@@ -42,7 +42,7 @@ class TraceJudge {
   TraceJudge(const Scenario& scenario, Budget& budget) : scenario_(scenario), budget_(budget) {}
 
   /// The shortest start of the run that is proved to be a trace.
-  std::optional<CheckEvidence::Trace> operator()(Run run, Work work);
+  std::optional<CheckEvidence::Trace> operator()(Run run);
 
   /// Power-up states of GOLDEN that have spoiled a run, as `Run::start` has them.
   std::vector<Assignment> doubts;
@@ -55,12 +55,13 @@ class TraceJudge {
   };
 
   std::optional<Ending> cut_short(Run& run);
-  bool holds_from_all(const Run& run, const Ending& ending, Work work);
+  bool holds_from_all(const Run& run, const Ending& ending);
   CheckEvidence::Trace recorded(const Run& run, const Ending& ending) const;
 
   const Scenario& scenario_;
   Budget& budget_;
   Rng random_{0};
+  unsigned proofs_ = 0;
 };
 
 }  // namespace boolmatch::checking

@@ -20,8 +20,6 @@ constexpr unsigned lengths = 8;
 constexpr unsigned most_judged = 4;
 /// An unrolling has a copy of GOLDEN for each of so many doubts.
 constexpr std::size_t most_copies = 8;
-/// The judge may take more than is left, since it is seldom asked in vain.
-constexpr Work judging_work = 1'000 * megasteps;
 
 bool changes_clocks(std::size_t step) { return step % 2 == 1; }
 
@@ -54,24 +52,20 @@ class TraceSearch::Unrolling {
   std::optional<CheckEvidence::Trace> run(Work work) {
     const Quota quota(search_.budget_, work);
     while (!quota.exhausted() && circuit_.size() < most_unrolled_nodes) {
-      if (is_refuted_) {
+      if (wants_step_) {
         if (steps_.size() >= search_.most_steps_) break;
         add_step();
       }
       const Signal goal = steps_.size() > search_.reset_steps_ ? some_probe_wrong() : Signal();
-      const sat::Literal literal = encoder_.literal(goal);
-      const sat::Answer answer =
-          goal == Signal() ? sat::Answer::unsatisfiable
-                           : solver_.solve(literal, solver_.conflicts_for(work / hard_steps));
-      // A later step may be easier.
-      is_refuted_ = true;
-      if (answer != sat::Answer::satisfiable) continue;
+      // If the solver gives up, a later step may be easier.
+      wants_step_ = true;
+      if (goal == Signal() || !can_reach(goal, work / hard_steps)) continue;
       std::vector<Assignment>& doubts = search_.judge_.doubts;
       const std::size_t known = doubts.size();
-      if (auto trace = search_.judge_(found_run(), judging_work)) return trace;
+      if (auto trace = search_.judge_(found_run())) return trace;
       if (doubts.size() == known || copies_.size() > most_copies) continue;
       add_copy(&doubts.back());
-      is_refuted_ = false;
+      wants_step_ = false;
     }
     return std::nullopt;
   }
@@ -79,6 +73,17 @@ class TraceSearch::Unrolling {
  private:
   /// So many steps that the solver gives up on use up the work.
   static constexpr unsigned hard_steps = 8;
+  /// The solver counts its work as if it had no more variables than this.
+  static constexpr unsigned counted_variables = 50'000;
+
+  bool can_reach(Signal goal, Work work) {
+    const sat::Literal literal = encoder_.literal(goal);
+    const Work slowdown = static_cast<Work>(solver_.variables()) / counted_variables;
+    const Work before = search_.budget_.spent();
+    const sat::Answer answer = solver_.solve(literal, solver_.conflicts_for(work / (slowdown + 1)));
+    search_.budget_.spend(slowdown * (search_.budget_.spent() - before));
+    return answer == sat::Answer::satisfiable;
+  }
 
   void add_copy(const Assignment* doubt) {
     auto& copy =
@@ -149,8 +154,7 @@ class TraceSearch::Unrolling {
   sat::Encoder encoder_;
   std::vector<Stepper<GateLogic>> copies_;
   std::vector<std::vector<Signal>> steps_;
-  /// No more is to be asked of the last step.
-  bool is_refuted_ = true;
+  bool wants_step_ = true;
 };
 
 TraceSearch::TraceSearch(const Trial& trial, const Patterns& patterns, Budget& budget)
@@ -244,7 +248,7 @@ std::optional<CheckEvidence::Trace> TraceSearch::try_runs(std::size_t count, con
   if (stepper.settled() == ~Word{0}) rounds_ = std::max(rounds_, stepper.rounds());
   Word judged = 0;
   for (const Word wrong : wrong_lanes) {
-    if ((wrong & ~judged) == 0) continue;
+    if ((wrong & ~judged) == 0 || (judged != 0 && quota.exhausted())) continue;
     const int lane = std::countr_zero(wrong & ~judged);
     judged |= Word{1} << lane;
     const auto in_lane = [&](const Row& row) {
@@ -254,7 +258,7 @@ std::optional<CheckEvidence::Trace> TraceSearch::try_runs(std::size_t count, con
     };
     Run run{.start = in_lane(start), .first_compared = reset_steps_};
     std::ranges::transform(std::span(steps).first(end), std::back_inserter(run.steps), in_lane);
-    if (auto trace = judge_(std::move(run), judging_work + work)) return trace;
+    if (auto trace = judge_(std::move(run))) return trace;
   }
   return std::nullopt;
 }
