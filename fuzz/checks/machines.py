@@ -8,6 +8,7 @@ from .oracle import Oracle
 from .trial import Trial
 
 FAULTS = ("transition", "late", "one power-up", "dead state", "lost reset", "retimed gate")
+EXTRA_CLOCKS: list[Expr] = ["clk", "clk", "clk2", ("~", "clk")]
 FAULTY, WITH_RESET = 0.5, 0.6
 #: With fewer, a pair may be equivalent by luck.
 CYCLES_FOR_A_PROOF = 2
@@ -89,9 +90,10 @@ class Builder:
             after, output = table[style.luck % len(table)][0]
             table[style.luck % len(table)][0] = (after + 1) % len(table), output
         names = [f"{style.prefix}{at}" for at in range(max(style.codes).bit_length())]
-        cases = [(("&", names[code.bit_length() - 1] if style.is_one_hot else has_value(names, code),
-                   has_value(["a"], value)), style.codes[after], output)
-                 for code, row in zip(style.codes, table)
+        states = [names[code.bit_length() - 1] if style.is_one_hot else has_value(names, code)
+                  for code in style.codes]
+        cases = [(("&", state, has_value(["a"], value)), style.codes[after], output)
+                 for state, row in zip(states, table)
                  for value, (after, output) in enumerate(row)]
         for at, name in enumerate(names):
             self.add(name, any_of([case for case, code, _ in cases if code >> at & 1]), "clk",
@@ -120,10 +122,12 @@ class Builder:
                 twin = self.add("t", "a", clock, None)
                 if style.is_compact:
                     return twin
-                return "|", ("&", twin, self.add("u", "a", clock, None)), self.add("n", "n", clock, 0)
+                both = "&", twin, self.add("u", "a", clock, None)
+                return "|", both, self.add("n", "n", clock, 0)
             case "sticky":
                 halted = self.add("halted", ("|", "halted", RESET), clock, None)
-                return "&", negated(halted), "a" if style.fault == "dead state" else ("&", "a", RESET)
+                data: Expr = "a" if style.fault == "dead state" else ("&", "a", RESET)
+                return "&", negated(halted), data
         return output
 
 
@@ -137,7 +141,7 @@ class MachineTrial(Trial):
         self.plan = Plan([[(rng.randrange(count), rng.randrange(2)) for _ in range(2)]
                           for _ in range(2 if extra == "counter" else count)],
                          rng.choice(["sync", "async", "initial"]), extra,
-                         rng.choice(["clk", "clk", "clk2", ("~", "clk")]), rng.choice("|^"))
+                         rng.choice(EXTRA_CLOCKS), rng.choice("|^"))
         if any(after >= len(self.plan.table) for row in self.plan.table for after, _ in row):
             return False
         self.ours = draw_style(rng, self.plan, "s")

@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 from typing import Iterator
 
-from measure import expect, figure, markdown, peak_mebibytes, run, within
+from measure import expect, figure, markdown, peak_mebibytes, within
 from tapeout import PROVED, answer, stripped
 
 LIMIT = 20

@@ -14,8 +14,8 @@ EXAMPLES = pathlib.Path(__file__).resolve().parents[3] / "docs/examples"
 RESET = "--reset", "e=1"
 BINARY = ("reg [1:0] s; always @({}) if (e) s <= 0; else s <= s == 2 ? 0 : s + (a | s[0]); "
           "assign y = s == 2;")
-ONE_HOT = ("reg [2:0] h; always @({}) if (e) h <= 1; else h <= {{h[1], h[0] & a, h[2] | h[0] & ~a}};"
-           " assign y = h[2];")
+ONE_HOT = ("reg [2:0] h; always @({}) if (e) h <= 1; "
+           "else h <= {{h[1], h[0] & a, h[2] | h[0] & ~a}}; assign y = h[2];")
 EARLY = "reg p, q; always @(posedge c) begin p <= a; q <= b; end assign y = p ^ q;"
 LATE = flop("posedge c", "r <= a ^ b", "r")
 HALF = "reg half; always @(posedge c) half <= ~half; "
@@ -55,7 +55,8 @@ PROVED = {
         BINARY.format("posedge c").replace("s == 2 ? 0", "s == 3 ? 2'bx : s == 2 ? 0"),
         ONE_HOT.format("posedge c"), *RESET),
     "x into a flop that pairs": (
-        *(one.replace("assign y =", f"reg q; always @(posedge c) q <= b ? a : {fill}; assign y = q &")
+        *(one.replace("assign y =", f"reg q; always @(posedge c) q <= b ? a : {fill}; "
+                      "assign y = q &")
           for one, fill in zip(machines("posedge c"), ("1'bx", "k"))), *RESET),
     "a box behind the machine": (*(one.replace("assign y", "wire w") + " store u (w, b, y);"
                                    for one in machines("posedge c")), *RESET),
@@ -81,8 +82,8 @@ TRACED = {
         "reg p = 0, q = 0, r = 0; always @(posedge c) p <= ~p; always @(negedge p) q <= ~q; "
         f"always @({edge} q) r <= ~r; assign y = r;" for edge in ("negedge", "posedge")),
     "data that a derived edge sees": tuple(
-        f"reg half = 0, q = 0; always @(posedge c) half <= ~half; always @(posedge half) q <= {data};"
-        " assign y = q;" for data in ("a", "a & ~half")),
+        "reg half = 0, q = 0; always @(posedge c) half <= ~half; "
+        f"always @(posedge half) q <= {data}; assign y = q;" for data in ("a", "a & ~half")),
     "behind a box": tuple(f"wire w; store u (a, b, w); {flop('posedge c', f'q <= {data}')}"
                           for data in ("w", "w & e")),
     "the pin of a box": tuple(f"reg q; always @(posedge c) q <= {data}; store u (q, b, y);"
@@ -98,8 +99,8 @@ TRACED = {
 
 
 def icarus(folder, *files):
-    subprocess.run(["iverilog", "-g2012", "-s", "boolmatch_bench", "-o", "bench", "bench.v", *files],
-                   cwd=folder, check=True)
+    subprocess.run(["iverilog", "-g2012", "-s", "boolmatch_bench", "-o", "bench", "bench.v",
+                    *files], cwd=folder, check=True)
     return subprocess.run(["vvp", "-n", "bench"], cwd=folder, capture_output=True, text=True)
 
 

@@ -161,7 +161,7 @@ def test_a_hold_is_assumed(run, decided):
     (["--hold", "c=0"], "--hold stops the clock of 'q'"), (["--hold", "e"], "PORT=0 or PORT=1"),
     (["--hold", "y=0"], "neither design has an input 'y'"), (["--lock", "a=nothing"], "--lock"),
     (["--hold", "e=0", "--hold", "e=1"], "both values"), (["--junit", "golden.v"], "golden.v"),
-    (["--reset", "c=0"], "--reset is on 'c', which is a clock"), (["--reset", "e"], "--reset takes"),
+    (["--reset", "c=0"], "--reset is on 'c', which is a clock"), (["--reset", "e"], "takes"),
     (["--reset", "e=0", "--hold", "e=1"], "which is a reset"), (["--reset", "y=1"], "an input"),
     (["--reset-cycles", "2"], "needs --reset"), (["--reset", "e=0", "--reset-cycles", "0"], "1 to"),
     (["--vcd", "out", "--testbench", "out"], "one file"), (["--vcd", "revised.v"], "revised.v"),
