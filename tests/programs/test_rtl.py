@@ -318,6 +318,8 @@ def test_yosys_ends_with_the_call(boolmatch, tmp_path, ending):
     ("\ntran (y, a);", '`include "part.vh"', "part.vh:2: 'tran' is refused"),
     ("`define GATE notif0", '`include "part.vh"\n`GATE (y, a, e);', "top.v:3: 'notif0' is refused"),
     ("", '`include "part.vh"\n`GIVEN (y, a, e);', "top.v:3: 'notif0' is refused"),
+    ("// none\rassign y = a;", '`include "part.vh"', "part.vh:1: an included file must be"),
+    ("\n\0assign y = a;", '`include "part.vh"', "part.vh:2: an included file must be"),
     ("assign y = a;\u00a0", '`include "part.vh"', "part.vh:1: 'non_ASCII_text' is refused"),
 ])
 def test_includes_and_macros_hide_nothing_that_yosys_misreads(boolmatch, tmp_path, included, body,

@@ -5,10 +5,13 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <chrono>
 #include <filesystem>
+#include <fstream>
 #include <map>
+#include <set>
 
 #include "formats/hierarchy/hierarchy.hpp"
 #include "formats/rtl/child.hpp"
+#include "formats/rtl/pieces.hpp"
 #include "formats/rtl/rtl.hpp"
 #include "formats/rtl/rtlil.hpp"
 #include "formats/rtl/scripts.hpp"
@@ -30,6 +33,29 @@ std::string here_document(std::string_view command, std::string_view text) {
   std::string end = "END";
   while (text.find(end) != text.npos) append(end, '_', std::hash<std::string>()(end));
   return concat(command, " <<", end, '\n', text, '\n', end, '\n');
+}
+
+/// With the sources, and as Yosys calls them.
+std::set<std::string_view> included_files(std::string_view preprocessed) {
+  constexpr std::string_view mark = "`file_push \"";
+  std::set<std::string_view> paths;
+  while (!preprocessed.empty()) {
+    const std::string_view piece = trimmed(take_piece(preprocessed));
+    if (piece.starts_with(mark))
+      paths.insert(piece.substr(mark.size(), piece.size() - mark.size() - 1));
+  }
+  return paths;
+}
+
+// Yosys reads such a file itself. It drops what follows a NUL, and a comment does not end at a CR.
+void refuse_lossy_include(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
+  std::string line;
+  for (std::size_t number = 1; std::getline(file, line); ++number) {
+    if (trimmed(line).find_first_of(std::string_view("\0\r", 2)) == line.npos) continue;
+    Place{path, number}.fail(
+        "an included file must be UTF-8 text, with LF or CRLF at its line ends");
+  }
 }
 
 class Yosys {
@@ -147,6 +173,11 @@ class Yosys {
       // Some versions send their error there too.
       log_ += text;
       throw failure();
+    }
+    for (const std::string_view path : included_files(text)) {
+      if (std::ranges::count(aliases_, path, [](const auto& alias) { return alias.first; }) == 0 &&
+          !path.ends_with("/~"))
+        refuse_lossy_include(user_path(path));
     }
     for (std::size_t at = 0, begin = text.find(start_of(0)); at < sources_.files.size(); ++at) {
       const std::size_t end = text.find(start_of(at + 1), begin);
