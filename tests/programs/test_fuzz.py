@@ -124,6 +124,10 @@ def test_a_signal_leaves_no_process(fuzz, tmp_path):
             assert process.poll() is None
             time.sleep(0.01)
         os.kill(process.pid, signal.SIGTERM)
+    # On a busy machine, a process that is killed takes a while to go.
+    deadline = time.monotonic() + 30
+    while is_alive(pid) and time.monotonic() < deadline:
+        time.sleep(0.01)
     assert (process.returncode, is_alive(pid)) == (-signal.SIGTERM, False)
 
 

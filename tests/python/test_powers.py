@@ -195,6 +195,7 @@ def test_check_takes_locks_holds_and_circuits():
         state = circuit.add_latch("q", initial)
         circuit.set_next_state(state, ~state)
         circuit.add_output(state, "y")
+    assert not bm.check(*toggles)
     with pytest.raises(bm.Undecided):
-        bool(bm.check(*toggles))
+        bool(bm.check(toggles[1], "y = a"))
     assert bm.check(*toggles, ignore_initial_values=True)

@@ -6,10 +6,10 @@
 #include "circuits/check/invariant.hpp"
 
 #include <map>
-#include <set>
 
 #include "circuits/check/pairing.hpp"
 #include "circuits/check/power_up.hpp"
+#include "circuits/check/shake.hpp"
 
 namespace boolmatch::checking {
 namespace {
@@ -19,9 +19,6 @@ namespace {
 constexpr unsigned warming_rounds = 64;
 constexpr unsigned sampling_rounds = 192;
 constexpr unsigned rounds_in_reset = 8;
-constexpr unsigned shakes = 64;
-constexpr unsigned shaking_rarity = 3;
-constexpr unsigned rounds_after_shake = 2;
 constexpr unsigned share_beside_full_pairing = 8;
 /// A longer reset is seldom of use to a proof.
 constexpr unsigned most_phases = 64;
@@ -63,12 +60,7 @@ class InvariantSearch {
 
   Row after_reset() {
     Row row = machine_.random_start();
-    for (unsigned cycle = 0; cycle < cycles_; ++cycle) {
-      if (machine_.clocks.empty()) row = machine_.advance(row, {true});
-      for (std::size_t c = 0; c < std::min<std::size_t>(machine_.clocks.size(), rounds_in_reset);
-           ++c)
-        row = machine_.advance(row, {true, c});
-    }
+    for (unsigned cycle = 0; cycle < cycles_; ++cycle) row = machine_.after_cycle(row, true);
     return row;
   }
 
@@ -104,74 +96,10 @@ class InvariantSearch {
     Equalities invariant = sampled(machine_.signals, after_reset(), false);
     invariant.keep_marked(machine_, machine_.is_left_over);
     Equalities lean = invariant;
-    if (shake(lean)) {
+    if (shake(machine_, prover_, after_reset(), lean)) {
       if (auto found = attempt(std::move(lean))) return found;
     }
     return attempt(std::move(invariant));
-  }
-
-  /// For each register that is to be shaken, the one whose value it follows.
-  std::vector<std::pair<Signal, Signal>> loose_registers(const Equalities& equalities) const {
-    const auto state_of = [&](std::size_t at) { return product_.registers[at].state; };
-    // A register that was seen to change is known by its class, and any other by its partner.
-    std::map<Node, Signal> heads;
-    std::set<Node> unpaired;
-    for (const std::size_t at : machine_.registers) {
-      const Signal own = state_of(at);
-      const Signal leader = equalities.leader(own);
-      const std::optional<Signal> image = machine_.partners[at];
-      if (product_.is_golden(at) && (!image || equalities.leader(*image) != leader))
-        unpaired.insert(own.node());
-      if (product_.is_golden(at) && (unpaired.contains(own.node()) || image.value().node() == 0))
-        continue;
-      if (!product_.is_golden(at)) {
-        if (heads.contains(own.node())) continue;
-        if (leader.node() == 0 || !heads.contains(leader.node())) unpaired.insert(own.node());
-        if (!unpaired.contains(own.node())) heads.emplace(own.node(), leader);
-        continue;
-      }
-      const Signal head = leader.node() == 0 ? own : leader;
-      heads.emplace(own.node(), head);
-      heads.emplace(image.value().node(), head.negated_if(image.value().negated()));
-    }
-    // A state machine may seem to pair in some of its bits.
-    const auto bus_of = [&](std::size_t at) {
-      const std::string_view name = product_.register_name(at);
-      return std::pair(product_.is_golden(at), name.substr(0, name.rfind('[')));
-    };
-    std::set<std::pair<bool, std::string_view>> buses;
-    for (const Node node : unpaired) buses.insert(bus_of(product_.register_at(node).value()));
-    std::set<Node> kept = unpaired;
-    for (const auto& [node, head] : heads) {
-      if (buses.contains(bus_of(product_.register_at(node).value()))) kept.insert(head.node());
-    }
-    std::vector<std::pair<Signal, Signal>> loose;
-    for (const auto& [node, head] : heads) {
-      if (!kept.contains(head.node())) loose.emplace_back(Signal(node), head);
-    }
-    return loose;
-  }
-
-  /// Splits by states in which the buses that seem to pair have random values.
-  bool shake(Equalities& equalities) {
-    const std::vector<std::pair<Signal, Signal>> loose = loose_registers(equalities);
-    bool has_split = false;
-    Row row = after_reset();
-    for (unsigned shake = 0; shake < shakes && !loose.empty(); ++shake) {
-      for (const auto& [state, head] : loose) {
-        // Nearly all 0 or all 1, now and then, lets counters run out.
-        row[state.node() - 1] = state != head ? row[head.node() - 1] ^ all_if(head.negated())
-                                : shake % 2 == 0
-                                    ? random_.word()
-                                    : random_.sparse(shaking_rarity) ^ all_if(shake % 4 == 1);
-      }
-      // Flops that have moved catch up in a round.
-      for (std::size_t c = 0; c < std::min<std::size_t>(machine_.clocks.size(), rounds_in_reset);
-           ++c)
-        row = machine_.advance(row, {false, c});
-      has_split |= prover_.explore(equalities, row, false, rounds_after_shake);
-    }
-    return has_split;
   }
 
   std::optional<Invariant> attempt(Equalities invariant) {
@@ -297,7 +225,6 @@ class InvariantSearch {
   EqualityProver prover_;
   /// Those of the reset that a proof may use.
   unsigned cycles_;
-  Rng random_{1};
 };
 
 }  // namespace

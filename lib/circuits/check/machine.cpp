@@ -17,6 +17,10 @@ constexpr std::size_t widest_decoded_rest = 9;
 constexpr std::size_t most_decoder_signals = 2'048;
 /// Clocks that agree on so many random rows are taken to be equal, which is proved later.
 constexpr unsigned clock_rows = 16;
+/// Flops may have moved across a gate from so many stages before it.
+constexpr unsigned most_moved_stages = 3;
+constexpr std::size_t most_moved_signals = 4'096;
+constexpr std::size_t most_clocks_a_cycle = 8;
 constexpr unsigned reset_rarity = 9;
 
 }  // namespace
@@ -53,6 +57,7 @@ Machine::Machine(const Product& of, const Trial& trial, Budget& budget)
   for (const std::size_t at : registers) next[logic[at].state.node()] = logic[at].state;
   add_goals(outputs, logic);
   mark_left_over(trial, outputs, logic);
+  add_earlier_stages(logic);
   add_decoders();
 
   reads.resize(graph.size());
@@ -144,6 +149,34 @@ void Machine::mark_left_over(const Trial& trial, std::span<const OutputPair> out
   is_left_over = graph.cone(roots);
 }
 
+// Where a gate has moved back across two flops, the flop behind it equals no signal of the other
+// design, but that gate on the data of its flops.
+void Machine::add_earlier_stages(std::span<const Register> logic) {
+  std::vector<Signal> drivers = graph.sources();
+  std::vector<bool> is_pipelined(graph.size());
+  for (const std::size_t at : registers) {
+    const Node state = logic[at].state.node();
+    if (is_paired[state]) continue;
+    drivers[state - 1] = logic[at].next;
+    is_pipelined[state] = true;
+  }
+  std::vector<Signal> gates;
+  for (Node node = 0; node < graph.size() && gates.size() < most_moved_signals; ++node) {
+    if (!graph.is_gate(node)) continue;
+    is_pipelined[node] =
+        is_pipelined[graph.gate(node).left.node()] && is_pipelined[graph.gate(node).right.node()];
+    if (is_pipelined[node]) gates.emplace_back(node);
+  }
+  const Node first = graph.size();
+  for (unsigned stage = 1; stage < most_moved_stages && graph.size() - first < most_moved_signals;
+       ++stage) {
+    const Circuit cone = extract(graph, gates);
+    gates = graph.add_instance(cone, drivers, gates);
+  }
+  is_left_over.resize(graph.size(), true);
+  is_paired.resize(graph.size());
+}
+
 void Machine::add_decoders() {
   std::map<std::pair<bool, std::string_view>, std::vector<Signal>> buses;
   // Those without a sure partner in each design, and all that are read but for GOLDEN's copies.
@@ -226,6 +259,13 @@ Row Machine::advance(const Row& row, Rounds rounds) {
     if (const std::optional<Signal> after = next[node]) inputs[node - 1] = value_of(nodes, *after);
   }
   return inputs;
+}
+
+Row Machine::after_cycle(Row row, bool in_reset) {
+  if (clocks.empty()) return advance(row, {in_reset});
+  for (std::size_t c = 0; c < std::min(clocks.size(), most_clocks_a_cycle); ++c)
+    row = advance(row, {in_reset, c});
+  return row;
 }
 
 Row Machine::random_start() {

@@ -33,6 +33,8 @@ class Machine {
   Row observe(const Row& row);
   /// The inputs of the graph after a random round from the states of `row`.
   Row advance(const Row& row, Rounds rounds);
+  /// The same after a round for each clock, or for the first few.
+  Row after_cycle(Row row, bool in_reset);
   /// A random power-up state of REVISED, and GOLDEN's as `power_up` has it.
   Row random_start();
 
@@ -71,6 +73,7 @@ class Machine {
   void add_goals(std::span<const OutputPair> outputs, std::span<const Register> logic);
   void mark_left_over(const Trial& trial, std::span<const OutputPair> outputs,
                       std::span<const Register> logic);
+  void add_earlier_stages(std::span<const Register> logic);
   void add_decoders();
   void add_rounds(std::span<const Register> logic);
 

@@ -13,6 +13,7 @@ module_sources = files(
   'power_up.cpp',
   'product.cpp',
   'scenario.cpp',
+  'shake.cpp',
   'summary.cpp',
   'suspects.cpp',
   'trace.cpp',

@@ -1,8 +1,4 @@
-"""A library, a black box, short ways to write a design, and the fixtures that check two."""
-import json
-
-import pytest
-
+"""A library, a black box, and short ways to write a design."""
 LIBRARY = """library (parts) {
   cell (GATE) { clock_gating_integrated_cell : latch_posedge;
     statetable ("CK E", "M") { table : "L L/H : - : L/H, H - : - : N"; }
@@ -36,29 +32,3 @@ def module(body, ports="input c, k, e, a, b, output y"):
 
 def flop(edge, statement, name="q", start=""):
     return f"reg {name}{start}; always @({edge}) {statement}; assign y = {name};"
-
-
-@pytest.fixture
-def run(boolmatch, tmp_path):
-    """Takes the bodies of two modules, or whole files."""
-    (tmp_path / "parts.lib").write_text(LIBRARY)
-
-    def command(golden, revised, *options, name="check"):
-        for file, text in (("golden.v", golden), ("revised.v", revised)):
-            whole = text if "endmodule" in text else (BOX if "store" in text else "") + module(text)
-            (tmp_path / file).write_text(whole)
-        return boolmatch(name, "golden.v", "revised.v", "--library", "parts.lib", *options,
-                         cwd=tmp_path)
-    return command
-
-
-@pytest.fixture
-def decided(run, verify):
-    """The record, once the verifier has confirmed that verdict."""
-    def confirm(verdict, *arguments, **options):
-        result = run(*arguments, "--json", **options)
-        assert result.returncode == ["equivalent", "different"].index(verdict), result
-        checked = verify("--expect", verdict, "-", stdin=result.stdout)
-        assert checked.returncode == 0, checked
-        return json.loads(result.stdout)
-    return confirm

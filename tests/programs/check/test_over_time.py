@@ -8,7 +8,7 @@ import pytest
 
 from designs import flop, module
 
-pytest_plugins = ["designs"]
+pytest_plugins = ["pairs"]
 
 EXAMPLES = pathlib.Path(__file__).resolve().parents[3] / "docs/examples"
 RESET = "--reset", "e=1"
@@ -18,6 +18,9 @@ ONE_HOT = ("reg [2:0] h; always @({}) if (e) h <= 1; "
            "else h <= {{h[1], h[0] & a, h[2] | h[0] & ~a}}; assign y = h[2];")
 EARLY = "reg p, q; always @(posedge c) begin p <= a; q <= b; end assign y = p ^ q;"
 LATE = flop("posedge c", "r <= a ^ b", "r")
+TWO_STAGES = tuple(module(body, "input c, input [7:0] a, b, output [7:0] y") for body in (
+    "reg [7:0] p, q, r, s; always @(posedge c) {p, q, r, s} <= {a, b, p, q}; assign y = r & ~s;",
+    "reg [7:0] t, u; always @(posedge c) {t, u} <= {a & ~b, t}; assign y = u;"))
 HALF = "reg half; always @(posedge c) half <= ~half; "
 SYNCHRONISED = "reg m, r; always @(posedge c) begin m <= e; r <= m; end "
 COUNTER = ("reg [{0}:0] n; always @(posedge c) n <= e ? 0 : n + 1; "
@@ -40,6 +43,8 @@ def with_k(body):
 PROVED = {
     "flops moved forward": (EARLY, LATE),
     "flops moved back": (LATE, EARLY),
+    "two stages moved": TWO_STAGES,
+    "two stages moved back": TWO_STAGES[::-1],
     "another code": (*machines("posedge c"), *RESET),
     "the other way round": (*machines("posedge c")[::-1], *RESET),
     "one cycle of reset": (*machines("posedge c"), *RESET, "--reset-cycles", 1),

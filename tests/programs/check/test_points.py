@@ -9,7 +9,7 @@ import pytest
 
 from designs import flop, module
 
-pytest_plugins = ["designs"]
+pytest_plugins = ["pairs"]
 
 ENABLED = flop("posedge c", "if (e) q <= a")
 FALLING = flop("negedge c", "if (e) q <= a")
