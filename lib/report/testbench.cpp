@@ -188,6 +188,7 @@ class Bench {
   // A deposit lasts until the cell drives another value than x.
   std::string power_up() const {
     std::vector<Signal> signals;
+    signals.reserve(chip_.handles.size());
     for (const Handle& handle : chip_.handles) signals.push_back(handle.signal);
     aig::Block settled;
     for (const bool value : trace_.settled) settled.push_back(aig::Lanes::constant(value));

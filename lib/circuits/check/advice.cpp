@@ -50,6 +50,7 @@ std::size_t registers_reset_by(const Product& product, Signal active, Budget& bu
 /// The likeliest first.
 std::vector<NamedValue> likely_resets(const Product& product, Budget& budget) {
   std::vector<Signal> clocks;
+  clocks.reserve(product.registers.size());
   for (const Register& one : product.registers) clocks.push_back(one.clock);
   const std::vector<bool> is_clock = product.graph.cone(clocks);
   const Quota quota(budget, ranking_work);

@@ -75,6 +75,7 @@ Machine::Machine(const Product& of, const Trial& trial, Budget& budget)
 
 void Machine::find_clocks(const Trial& trial) {
   std::vector<Signal> roots;
+  roots.reserve(registers.size());
   for (const std::size_t at : registers) roots.push_back(product.registers[at].clock);
   Circuit joined = with_inputs(trial.drivers.size());
   roots = joined.add_instance(product.graph, trial.drivers, std::move(roots));

@@ -153,6 +153,7 @@ CheckEvidence::Trace TraceJudge::recorded(const Run& run, const Ending& ending) 
                              .values = ending.values,
                              .steps = run.steps.size()};
   std::vector<Signal> wrongs;
+  wrongs.reserve(scenario_.probes.size());
   for (const Probe& one : scenario_.probes) wrongs.push_back(one.wrong);
   std::vector<bool> is_recorded(scenario_.sources.size() + 1, true);
   for (const Register& one : scenario_.registers) is_recorded[one.state.node()] = false;
