@@ -95,10 +95,10 @@ def main() -> None:
     import verifier
     from bench import Bench, load_workloads
     from checks import Checks
-    from sequential import Sequential
     from circuits import Suite
     from circuits_runs import Runner
     from measure import processor, run
+    from sequential import Sequential
 
     pictures = ROOT / "docs" if arguments.write_docs else build
 

@@ -27,10 +27,11 @@ using Place = Situation::Kind;
 
 class InvariantSearch {
  public:
-  InvariantSearch(const Product& product, const Trial& trial, Budget& budget, Work work)
+  InvariantSearch(const Product& product, const Trial& trial, bool retiming, Budget& budget,
+                  Work work)
       : product_(product),
         budget_(budget),
-        machine_(product, trial, budget),
+        machine_(product, trial, retiming, budget),
         prover_(machine_, budget, work),
         cycles_(product.resets.empty() ? 0 : std::min(product.question.reset_cycles, most_phases)) {
   }
@@ -240,7 +241,9 @@ Work work_for_invariant(const Trial& trial, Work most) {
 std::optional<Invariant> find_invariant(const Product& product, const Trial& trial, Budget& budget,
                                         Work work) {
   try {
-    return InvariantSearch(product, trial, budget, work).run();
+    const Quota quota(budget, work);
+    if (auto found = InvariantSearch(product, trial, false, budget, work).run()) return found;
+    return InvariantSearch(product, trial, true, budget, quota.left()).run();
   } catch (const OverBudget&) {
     return std::nullopt;
   }

@@ -25,7 +25,7 @@ constexpr unsigned reset_rarity = 9;
 
 }  // namespace
 
-Machine::Machine(const Product& of, const Trial& trial, Budget& budget)
+Machine::Machine(const Product& of, const Trial& trial, bool retiming, Budget& budget)
     : product(of), partners(of.registers.size()), ticks(of.registers.size()), budget_(budget) {
   for (std::size_t at = 0; at < product.registers.size(); ++at) {
     const Register& one = product.registers[at];
@@ -57,8 +57,7 @@ Machine::Machine(const Product& of, const Trial& trial, Budget& budget)
   for (const std::size_t at : registers) next[logic[at].state.node()] = logic[at].state;
   add_goals(outputs, logic);
   mark_left_over(trial, outputs, logic);
-  add_earlier_stages(logic);
-  add_decoders();
+  retiming ? add_earlier_stages(logic) : add_decoders();
 
   reads.resize(graph.size());
   for (Node node = 1; node < graph.size(); ++node) {
@@ -157,7 +156,6 @@ void Machine::add_earlier_stages(std::span<const Register> logic) {
   std::vector<bool> is_pipelined(graph.size());
   for (const std::size_t at : registers) {
     const Node state = logic[at].state.node();
-    if (is_paired[state]) continue;
     drivers[state - 1] = logic[at].next;
     is_pipelined[state] = true;
   }
@@ -174,8 +172,8 @@ void Machine::add_earlier_stages(std::span<const Register> logic) {
     const Circuit cone = extract(graph, gates);
     gates = graph.add_instance(cone, drivers, gates);
   }
-  is_left_over.resize(graph.size(), true);
-  is_paired.resize(graph.size());
+  is_left_over.assign(graph.size(), true);
+  is_paired.assign(graph.size(), false);
 }
 
 void Machine::add_decoders() {

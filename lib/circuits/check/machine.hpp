@@ -20,8 +20,9 @@ struct Rounds {
 
 class Machine {
  public:
-  /// The trial may be that of another question about the same designs.
-  Machine(const Product& of, const Trial& trial, Budget& budget);
+  /// The trial may be that of another question about the same designs. For `retiming`, all counts
+  /// as left over, and has copies on the data of its flops.
+  Machine(const Product& of, const Trial& trial, bool retiming, Budget& budget);
 
   std::size_t sources() const { return graph.inputs().size(); }
   Signal tick(std::size_t clock) const { return input_signal(sources() - clocks.size() + clock); }
