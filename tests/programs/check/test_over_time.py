@@ -79,6 +79,7 @@ TRACED = {
     "after a thousand cycles": (COUNTER.format(9, 1000), COUNTER.format(9, 1001), *RESET),
     "behind a lock": (*(module(LOCK.format(last), "input c, e, input [15:0] w, output y")
                         for last in (9, 10)), *RESET),
+    "another clock": (flop("posedge c", "q <= a"), flop("posedge k", "q <= a")),
     "one power-up state": ("assign y = a;", "reg [23:0] m; always @(posedge c) m <= m; "
                            "assign y = a ^ (m == 24'h9a31c7);"),
     "a lost asynchronous reset": (BINARY.format("posedge c or posedge e"),
