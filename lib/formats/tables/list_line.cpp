@@ -52,7 +52,8 @@ void ListLine::split_at(std::string_view line, bool spaces_too, char only) {
       if (line[at] == '"' && line[begin] == '"') in_quotes = !in_quotes;
       if (in_quotes) continue;
       if (ends_field(line[at])) break;
-      if (line[at] == '#' && line[at - 1] == ' ' && opens_comment(line.substr(at), true)) break;
+      const bool follows_space = at > begin && line[at - 1] == ' ';
+      if (line[at] == '#' && follows_space && opens_comment(line.substr(at), true)) break;
     }
     std::string_view field = trimmed(line.substr(begin, at - begin));
     if (field.size() >= 2 && field.front() == '"' && field.back() == '"') {
