@@ -13,7 +13,9 @@ verifier_lib = both_libraries(
   files(
     'src/aig.cpp',
     'src/aiger.cpp',
+    'src/arithmetic.cpp',
     'src/bulk.cpp',
+    'src/cancellation.cpp',
     'src/cases.cpp',
     'src/check.cpp',
     'src/circuit_miter.cpp',
@@ -49,6 +51,7 @@ verifier_lib = both_libraries(
     'src/sweep.cpp',
     'src/table.cpp',
     'src/trace.cpp',
+    'src/word_search.cpp',
   ),
   include_directories: verifier_include,
   dependencies: verifier_needs,

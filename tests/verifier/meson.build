@@ -1,5 +1,6 @@
 verifier_tests = executable(
   'verifier-tests',
+  'arithmetic_test.cpp',
   'circuits_test.cpp',
   'claims_test.cpp',
   'designs_test.cpp',

@@ -2,6 +2,7 @@
 // the inputs up, and replaces a gate by the first node of its class once the solver has proved them
 // equal. Later gates then often coincide, and proofs stay local. The classes only choose the
 // questions: a pair is equal when its two edges have become one, or the solver says so.
+// Before each pass, algebra may prove whole words equal, which the pass then merges.
 #include "sweep.hpp"
 
 #include <algorithm>
@@ -9,8 +10,10 @@
 #include <map>
 #include <random>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
+#include "arithmetic.hpp"
 #include "counting.hpp"
 #include "prover.hpp"
 
@@ -21,26 +24,48 @@ constexpr int random_words = 256;
 constexpr int first_conflicts = 100;
 constexpr int most_conflicts = 1 << 28;
 constexpr std::size_t nodes_a_part = 10000;
+// Algebra needs all bits of a word, so a part goes on for some pairs after one that looks like such
+// a bit.
+constexpr std::size_t nodes_a_part_with_words = 200000;
+constexpr int pairs_after_a_word_bit = 12;
 
 class Sweep {
  public:
   Sweep(const Miter& miter, const Deadline& deadline)
       : miter_(miter), gates_(miter.gates), deadline_(deadline), proved_(gates_.size()) {}
 
-  SweepResult run(std::size_t passes) {
-    for (std::size_t p = 0; p < miter_.pairs.size(); ++p) {
-      if (miter_.pairs[p][0] != miter_.pairs[p][1]) open_.push_back(p);
-    }
-    if (!open_.empty()) find_classes();
-    for (int conflicts = first_conflicts; !open_.empty() && !result_.pair;) {
-      if (passes-- == 0) throw LimitReached("the search reached its limit of effort");
-      pass(conflicts);
-      conflicts = std::min(conflicts, most_conflicts / 8) * 8;
+  SweepResult run(std::size_t passes, Means means) {
+    start();
+    for (std::size_t round = 0; !open_.empty() && !result_.pair; ++round) {
+      if (round == passes) throw LimitReached("the search reached its limit of effort");
+      // Where algebra has helped, the last pass did not lack conflicts.
+      if (means == Means::solver_and_algebra && merge_words(round)) conflicts_ = first_conflicts;
+      pass();
     }
     return std::move(result_);
   }
 
+  std::vector<bool> run_on_each_pair(std::size_t passes) {
+    differs_.resize(miter_.pairs.size());
+    start();
+    for (; passes > 0 && !open_.empty(); --passes) {
+      std::erase_if(open_, [&](std::size_t p) { return differs_[p]; });
+      pass();
+    }
+    std::vector<bool> equal = differs_;
+    equal.flip();
+    for (const std::size_t p : open_) equal[p] = false;
+    return equal;
+  }
+
  private:
+  void start() {
+    for (std::size_t p = 0; p < miter_.pairs.size(); ++p) {
+      if (miter_.pairs[p][0] != miter_.pairs[p][1]) open_.push_back(p);
+    }
+    if (!open_.empty()) find_classes();
+  }
+
   // Simulates, and notes a pair that differs.
   std::vector<Word> simulate(const std::vector<Word>& inputs) {
     deadline_.poll();
@@ -49,6 +74,10 @@ class Sweep {
       const auto [a, b] = miter_.pairs[p];
       const Word differ = value_of(a, values) ^ value_of(b, values);
       if (differ == 0 || result_.pair) continue;
+      if (!differs_.empty()) {
+        differs_[p] = true;
+        continue;
+      }
       result_.pair = p;
       for (const Word word : inputs) {
         result_.input.push_back(((word >> std::countr_zero(differ)) & 1) != 0);
@@ -126,7 +155,52 @@ class Sweep {
     }
   }
 
-  void pass(int conflicts) {
+  // What is left to prove. `images` gets the edge of each node that it needs.
+  Miter remainder(std::vector<Edge>& images) const {
+    const std::vector<bool> needed = needed_nodes();
+    Miter rest{Aig(gates_.inputs())};
+    images.assign(gates_.size(), 0);
+    for (std::size_t node = 0; node < gates_.size(); ++node) {
+      const auto [a, b] = gates_.fanins(node);
+      if (node < gates_.first_gate()) {
+        images[node] = edge_to(node);
+      } else if (needed[node]) {
+        images[node] = proved_[node] ? image_of(*proved_[node], images)
+                                     : rest.gates.conjoin(image_of(a, images), image_of(b, images));
+      }
+    }
+    for (const std::size_t p : open_) {
+      rest.pairs.push_back(
+          {image_of(miter_.pairs[p][0], images), image_of(miter_.pairs[p][1], images)});
+    }
+    return rest;
+  }
+
+  bool merge_words(std::size_t round) {
+    std::vector<Edge> images;
+    const Miter rest = remainder(images);
+    const auto equal = equal_words(rest, round, deadline_);
+    if (equal.empty()) return false;
+    // For each node of the rest, the first edge that has it as its image.
+    std::vector<Edge> origins(rest.gates.size());
+    for (std::size_t node = gates_.size(); node-- > 0;) {
+      origins[node_of(images[node])] = edge_to(node) ^ (images[node] % 2);
+    }
+    for (const auto& [a, b] : equal) {
+      const auto [early, late] = std::minmax({image_of(a, origins), image_of(b, origins)});
+      if (node_of(late) >= gates_.first_gate() && node_of(late) != node_of(early))
+        proved_[node_of(late)] = early ^ (late % 2);
+    }
+    remainder(images);
+    std::erase_if(open_, [&](std::size_t p) {
+      return image_of(miter_.pairs[p][0], images) == image_of(miter_.pairs[p][1], images);
+    });
+    return true;
+  }
+
+  void pass() {
+    const int conflicts = conflicts_;
+    conflicts_ = std::min(conflicts, most_conflicts / 8) * 8;
     const std::vector<bool> needed = needed_nodes();
     Aig reduced(gates_.inputs());
     Prover prover(reduced, deadline_);
@@ -160,8 +234,26 @@ class Sweep {
   std::vector<Word> phases_;                 // each node's value where all inputs are 0
   std::vector<std::uint32_t> leaders_;       // the first node of each node's class
   std::vector<std::optional<Edge>> proved_;  // an earlier edge that equals the gate
+  int conflicts_ = first_conflicts;          // for a question of the next pass
+  std::vector<bool> differs_;  // for each pair; empty if the first that differs ends the sweep
   SweepResult result_;
 };
+
+// Whether the pair reads a large tree of adders.
+bool looks_like_word_bit(const Aig& gates, std::array<Edge, 2> pair) {
+  constexpr std::size_t enough_nodes = 2000, fewest_nodes = 300, nodes_a_parity_gate = 8;
+  std::vector nodes = {node_of(pair[0]), node_of(pair[1])};
+  std::unordered_set<std::size_t> seen(nodes.begin(), nodes.end());
+  std::size_t parity_gates = 0;
+  std::size_t n = 0;
+  for (; n < std::min(nodes.size(), enough_nodes); ++n) {
+    parity_gates += is_parity_gate(gates, nodes[n]) ? 1 : 0;
+    for (const Edge fanin : gates.fanins(nodes[n])) {
+      if (seen.insert(node_of(fanin)).second) nodes.push_back(node_of(fanin));
+    }
+  }
+  return n >= fewest_nodes && parity_gates * nodes_a_parity_gate >= n;
+}
 
 // The listed pairs alone. `nodes` are their cones, and `images` is scratch space for all nodes.
 Miter part_of(const Miter& miter, const std::vector<std::size_t>& pairs,
@@ -201,9 +293,14 @@ std::optional<std::size_t> sweep_in_parts(const Miter& miter, const Deadline& de
       }
     };
     // Half of each part but the last is new, so all parts hold at most three times the graph.
-    for (; next < miter.pairs.size() && nodes.size() < std::max(nodes_a_part, 2 * repeated);
-         ++next) {
+    for (int more = 0; next < miter.pairs.size(); ++next) {
       if (miter.pairs[next][0] == miter.pairs[next][1]) continue;
+      if (nodes.size() >= std::max(nodes_a_part, 2 * repeated)) {
+        if (nodes.size() < nodes_a_part_with_words &&
+            looks_like_word_bit(miter.gates, miter.pairs[next]))
+          more = pairs_after_a_word_bit;
+        if (more-- == 0) break;
+      }
       pairs.push_back(next);
       std::size_t n = nodes.size();
       for (reach(miter.pairs[next]); n < nodes.size(); ++n) reach(miter.gates.fanins(nodes[n]));
@@ -214,8 +311,12 @@ std::optional<std::size_t> sweep_in_parts(const Miter& miter, const Deadline& de
   return std::nullopt;
 }
 
-SweepResult sweep(const Miter& miter, const Deadline& deadline, std::size_t passes) {
-  return Sweep(miter, deadline).run(passes);
+SweepResult sweep(const Miter& miter, const Deadline& deadline, std::size_t passes, Means means) {
+  return Sweep(miter, deadline).run(passes, means);
+}
+
+std::vector<bool> provably_equal(const Miter& miter, const Deadline& deadline, std::size_t passes) {
+  return Sweep(miter, deadline).run_on_each_pair(passes);
 }
 
 }  // namespace boolmatch::verifier

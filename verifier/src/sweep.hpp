@@ -24,8 +24,15 @@ struct SweepResult {
   std::vector<Edge> images{};
 };
 
+// A DRAT proof has no step for algebra, and the solver may never find its equalities by itself.
+enum class Means { solver_and_algebra, solver };
+
 // Each pass allows the solver more conflicts. After `passes` it throws LimitReached.
-SweepResult sweep(const Miter& miter, const Deadline& deadline, std::size_t passes = SIZE_MAX);
+SweepResult sweep(const Miter& miter, const Deadline& deadline, std::size_t passes = SIZE_MAX,
+                  Means means = Means::solver_and_algebra);
+
+// For each pair, whether the solver proves it equal in so many passes.
+std::vector<bool> provably_equal(const Miter& miter, const Deadline& deadline, std::size_t passes);
 
 // A pair that differs, if any. Sweeps a few cones at a time, since each witness is simulated on the
 // whole graph that is swept.

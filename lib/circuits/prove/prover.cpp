@@ -21,6 +21,7 @@ constexpr Work no_cap = 0;
 
 constexpr Listing engines[] = {
     {enumerate, 0, 20 * megasteps, 1},  // Before the sweep only where it is cheaper.
+    {algebra, 0, 2000 * megasteps, 1},  // Spares the sweep the pairs that it would give up on.
     {sweep, 0, no_cap, 1},
     {solve, 1, 10 * megasteps, 4},  // Seldom wins, and only on what a patient sweep has left.
 };

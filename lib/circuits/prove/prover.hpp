@@ -33,6 +33,8 @@ struct Miter {
   std::vector<std::vector<Word>> learned{};
   /// The sweeps that got through. Each makes the engines four times as patient.
   unsigned level = 0;
+  /// A sweep has had work since the algebra's last turn. So the algebra cannot starve it.
+  bool swept = true;
 
   bool any(Claim::Status status) const;
   bool decided() const;
@@ -44,7 +46,7 @@ struct Miter {
 
 /// An engine takes a tidy miter, and leaves open what the quota does not pay for.
 using Engine = void(Miter& miter, const Quota& quota, Budget& budget);
-Engine enumerate, sweep, solve;
+Engine enumerate, sweep, algebra, solve;
 
 class Prover {
  public:

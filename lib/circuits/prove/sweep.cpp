@@ -171,6 +171,7 @@ class Sweep {
 }  // namespace
 
 void sweep(Miter& miter, const Quota& quota, Budget& budget) {
+  if (!quota.exhausted()) miter.swept = true;
   Sweep(miter, quota, budget).run();
   if (!quota.exhausted()) ++miter.level;
 }

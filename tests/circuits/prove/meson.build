@@ -2,6 +2,7 @@ test(
   'prove',
   executable(
     'prove_test',
+    'algebra_test.cpp',
     'prover_test.cpp',
     dependencies: [boolmatch_private_dep, gtest_dep],
     override_options: test_options,

@@ -1,0 +1,75 @@
+#include <gtest/gtest.h>
+
+#include "circuits/prove/rows.hpp"
+#include "products.hpp"
+
+namespace boolmatch::prove {
+namespace {
+
+constexpr Work algebra_work = 2000 * megasteps;
+
+Miter miter_of(const products::Builds& builds) {
+  Miter miter{.circuit = with_inputs(builds.inputs)};
+  std::vector<Signal> nodes;
+  for (Node node = 0; node <= builds.inputs; ++node) nodes.emplace_back(node);
+  const auto of = [&](unsigned literal) { return nodes[literal / 2].negated_if(literal % 2 == 1); };
+  for (const auto& [a, b] : builds.gates) nodes.push_back(miter.circuit.both(of(a), of(b)));
+  for (std::size_t bit = 0; bit < builds.results[0].size(); ++bit)
+    miter.claims.push_back({of(builds.results[0][bit]), of(builds.results[1][bit])});
+  miter.tidy();
+  return miter;
+}
+
+TEST(Algebra, ProvesTheHighBitsOfProductsByItself) {
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    Miter miter = miter_of(products::Builds(products::recipe_for(seed, false)));
+    Budget budget;
+    algebra(miter, Quota(budget, algebra_work), budget);
+    for (std::size_t bit = 6; bit < miter.claims.size(); ++bit)
+      EXPECT_EQ(miter.claims[bit].status, Claim::Status::proved) << seed << ' ' << bit;
+  }
+}
+
+TEST(Algebra, LeavesOpenWhatFailsAtOnePoint) {
+  unsigned felt = 0;
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    const products::Builds builds(products::recipe_for(seed, true));
+    Miter miter = miter_of(builds);
+    Budget budget;
+    algebra(miter, Quota(budget, algebra_work / 20), budget);
+    for (std::size_t bit = 0; bit < miter.claims.size(); ++bit) {
+      if (!builds.differ(bit)) continue;
+      ++felt;
+      EXPECT_EQ(miter.claims[bit].status, Claim::Status::open) << seed << ' ' << bit;
+    }
+  }
+  EXPECT_GT(felt, 50U);
+}
+
+TEST(Algebra, KeepsToItsQuota) {
+  Miter miter = miter_of(products::Builds({.width = 32, .result_bits = 64}));
+  Budget budget;
+  algebra(miter, Quota(budget, 20 * megasteps), budget);
+  EXPECT_LT(budget.spent(), 80 * megasteps);
+  EXPECT_EQ(miter.claims.back().status, Claim::Status::open);
+}
+
+TEST(Algebra, ComparesSumsModuloTheirWidth) {
+  Circuit circuit = with_inputs(2);
+  const Signal x = input_signal(0);
+  const Signal y = input_signal(1);
+  const Signal odd = circuit.differ(x, y);
+  const Signal all = circuit.both(x, y);
+  Budget budget;
+  const auto same = [&](const Rows& a, const Rows& b) {
+    return proves_same_sum(circuit, {a, b}, Quota(budget, algebra_work), budget);
+  };
+  const Signal zero;
+  EXPECT_TRUE(same({zero, {{x, y}}}, {zero, {{odd, zero}}}));
+  EXPECT_TRUE(same({x, {{zero, y}, {zero, zero}}}, {zero, {{all, zero}}, {odd}}));
+  EXPECT_FALSE(same({zero, {{x, y}, {zero, zero}}}, {zero, {{odd, zero}, {zero, zero}}}));
+  EXPECT_FALSE(same({zero, {{x, y}}}, {zero, {{!odd, zero}}}));
+}
+
+}  // namespace
+}  // namespace boolmatch::prove

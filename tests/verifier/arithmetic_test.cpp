@@ -1,0 +1,81 @@
+// The verifier's algebra, on products that its solver cannot compare.
+#include "../../verifier/src/arithmetic.hpp"
+
+#include <gtest/gtest.h>
+
+#include "../../verifier/src/cancellation.hpp"
+#include "../circuits/prove/products.hpp"
+
+namespace boolmatch::verifier {
+namespace {
+
+Miter miter_of_builds(const products::Builds& builds) {
+  Miter miter{Aig(builds.inputs)};
+  std::vector<Edge> images;
+  for (std::size_t node = 0; node <= builds.inputs; ++node) images.push_back(edge_to(node));
+  for (const auto& [a, b] : builds.gates) {
+    images.push_back(miter.gates.conjoin(image_of(a, images), image_of(b, images)));
+  }
+  for (std::size_t bit = 0; bit < builds.results[0].size(); ++bit) {
+    miter.pairs.push_back(
+        {image_of(builds.results[0][bit], images), image_of(builds.results[1][bit], images)});
+  }
+  return miter;
+}
+
+class Arithmetic : public testing::Test {
+ protected:
+  Options options_;
+  Deadline deadline_{options_};
+};
+
+TEST_F(Arithmetic, ConfirmsProductsInOnePass) {
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    const Miter miter = miter_of_builds(products::Builds(products::recipe_for(seed, false)));
+    EXPECT_FALSE(sweep(miter, deadline_, 1).pair) << seed;
+  }
+}
+
+TEST_F(Arithmetic, CanBeLeftOut) {
+  const Miter miter = miter_of_builds(products::Builds({}));
+  EXPECT_THROW(sweep(miter, deadline_, 1, Means::solver), LimitReached);
+}
+
+TEST_F(Arithmetic, KeepsAWideWordInOnePart) {
+  options_.time_limit = std::chrono::seconds(120);
+  const products::Builds builds({.width = 32, .result_bits = 64});
+  EXPECT_FALSE(sweep_in_parts(miter_of_builds(builds), deadline_));
+}
+
+TEST_F(Arithmetic, EquatesNothingThatDiffersAtOnePoint) {
+  std::size_t equated = 0;
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    const products::Builds builds(products::recipe_for(seed, true));
+    const Miter miter = miter_of_builds(builds);
+    std::vector<Word> point;
+    for (const bool value : builds.point) point.push_back(all_if(value));
+    const std::vector<Word> values = miter.gates.simulate(point);
+    for (const auto& [a, b] : equal_words(miter, 0, deadline_)) {
+      ++equated;
+      EXPECT_EQ(value_of(a, values), value_of(b, values)) << seed;
+    }
+  }
+  EXPECT_GT(equated, 0U);
+}
+
+TEST_F(Arithmetic, CancelsModuloAPowerOfTwo) {
+  Aig gates(2);
+  const Edge x = input_edge(0);
+  const Edge y = input_edge(1);
+  const Edge odd = gates.choose(x, y ^ 1, y);
+  std::vector<Summand> sum = {{x, 0, false}, {y, 0, false}, {odd, 0, true}};
+  EXPECT_TRUE(cancels(gates, sum, 1, 1, deadline_));
+  EXPECT_FALSE(cancels(gates, sum, 2, 1, deadline_));
+  sum.push_back({gates.conjoin(x, y), 1, true});
+  EXPECT_TRUE(cancels(gates, sum, most_word_bits, 1, deadline_));
+  sum.push_back({1, most_word_bits - 1, false});
+  EXPECT_FALSE(cancels(gates, sum, most_word_bits, 1, deadline_));
+}
+
+}  // namespace
+}  // namespace boolmatch::verifier
