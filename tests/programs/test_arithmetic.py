@@ -37,7 +37,7 @@ def product(width, bits, seed, faulty=False):
             low, high = add(column.pop(0), column.pop(0), column.pop(0))
             column.append(low)
             above.append(high)
-        low, carry = add(*(column + [0])[:2], carry)
+        low, carry = add(*(column + [0, 0])[:2], carry)
         outputs.append(low)
     lines = [f"aag {inputs + len(gates)} {inputs} 0 {bits} {len(gates)}",
              *range(2, 2 * inputs + 2, 2), *outputs,

@@ -336,7 +336,7 @@ WordSearch::Path WordSearch::follow(std::size_t node, std::span<const Nodes> sum
   for (std::size_t n = 1; n < most_word_bits && (sums.size() == 1 || n < sums.size()); ++n) {
     const Nodes& here = sums[sums.size() == 1 ? 0 : n];
     std::vector<Path> next = next_columns(paths, here, false);
-    if (next.empty() && n >= columns_beyond_chance) {
+    if (next.empty() && n >= (sums.size() == 1 ? columns_beyond_chance : fewest_word_bits)) {
       paths.resize(std::min(paths.size(), paths_searched_widely));
       // The top sums are no candidates if their carries seem to have equals.
       Nodes wider = here;
