@@ -53,6 +53,7 @@ TEST_F(Arithmetic, EquatesNothingThatDiffersAtOnePoint) {
     const products::Builds builds(products::recipe_for(seed, true));
     const Miter miter = miter_of_builds(builds);
     std::vector<Word> point;
+    point.reserve(builds.inputs);
     for (const bool value : builds.point) point.push_back(all_if(value));
     const std::vector<Word> values = miter.gates.simulate(point);
     for (const auto& [a, b] : equal_words(miter, 0, deadline_)) {

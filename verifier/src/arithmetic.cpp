@@ -71,6 +71,8 @@ class WordProver {
         search_(gates_, roots, round, deadline) {}
 
   EdgePairs run() {
+    // A pass is then likely to do it all.
+    if (round_ == 0 && search_.mostly_matched()) return {};
     const auto differ = [&](const auto& pair) { return !search_.agree(pair[0], pair[1]); };
     if (std::ranges::any_of(miter_.pairs, differ)) return {};
     std::vector<bool> tried(miter_.gates.size());

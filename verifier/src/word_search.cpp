@@ -132,6 +132,9 @@ void WordSearch::find_candidates(const std::vector<Edge>& roots) {
       found.emplace(depths_[same[0]], same[0]);
     }
   }
+  const auto matched =
+      static_cast<std::size_t>(std::ranges::count(unmatched, 0)) - gates_.first_gate();
+  mostly_matched_ = 2 * matched > given_ - gates_.first_gate();
   for (const auto& [level, node] : found) candidates_.push_back(node);
 }
 

@@ -33,6 +33,8 @@ class WordSearch {
   std::vector<Edge> alike(Edge edge);
   // Nodes that seem to have an equal, far above any others that do. They may be bits of a word.
   const std::vector<std::size_t>& candidates() const { return candidates_; }
+  // Whether most gates seem to have an equal.
+  bool mostly_matched() const { return mostly_matched_; }
   // Which of the two circuits a node seems to belong to.
   int half_of(std::size_t node);
 
@@ -83,6 +85,7 @@ class WordSearch {
   // By samples whose first value is 0: the nodes, and the gates whose fanins have that XOR.
   std::unordered_map<Sample, Nodes> nodes_, half_adders_;
   Nodes candidates_;
+  bool mostly_matched_ = false;
   std::array<std::vector<bool>, 2> halves_;
   int half_ = 0;  // that is being searched
   std::vector<Piece> pieces_;

@@ -123,6 +123,9 @@ class Algebra {
       if (std::ranges::any_of(like.last(std::min(like.size(), largest_class)), may_be_sum))
         found.push_back(like.front());
     }
+    // Where most gates have a twin, a sweep comes first.
+    const auto lone = std::ranges::count_if(lone_path, [](unsigned path) { return path > 0; });
+    if (miter_.level == 0 && 2 * static_cast<std::size_t>(lone) < own.gates()) return {};
     std::ranges::sort(found, {}, [&](Node n) { return std::pair(traces_.level(Signal(n)), n); });
     found.erase(std::unique(found.begin(), found.end()), found.end());
     return found;

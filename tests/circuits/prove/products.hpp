@@ -87,7 +87,8 @@ class Builds {
         std::deque<Literal>& column = columns[i + j];
         const Literal bit =
             signal(both(operands[std::min(i, n - 1)], operands[n + std::min(j, n - 1)]));
-        column.insert(second ? column.begin() + random_() % (column.size() + 1) : column.end(),
+        column.insert(second ? column.begin() + static_cast<int>(random_() % (column.size() + 1))
+                             : column.end(),
                       bit);
       }
     }
