@@ -22,6 +22,8 @@ class Fuzzer(NamedTuple):
 
     command: tuple[str, ...]
     targets: tuple[str, ...]
+    #: A GoogleTest program prints no command; its own fails again.
+    prints_replay: bool = True
 
 
 TABLE_FUZZER = Fuzzer(("fuzz/boolmatch-fuzz",), ("fuzz/boolmatch-fuzz",))
@@ -31,9 +33,15 @@ FILE_FUZZER = Fuzzer((sys.executable, "-B", "../fuzz/fuzz_files.py"),
                      ("boolmatch", "boolmatch-verify"))
 CHECK_FUZZER = Fuzzer((sys.executable, "-B", "../fuzz/fuzz_checks.py"), FILE_FUZZER.targets)
 MACHINE_FUZZER = Fuzzer((sys.executable, "-B", "../fuzz/fuzz_machines.py"), FILE_FUZZER.targets)
+PROVER_TESTS, VERIFIER_TESTS = (
+    Fuzzer((program, "--gtest_filter=*OnePoint*:*EveryPoint*"), (program,), False)
+    for program in ("tests/circuits/prove/prove_test", "tests/verifier/verifier-tests"))
 #: The first path that starts a fault's file gives its fuzzer.
 FUZZERS = {**{f"lib/circuits/check/{name}": MACHINE_FUZZER
               for name in ("invariant", "equalities", "machine", "trace", "stepper")},
+           **{f"lib/circuits/prove/{name}": PROVER_TESTS
+              for name in ("algebra", "polynomial", "enumeration")},
+           "verifier/": VERIFIER_TESTS,
            "lib/circuits/check/": CHECK_FUZZER, "lib/circuits/": CIRCUIT_FUZZER,
            "lib/compare/": FILE_FUZZER, "lib/": TABLE_FUZZER}
 
@@ -78,7 +86,18 @@ FAULTS = [
           "if (moved.any()) report(", "if (moved.any() && k != 0) report("),
     Fault("window-skips-points", "lib/circuits/prove/window.cpp",
           "if (width > most_tabled_leaves) return holds_by_solver(a, b);", "return true;"),
-    Fault("sweep-proves-one-way", "lib/circuits/prove/sweep.cpp", "{true, false}", "{true}"),
+    Fault("sweep-proves-one-way", "lib/circuits/prove/examiner.cpp", "{true, false}", "{true}"),
+    Fault("sums-not-compared", "lib/circuits/prove/algebra.cpp",
+          "if (!have_same_sum(words, finder)) return;", "have_same_sum(words, finder);"),
+    Fault("adder-not-proved", "lib/circuits/prove/algebra.cpp",
+          "if (claims[side][at].status == Claim::Status::proved)",
+          "if (claims[side][at].status != Claim::Status::refuted)"),
+    Fault("enumeration-keeps-stale-gates", "lib/circuits/prove/enumeration.cpp",
+          "run_from(first_gate_[slowest])", "run_from(first_gate_[slowest == 1 ? 0 : slowest])"),
+    Fault("verifier-leaves-terms", "verifier/src/cancellation.cpp",
+          "    return terms_.empty();", "    return terms_.size() < 100000;"),
+    Fault("verifier-walks-half", "verifier/src/enumeration.cpp",
+          "step >> walkers_ == 0", "2 * step >> walkers_ == 0"),
     Fault("latch-not-linked", "lib/circuits/match/judge.cpp",
           "if (drivers[*state] != Connection::to(*problem_.state(side_g, j), pair.negated))",
           "if (false)"),
@@ -160,6 +179,8 @@ def is_caught(fault: Fault, build: pathlib.Path) -> bool:
     result = run([*fault.fuzzer.command], build)
     lines = result.stdout.splitlines()
     replays = [line.removeprefix("replay: ") for line in lines if line.startswith("replay: ")]
+    if not fault.fuzzer.prints_replay:
+        replays = [shlex.join(fault.fuzzer.command)]
     caught = result.returncode != 0 and len(replays) == 1
     if caught and run(shlex.split(replays[0]), build).returncode != result.returncode:
         raise Broken(f"{fault.name}: the failure does not replay:\n{result.stdout}")

@@ -94,6 +94,8 @@ thread() {
   threaded boolmatch cuts $work/circuit.aag -k 6 --tables $work/cuts.hex >$work/cuts.txt
   # Only this many different functions make it start its threads.
   [ "$(sort -u $work/cuts.hex | wc -l)" -ge 1024 ]
+  threaded boolmatch match $work/circuit.aag $work/circuit.aag --without names \
+    --without isomorphism >$work/match.txt
   threaded boolmatch-verify $work/members.jsonl
   threaded boolmatch-verify $work/matches.jsonl
 }

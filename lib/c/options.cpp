@@ -36,6 +36,8 @@ class Setting {
       match.max_iter = number(1000);
     } else if (name_ == "reset_cycles") {
       options.check.reset_cycles = number(most_reset_cycles);
+    } else if (name_ == "threads") {
+      match.limits.threads = number(1024);
     } else if (name_ == "seed") {
       options.compare.seed = number(UINT32_MAX);
     } else if (auto* list =
@@ -106,8 +108,10 @@ boolmatch_options c::settings_of(const boolmatch_context* context,
   settings.compare.match.explain = true;
   settings.check.locks = settings.compare.locks;
   settings.check.ignore_initial_values = settings.compare.ignore_initial_values;
+  Limits limits = context->limits();
+  limits.threads = settings.compare.match.limits.threads;
   settings.check.limits = settings.compare.match.limits = settings.input.design.limits =
-      settings.selection.limits = context->limits();
+      settings.selection.limits = limits;
   return settings;
 }
 

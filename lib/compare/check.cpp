@@ -4,6 +4,7 @@
 #include <map>
 
 #include "base/core/text.hpp"
+#include "base/core/threads.hpp"
 #include "circuits/check/checker.hpp"
 #include "compare/locks.hpp"
 #include "compare/pin_names.hpp"
@@ -81,7 +82,7 @@ std::vector<NamedValue> valued_inputs(OptionName option, const std::vector<std::
 
 CheckResult check(const Operand& golden, const Operand& revised, const CheckOptions& options) {
   using namespace comparing;
-  Deadline deadline(options.limits);
+  const Deadline deadline(options.limits);
   PinGroups ours = pin_groups(golden);
   PinGroups theirs = pin_groups(revised);
   ours.flops = theirs.flops = {};
@@ -98,8 +99,10 @@ CheckResult check(const Operand& golden, const Operand& revised, const CheckOpti
   evidence->reset_cycles = options.reset_cycles;
   evidence->ignore_initial_values = options.ignore_initial_values;
   try {
-    evidence->chips = {Operand::State::chip_of(golden, deadline),
-                       Operand::State::chip_of(revised, deadline)};
+    side_by_side(options.limits.threads, evidence->chips.size(), [&](std::size_t side) {
+      Deadline own = deadline;
+      evidence->chips[side] = Operand::State::chip_of(side == 0 ? golden : revised, own);
+    });
   } catch (const LimitError&) {
     return {.reached_limit = true};
   }

@@ -5,6 +5,7 @@
 
 #include "base/core/deadline.hpp"
 #include "base/core/text.hpp"
+#include "base/core/threads.hpp"
 #include "boolmatch/symmetries.hpp"
 #include "compare/locks.hpp"
 #include "compare/namesakes.hpp"
@@ -37,8 +38,8 @@ class Comparer {
     try {
       result_.stage = "reading";
       if (options_.engine == Engine::tables || (narrow && options_.engine == Engine::automatic)) {
-        const Design& f = result_.f.design(deadline_.left());
-        if (by_tables(f, result_.g.design(deadline_.left()))) return std::move(result_);
+        build_both([&](const Operand& side) { side.design(deadline_.left()); });
+        if (by_tables(result_.f.design(), result_.g.design())) return std::move(result_);
       }
       by_circuits();
     } catch (const LimitError&) {
@@ -48,6 +49,12 @@ class Comparer {
   }
 
  private:
+  /// An operand keeps what it has built.
+  void build_both(const std::function<void(const Operand&)>& build) const {
+    side_by_side(deadline_.threads(), 2,
+                 [&](std::size_t side) { build(side == 0 ? result_.f : result_.g); });
+  }
+
   void check_locks() {
     const auto lacks = [](const std::vector<Lock>& locks, const auto& f, const auto& g) {
       return std::ranges::any_of(
@@ -191,8 +198,9 @@ class Comparer {
 
   void by_circuits() {
 #ifdef BOOLMATCH_WITH_CIRCUITS
-    const Circuit& f = result_.f.circuit(deadline_.left());
-    const Circuit& g = result_.g.circuit(deadline_.left());
+    build_both([&](const Operand& side) { side.circuit(deadline_.left()); });
+    const Circuit& f = result_.f.circuit();
+    const Circuit& g = result_.g.circuit();
     const MatchOptions& options = options_.match;
     CircuitMatchResult found = match(f, g, circuit_options(options));
     if (found.verdict == Verdict::equivalent) keep_namesakes(f, g, found);

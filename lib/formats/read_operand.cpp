@@ -3,7 +3,9 @@
 
 #include <algorithm>
 
+#include "base/core/threads.hpp"
 #include "formats/detect.hpp"
+#include "formats/hierarchy/binding.hpp"
 #include "formats/operand_state.hpp"
 #include "formats/tables/table_list.hpp"
 #include "formats/text/pins.hpp"
@@ -145,6 +147,12 @@ bool is_plain_word(const std::string& text, const Spelling& spelling) {
          kind_of(text, spelling) == OperandKind::tables;
 }
 
+/// Unlike a pipe or a word, such a file is read in the same way whatever the other operand is.
+bool is_regular_file(const std::string& text) {
+  struct stat status {};
+  return text != "-" && ::stat(text.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+}
+
 void require_output_taken(const Reading& reading, const Request& request) {
   if (request.output && !reading.took_output) {
     throw InputError(
@@ -185,23 +193,29 @@ std::array<Operand, 2> read_operands(const std::string& f, const std::string& g,
     throw InputError(message_of(OptionName{"output"}, " is given more than twice"));
   if (tops.size() > 2) throw InputError(message_of(OptionName{"top"}, " is given more than twice"));
   if (f == "-" && g == "-") throw InputError("only one of F and G can be '-'");
-  Deadline deadline(options.design.limits);
-  std::shared_ptr<formats::CellTexts> cells;
+  const Deadline start(options.design.limits);
+  formats::CellTexts cells;
   formats::Request request{options.design, outputs.size() < 2, tops.size() < 2, &cells};
+  if (!outputs.empty()) request.output = outputs.back();
+  if (!tops.empty()) request.top = tops.back();
   std::array<formats::Reading, 2> pair;
   const bool g_first = formats::is_plain_word(f, options.spelling);
-  for (const std::size_t side : {g_first ? 1U : 0U, g_first ? 0U : 1U}) {
+  const bool are_files = formats::is_regular_file(f) && formats::is_regular_file(g);
+  side_by_side(are_files ? start.threads() : 1, pair.size(), [&](std::size_t turn) {
+    const std::size_t side = g_first ? 1 - turn : turn;
     std::string text = side == 0 ? f : g;
     if (formats::is_plain_word(text, options.spelling) &&
         std::ranges::count(pair[1 - side].pins.input_names, text) > 0) {
       text = concat('(', text, ')');
     }
-    if (!outputs.empty()) request.output = side == 0 ? outputs.front() : outputs.back();
-    if (!tops.empty()) request.top = side == 0 ? tops.front() : tops.back();
-    pair[side] = formats::read(text, options, request, deadline);
+    formats::Request own = request;
+    if (side == 0 && !outputs.empty()) own.output = outputs.front();
+    if (side == 0 && !tops.empty()) own.top = tops.front();
+    Deadline deadline = start;
+    pair[side] = formats::read(text, options, own, deadline);
     pair[side].request.cells = nullptr;
-    if (!request.output_is_optional) formats::require_output_taken(pair[side], request);
-  }
+    if (!own.output_is_optional) formats::require_output_taken(pair[side], own);
+  });
   if (request.output && !pair[0].took_output && !pair[1].took_output) {
     throw InputError(
         concat("neither F nor G is a design file with the output ", quoted(*request.output)));

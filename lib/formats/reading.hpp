@@ -20,8 +20,8 @@ struct Request : ReadOptions {
   bool output_is_optional = false;
   /// So is a file with a single module.
   bool top_is_optional = false;
-  /// Where the cells of `libraries` are kept for the next operand, if there is one.
-  std::shared_ptr<CellTexts>* cells = nullptr;
+  /// Where the cells of `libraries` are kept for the other operand, if there is one.
+  CellTexts* cells = nullptr;
 };
 
 struct Reading {

@@ -209,9 +209,11 @@ Comparison compare_pair(const Operand& f, const Operand& g, const py::dict& give
       progress(now.stage, now.inputs_placed, now.outputs_proved);
     };
   }
+  const auto threads = given["threads"].cast<unsigned>();
   std::optional<Comparison> result;
   const auto work = [&](const Limits& limits) {
     options.match.limits = limits;
+    options.match.limits.threads = threads;
     result = compare(f, g, options);
     result->options.on_progress = nullptr;
   };

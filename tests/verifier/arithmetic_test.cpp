@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "../../verifier/src/cancellation.hpp"
+#include "../../verifier/src/enumeration.hpp"
 #include "../circuits/prove/products.hpp"
 
 namespace boolmatch::verifier {
@@ -49,7 +50,7 @@ TEST_F(Arithmetic, KeepsAWideWordInOnePart) {
 
 TEST_F(Arithmetic, EquatesNothingThatDiffersAtOnePoint) {
   std::size_t equated = 0;
-  for (unsigned seed = 0; seed < 40; ++seed) {
+  for (const unsigned seed : products::seeds(40)) {
     const products::Builds builds(products::recipe_for(seed, true));
     const Miter miter = miter_of_builds(builds);
     std::vector<Word> point;
@@ -62,6 +63,35 @@ TEST_F(Arithmetic, EquatesNothingThatDiffersAtOnePoint) {
     }
   }
   EXPECT_GT(equated, 0U);
+}
+
+TEST_F(Arithmetic, EnumeratesJustWhatIsEqualAtEveryPoint) {
+  for (const unsigned seed : products::seeds(40)) {
+    const unsigned width = 3 + seed % 7;
+    const products::Builds builds(
+        {.width = width, .result_bits = 2 * width, .faulty = true, .seed = seed});
+    const Miter miter = miter_of_builds(builds);
+    const Enumerated found = enumerate(miter.gates, miter.pairs, 1e12, deadline_);
+    std::size_t differing = 0;
+    for (std::size_t bit = 0; bit < miter.pairs.size(); ++bit) {
+      differing += builds.differ(bit) ? 1 : 0;
+      EXPECT_EQ(std::ranges::count(found.equal, miter.pairs[bit]) == 0, builds.differ(bit)) << seed;
+    }
+    ASSERT_EQ(found.witnesses.size(), differing);
+    for (const std::vector<Word>& witness : found.witnesses) {
+      const std::vector<Word> values = miter.gates.simulate(witness);
+      EXPECT_TRUE(std::ranges::any_of(miter.pairs, [&](const auto& pair) {
+        return value_of(pair[0], values) != value_of(pair[1], values);
+      }));
+    }
+  }
+}
+
+TEST_F(Arithmetic, EnumeratesNothingThatItsEffortDoesNotPayFor) {
+  Miter miter = miter_of_builds(products::Builds({}));
+  miter.pairs = {miter.pairs.back()};
+  EXPECT_TRUE(enumerate(miter.gates, miter.pairs, 1e6, deadline_).equal.empty());
+  EXPECT_EQ(enumerate(miter.gates, miter.pairs, 1e8, deadline_).equal, miter.pairs);
 }
 
 TEST_F(Arithmetic, CancelsModuloAPowerOfTwo) {

@@ -1,32 +1,39 @@
-"""Measures `check` and the verifier on builds of one product, beside ABC's `&cec`."""
+"""Measures `check`, `match` and the verifier on builds of one product, beside ABC's `&cec`."""
+import json
+import random
 from pathlib import Path
 
-from measure import Command, expect, figure, markdown, within
-
-LIMIT = 20
-
-
-def timed(command: Command) -> tuple[str, str]:
-    """The seconds, as a table shows them, and the output of a run that ended in time."""
-    finished = within(LIMIT, command)
-    if finished is None:
-        return f"over {LIMIT}", ""
-    expect(finished[1].returncode, 0, f"the exit status of {command}")
-    return figure(finished[0]), finished[1].stdout
+from circuits_runs import Runner, write_wired
+from measure import expect, figure, markdown, run
 
 
-def arithmetic(build: Path, data: Path, scratch: Path) -> str:
+def write_scrambled(path: Path, aiger: str, rng: random.Random) -> None:
+    """A record's circuit with its pins permuted, negated and unnamed."""
+    inputs, _, outputs = map(int, aiger.split(maxsplit=5)[2:5])
+    wiring = {}
+    for name, pins in (("in", inputs), ("out", outputs)):
+        wiring[name] = rng.sample(range(pins), pins)
+        wiring[f"{name}_neg"] = [rng.randrange(2) for _ in range(pins)]
+    write_wired(path, aiger, inputs, wiring)
+
+
+def table(runner: Runner, data: Path, seed: int) -> str:
     """Each `arith/NAME_BUILD.aig` is compared with `arith/NAME_default.aig`."""
     rows = []
-    record = scratch / "arithmetic.json"
-    for revised in sorted((data / "arith").glob("*_*.aig")):
+    over = f"over {runner.limit:g}"
+    for revised in sorted((data.resolve() / "arith").glob("*_*.aig")):
         golden = revised.with_name(revised.stem.rpartition("_")[0] + "_default.aig")
         if golden == revised:
             continue
-        ours, output = timed([build / "boolmatch", "check", golden, revised, "--json"])
-        record.write_text(output)
-        confirmed = timed([build / "boolmatch-verify", record])[0] if output else ""
-        abc, output = timed(["berkeley-abc", "-c", f"&cec {golden} {revised}"])
-        rows.append([f"`{revised.stem}`", ours, confirmed,
-                     "undecided" if output and "Networks are equivalent" not in output else abc])
-    return markdown(["Build", "`check`, s", "Verifier, s", "`&cec`, s"], rows)
+        row = [f"`{revised.stem}`"]
+        scrambled = runner.scratch / "scrambled.aig"
+        itself = run([runner.build / "boolmatch", "match", revised, revised, "--json", "--engine",
+                      "circuits"])
+        write_scrambled(scrambled, json.loads(itself.output)["f"]["aiger"], random.Random(seed))
+        for outcome in (runner.check(golden, revised), runner.match(golden, scrambled)):
+            expect(outcome.verdict == "different", False, f"'different' on {revised.name}")
+            row += [figure(outcome.seconds) if outcome.verdict == "equivalent" else over,
+                    runner.verify(outcome)]
+        rows.append([*row, runner.abc(f"&cec {golden} {revised}", "Networks are equivalent")])
+    return markdown(["Build", "`check`", "Verifier", "`match`, scrambled", "Verifier", "`&cec`"],
+                    rows)

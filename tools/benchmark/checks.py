@@ -91,12 +91,7 @@ class Checks:
     def scale(self) -> str:
         rows = []
         for registers in (25_000, 50_000, 100_000):
-            (self.scratch / "large.blif").write_text(large_design(registers, self.seed))
-            write = "write_aiger -s {0}.aig; write_verilog {0}.v"
-            within(600, ["berkeley-abc", "-q", f"read large.blif; strash; {write.format('golden')};"
-                         f"balance; rewrite -z; refactor -z; {write.format('revised')}"],
-                   self.scratch)
-            files = ["check", self.scratch / "golden.v", self.scratch / "revised.v"]
+            files = ["check", *write_large_designs(self.scratch, registers, self.seed)]
             result, seconds, record = answer(self.build, self.scratch, 120, *files)
             expect(result, PROVED, "the large design")
             gates = int(record["golden"]["aiger"].split(maxsplit=6)[5])
@@ -106,6 +101,15 @@ class Checks:
                          "over 120" if peer is None else
                          figure(peer[0]) if "are equivalent" in peer[1].stdout else "fails"])
         return markdown(["Gates", "Registers", "Seconds", "MiB", "`&cec`"], rows)
+
+
+def write_large_designs(folder: Path, registers: int, seed: int) -> list[Path]:
+    """The pipeline and its resynthesis, each in Verilog and beside that in AIGER."""
+    (folder / "large.blif").write_text(large_design(registers, seed))
+    write = "write_aiger -s {0}.aig; write_verilog {0}.v"
+    within(600, ["berkeley-abc", "-q", f"read large.blif; strash; {write.format('golden')};"
+                 f"balance; rewrite -z; refactor -z; {write.format('revised')}"], folder)
+    return [folder / "golden.v", folder / "revised.v"]
 
 
 def large_design(registers: int, seed: int) -> str:

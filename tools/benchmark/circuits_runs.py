@@ -88,10 +88,16 @@ class Runner:
 
     def match(self, f: Path, g: Path, *options: object, limit: float | None = None) -> Outcome:
         """A limit of 0 is none."""
-        seconds = self.limit if limit is None else limit
+        return self.answer(self.limit if limit is None else limit, "match", f, g, "--engine",
+                           "circuits", *options)
+
+    def check(self, golden: Path, revised: Path) -> Outcome:
+        return self.answer(self.limit, "check", golden, revised)
+
+    def answer(self, seconds: float, *words: object) -> Outcome:
         report = self.scratch / "memory"
         done = run(["/usr/bin/time", "-q", "-f", "%M", "-o", report, self.build / "boolmatch",
-                    "match", f, g, "--json", "--threads", 1, "--engine", "circuits", *options,
+                    *words, "--json", "--threads", 1,
                     *(["--time-limit", seconds] if seconds else [])], allowed=(0, 1, 3))
         return Outcome(done.output, json.loads(done.output), done.seconds,
                        int(report.read_text()) / 1024)
@@ -115,11 +121,11 @@ class Runner:
             return f"over {self.peer_limit:g}"
         seconds, process = done
         text = process.stdout + process.stderr
-        if script.startswith("cec") and "NOT EQUIVALENT" in text:
-            raise SystemExit(f"wrong result: cec refutes a wiring: {text}")
+        if script.startswith("&cec") and "NOT EQUIVALENT" in text:
+            raise SystemExit(f"wrong result: &cec refutes a wiring: {text}")
         return figure(seconds) if success in text else "fails"
 
-    def peers(self, outcome: Outcome) -> tuple[str, str]:
+    def peers(self, outcome: Outcome, with_bm: bool = True) -> tuple[str, str]:
         if not self.peer_limit:
             return "", ""
         record = outcome.record
@@ -127,5 +133,5 @@ class Runner:
         for name, side, transform in (("f", "f", None), ("g", "g", None), ("wired", "f", wiring)):
             write_wired(self.scratch / f"{name}.aig", record[side]["aiger"], record["inputs"],
                         transform)
-        return (self.abc("bm f.aig g.aig", "Circuits are equivalent"),
-                self.abc("cec -n wired.aig g.aig", "Networks are equivalent") if wiring else "")
+        return (self.abc("bm f.aig g.aig", "Circuits are equivalent") if with_bm else "",
+                self.abc("&cec wired.aig g.aig", "Networks are equivalent") if wiring else "")

@@ -49,7 +49,6 @@ CheckResult check_operands(const Arguments& arguments) {
 
 ExitCode run_check(const Arguments& arguments) {
   arguments.expect_operands(2, 2, "two designs, GOLDEN and REVISED");
-  threads_of(arguments);  // A check takes one thread, which any limit allows.
   std::map<const Export*, OutputFile> files;
   for (const Export& one : exports) {
     const auto path = arguments.text(one.option);

@@ -72,7 +72,6 @@ Comparison compare_operands(const Arguments& arguments, CompareOptions options) 
 
 ExitCode run_one(const Arguments& arguments) {
   arguments.expect_operands(2, 2, "two functions, F and G");
-  threads_of(arguments);  // One pair takes one thread, which any limit allows.
   const auto engine = arguments.choice<bool>("engine", {"tables", "circuits"});
   if (engine == true) arguments.refuse({"pipeline", "max-iter"}, "with --engine circuits");
   const CompareOptions options{.match = match_options_of(arguments, Pipeline::full),

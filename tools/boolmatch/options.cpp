@@ -54,14 +54,14 @@ unsigned threads_of(const Arguments& arguments) {
 
 Limits limits_of(const Arguments& arguments) {
   const std::optional<std::string> given = arguments.text("time-limit");
-  if (!given) return {};
+  if (!given) return {.threads = threads_of(arguments)};
   double seconds = 0;
   const char* end = given->data() + given->size();
   const auto [stop, error] = std::from_chars(given->data(), end, seconds);
   if (error != std::errc() || stop != end || !std::isfinite(seconds) || seconds < 0) {
     throw UsageError(fmt::format("--time-limit takes a number of seconds, not '{}'", *given));
   }
-  return {std::chrono::duration<double>(seconds)};
+  return {.time = std::chrono::duration<double>(seconds), .threads = threads_of(arguments)};
 }
 
 Limits limits_left(const Arguments& arguments) {

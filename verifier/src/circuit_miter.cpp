@@ -59,7 +59,7 @@ std::optional<Difference> sweep_circuits(const Problem& problem, const Transform
     miter.pairs.push_back({image_of(f.sinks[transform.out[j]], of_f) ^ transform.out_neg[j],
                            image_of(g.sinks[j], of_g)});
   }
-  SweepResult result = sweep(miter, deadline, passes);
+  SweepResult result = sweep(miter, deadline, passes, means_for(options));
   if (saves_formulas(options)) save_miter(miter, result, options, deadline, name);
   if (!result.pair) return std::nullopt;
   result.input.resize(inputs);

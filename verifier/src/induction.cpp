@@ -91,7 +91,7 @@ class Step {
     }
     std::optional<std::size_t> failed;
     if (saves_formulas(options)) {
-      const SweepResult result = sweep(miter_, deadline);
+      const SweepResult result = sweep(miter_, deadline, SIZE_MAX, means_for(options));
       save_miter(miter_, result, options, deadline, name);
       failed = result.pair;
     } else {

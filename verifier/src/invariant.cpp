@@ -232,7 +232,7 @@ class Implication {
       for (Edge& edge : sides) edge = gates.conjoin(edge, all);
     }
     if (!saves_formulas(options)) return !sweep_in_parts(miter_, deadline);
-    const SweepResult result = sweep(miter_, deadline);
+    const SweepResult result = sweep(miter_, deadline, SIZE_MAX, means_for(options));
     save_miter(miter_, result, options, deadline, name);
     return !result.pair;
   }

@@ -2,7 +2,7 @@
 // the inputs up, and replaces a gate by the first node of its class once the solver has proved them
 // equal. Later gates then often coincide, and proofs stay local. The classes only choose the
 // questions: a pair is equal when its two edges have become one, or the solver says so.
-// Before each pass, algebra may prove whole words equal, which the pass then merges.
+// Before each pass, algebra and enumeration may prove nodes equal, which the pass then merges.
 #include "sweep.hpp"
 
 #include <algorithm>
@@ -15,6 +15,7 @@
 
 #include "arithmetic.hpp"
 #include "counting.hpp"
+#include "enumeration.hpp"
 #include "prover.hpp"
 
 namespace boolmatch::verifier {
@@ -23,6 +24,8 @@ namespace {
 constexpr int random_words = 256;
 constexpr int first_conflicts = 100;
 constexpr int most_conflicts = 1 << 28;
+// Gate evaluations for each conflict that the next pass allows a question: about what it will cost.
+constexpr double enumerating_effort = 400000;
 constexpr std::size_t nodes_a_part = 10000;
 // Algebra needs all bits of a word, so a part goes on for some pairs after one that looks like such
 // a bit.
@@ -39,7 +42,8 @@ class Sweep {
     for (std::size_t round = 0; !open_.empty() && !result_.pair; ++round) {
       if (round == passes) throw LimitReached("the search reached its limit of effort");
       // Where algebra has helped, the last pass did not lack conflicts.
-      if (means == Means::solver_and_algebra && merge_words(round)) conflicts_ = first_conflicts;
+      if (means == Means::any && merge_words(round)) conflicts_ = first_conflicts;
+      if (means == Means::any && round > 0) merge_narrow_pairs();
       pass();
     }
     return std::move(result_);
@@ -180,7 +184,30 @@ class Sweep {
     std::vector<Edge> images;
     const Miter rest = remainder(images);
     const auto equal = equal_words(rest, round, deadline_);
-    if (equal.empty()) return false;
+    if (!equal.empty()) merge_equal(equal, rest, images);
+    return !equal.empty();
+  }
+
+  void merge_narrow_pairs() {
+    std::vector<Edge> images;
+    const Miter rest = remainder(images);
+    std::vector<std::array<Edge, 2>> pairs = rest.pairs;
+    const std::vector<bool> needed = needed_nodes();
+    for (std::size_t gate = gates_.first_gate(); gate < gates_.size(); ++gate) {
+      const std::size_t leader = leaders_[gate];
+      if (!needed[gate] || (!needed[leader] && leader >= gates_.first_gate())) continue;
+      const Edge image = images[leader] ^ ((phases_[gate] ^ phases_[leader]) & 1);
+      if (image != images[gate]) pairs.push_back({images[gate], image});
+    }
+    const Enumerated found =
+        enumerate(rest.gates, pairs, enumerating_effort * conflicts_, deadline_);
+    for (const std::vector<Word>& witness : found.witnesses) split_classes(witness);
+    if (!result_.pair) merge_equal(found.equal, rest, images);
+  }
+
+  // The pairs are edges of the remainder, which has these images.
+  void merge_equal(const std::vector<std::array<Edge, 2>>& equal, const Miter& rest,
+                   std::vector<Edge>& images) {
     // For each node of the rest, the first edge that has it as its image.
     std::vector<Edge> origins(rest.gates.size());
     for (std::size_t node = gates_.size(); node-- > 0;) {
@@ -195,7 +222,6 @@ class Sweep {
     std::erase_if(open_, [&](std::size_t p) {
       return image_of(miter_.pairs[p][0], images) == image_of(miter_.pairs[p][1], images);
     });
-    return true;
   }
 
   void pass() {

@@ -24,12 +24,16 @@ struct SweepResult {
   std::vector<Edge> images{};
 };
 
-// A DRAT proof has no step for algebra, and the solver may never find its equalities by itself.
-enum class Means { solver_and_algebra, solver };
+// A DRAT proof has no step for algebra or enumeration, and the solver may never find their
+// equalities by itself.
+enum class Means { any, solver };
+inline Means means_for(const Options& options) {
+  return options.proof_directory.empty() ? Means::any : Means::solver;
+}
 
 // Each pass allows the solver more conflicts. After `passes` it throws LimitReached.
 SweepResult sweep(const Miter& miter, const Deadline& deadline, std::size_t passes = SIZE_MAX,
-                  Means means = Means::solver_and_algebra);
+                  Means means = Means::any);
 
 // For each pair, whether the solver proves it equal in so many passes.
 std::vector<bool> provably_equal(const Miter& miter, const Deadline& deadline, std::size_t passes);

@@ -19,7 +19,7 @@ struct OverBudget : std::exception {};
 class Budget {
  public:
   explicit Budget(Work limit = UINT64_MAX, const Deadline& deadline = {})
-      : deadline_(deadline), limit_(limit) {}
+      : threads(deadline.threads()), deadline_(deadline), limit_(limit) {}
   virtual ~Budget() = default;
 
   /// False once it is used up.
@@ -39,8 +39,12 @@ class Budget {
   bool exhausted() const { return spent_ >= limit_; }
   const Deadline& deadline() const { return deadline_; }
 
+  /// The most that may work on it at a time.
+  unsigned threads;
+
  protected:
   virtual void check() { deadline_.check(); }
+  void spend_unchecked(Work work) { spent_ += work; }
 
  private:
   /// Reading the clock costs some thirty steps.

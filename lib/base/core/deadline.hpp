@@ -31,6 +31,7 @@ class Deadline {
   void tick() {
     if (++ticks_ % 1024 == 0) check();
   }
+  unsigned threads() const { return limits_ != nullptr ? limits_->threads : 1; }
   /// The limits for a call that starts now.
   Limits left() const {
     Limits rest = limits_ != nullptr ? *limits_ : Limits();

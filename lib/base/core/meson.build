@@ -3,6 +3,7 @@ module_sources = files(
   'error.cpp',
   'function.cpp',
   'text.cpp',
+  'threads.cpp',
   'transform.cpp',
   'truth_table.cpp',
   'version.cpp',

@@ -97,6 +97,18 @@ std::optional<std::array<Signal, 3>> as_choice(const Circuit& circuit, Node node
   return std::nullopt;
 }
 
+std::vector<bool> read_mostly_negated(const Circuit& circuit) {
+  std::vector<int> excess(circuit.size());
+  for (Node node = 1; node < circuit.size(); ++node) {
+    if (!circuit.is_gate(node)) continue;
+    for (const Signal fanin : {circuit.gate(node).left, circuit.gate(node).right})
+      excess[fanin.node()] += fanin.negated() ? 1 : -1;
+  }
+  std::vector<bool> negated(excess.size());
+  for (Node node = 1; node < circuit.size(); ++node) negated[node] = excess[node] > 0;
+  return negated;
+}
+
 std::vector<Node> source_nodes(const Circuit& circuit) {
   std::vector<Node> nodes;
   for (const Signal source : circuit.sources()) nodes.push_back(source.node());

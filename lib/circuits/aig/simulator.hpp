@@ -19,6 +19,8 @@ using Assignment = std::vector<bool>;
 
 inline constexpr std::size_t block_words = 8;
 inline constexpr std::size_t block_lanes = 64 * block_words;
+/// So many inputs take all their values in one block.
+inline constexpr std::size_t block_variables = 9;
 
 /// One pin's or node's values in 512 patterns.
 struct alignas(64) Lanes : std::array<Word, block_words> {
@@ -75,6 +77,10 @@ std::vector<RowGate> row_gates(const Circuit& circuit);
 /// The condition and the two branches, if the gate is a multiplexer or an XOR of three gates.
 std::optional<std::array<Signal, 3>> as_choice(const Circuit& circuit, Node node);
 
+/// For each node, whether more gates read its complement than itself. An inverter on a pin flips
+/// that, and synthesis tends to keep it.
+std::vector<bool> read_mostly_negated(const Circuit& circuit);
+
 /// Simulates the gates between some leaves and some roots. Rows are reused, to stay in the cache.
 class Simulator {
  public:
@@ -86,7 +92,11 @@ class Simulator {
   Block run(const Block& inputs);
   /// The same in three steps, for loops that change few inputs.
   Lanes& input(std::size_t leaf) { return rows_[leaf + 1]; }
-  void run() { simulate_gates(gates_, rows_.front().data(), block_words); }
+  void run() { run_from(0); }
+  /// Leaves out the first few gates. Those of them that the rest reads must be roots.
+  void run_from(std::size_t gate) {
+    simulate_gates(std::span(gates_).subspan(gate), rows_.front().data(), block_words);
+  }
   Lanes root(std::size_t at) const {
     return rows_[roots_[at].node()].negated_if(roots_[at].negated());
   }

@@ -200,6 +200,24 @@ void Judge::resume(Work work) {
   if (!pending_) submit(wiring.in, wiring.out, finder);
 }
 
+void Judge::keep(const Wiring& proved, std::string_view finder) {
+  finder_ = finder;
+  worker_.statistics(finder).gains += connected(proved.out) - matched();
+  last_gain_ = worker_.spent();
+  best_ = proved;
+}
+
+void Judge::adopt_best(const Judge& other) {
+  if (other.best_ && other.matched() > matched()) keep(*other.best_, other.finder_);
+  worker_.progress.outputs_proved = std::max(worker_.progress.outputs_proved, matched());
+  if (other.nearest_ && (!nearest_ || connected(other.nearest_->out) > connected(nearest_->out)))
+    nearest_ = other.nearest_;
+}
+
+void Judge::adopt_points(const Judge& other, std::size_t first) {
+  for (const Assignment& point : std::span(other.counterexamples_).subspan(first)) remember(point);
+}
+
 /// Keeps what the pending proof shows, and drops it if it has ended or was refuted anywhere.
 void Judge::collect(std::vector<Assignment>& failures) {
   Wiring proved = pending_->wiring;
@@ -210,12 +228,8 @@ void Judge::collect(std::vector<Assignment>& failures) {
     if (claim.status == Claim::Status::refuted) failures.push_back(claim.counterexample);
   }
   worker_.progress.outputs_proved = std::max(matched(), connected(proved.out));
-  if (proved.complete() || (problem_.partial && connected(proved.out) > matched())) {
-    finder_ = pending_->finder;
-    worker_.statistics(finder_).gains += connected(proved.out) - matched();
-    last_gain_ = worker_.spent();
-    best_ = proved;
-  }
+  if (proved.complete() || (problem_.partial && connected(proved.out) > matched()))
+    keep(proved, pending_->finder);
   last_proved_ = std::move(proved);
   if (pending_->prover.decided() || !failures.empty()) pending_.reset();
 }

@@ -46,6 +46,11 @@ class Judge {
   /// Goes on with the most promising unfinished proof.
   void resume(Work work);
 
+  /// Takes another judge's best and nearest wiring, where they give more outputs.
+  void adopt_best(const Judge& other);
+  /// Remembers its counterexamples from this one on.
+  void adopt_points(const Judge& other, std::size_t first);
+
   /// Stores the point with some of its neighbours.
   void remember(const Assignment& point);
   /// Values of g's inputs.
@@ -92,6 +97,7 @@ class Judge {
   std::unique_ptr<Proof> start_proof(Wiring wiring, std::string_view finder);
   Candidate submit(const Drivers& drivers, const std::vector<Connection>& hints,
                    std::string_view finder);
+  void keep(const Wiring& proved, std::string_view finder);
   void collect(std::vector<Assignment>& failures);
   void advance(Work work);
   void separate_outputs();

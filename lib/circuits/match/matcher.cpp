@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "circuits/match/diagnose/reason.hpp"
+#include "circuits/match/partner.hpp"
 
 namespace boolmatch::wide {
 
@@ -34,23 +35,32 @@ void Matcher::run() {
   if (!done()) worker.call("names", [&] { try_names(*this, 0); });
   if (!done() && !judge.seems_complete())
     worker.call("isomorphism", [&] { try_isomorphism(*this, least_round); });
-  const std::size_t mode = problem.partial ? 2 : problem.tie ? 1 : 0;
   // Only with methods switched off can a late round find nothing to do.
-  for (bool idle = false; !idle || round <= last_doubling; ++round) {
+  for (bool idle = false; (!idle || round <= last_doubling) && !done() && !gives_up(); ++round) {
     const Work before = worker.spent();
-    for (const Turn& turn : schedule()) {
-      if (done() || gives_up()) return;
-      if (turn.share[mode] == 0 || !turn.due(*this)) continue;
-      const auto work = static_cast<Work>(turn.share[mode] * static_cast<double>(round_work()));
-      worker.call(turn.name, [&] { turn.run(*this, work); });
+    if (const double share = partner_share(*this); share > 0) {
+      state<Partner>(*this).run(share_of_round(share), [&] { take_turns(); });
+    } else {
+      take_turns();
     }
     idle = worker.spent() == before;
   }
 }
 
-Work Matcher::round_work() {
-  return (least_round + samples_per_round * survey().sampling_work())
-         << std::min(round, last_doubling);
+void Matcher::take_turns() {
+  const std::size_t mode = problem.partial ? 2 : problem.tie ? 1 : 0;
+  for (const Turn& turn : schedule()) {
+    if (done() || gives_up()) return;
+    if (turn.share[mode] == 0 || !turn.due(*this)) continue;
+    const Work work = share_of_round(turn.share[mode]);
+    worker.call(turn.name, [&] { turn.run(*this, work); });
+  }
+}
+
+Work Matcher::share_of_round(double share) {
+  const Work whole = (least_round + samples_per_round * survey().sampling_work())
+                     << std::min(round, last_doubling);
+  return static_cast<Work>(share * static_cast<double>(whole));
 }
 
 Survey& Matcher::survey() {

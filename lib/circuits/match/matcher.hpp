@@ -49,7 +49,8 @@ class Matcher {
   std::size_t bound = problem.g().outputs().size();
 
  private:
-  Work round_work();
+  void take_turns();
+  Work share_of_round(double share);
 
   std::optional<Survey> survey_;
   std::map<std::type_index, std::shared_ptr<void>> states_;
@@ -59,6 +60,8 @@ class Matcher {
 using Method = void(Matcher& matcher, Work work);
 /// These precede the rounds, and need no survey.
 Method try_names, try_isomorphism;
+/// The one that a `Partner` runs.
+Method lay_over;
 
 struct Turn {
   std::string_view name;
@@ -70,6 +73,8 @@ struct Turn {
 
 /// The turns of a round, in order.
 std::span<const Turn> schedule();
+/// The share of a `Partner` in this round's work, or 0 if there is none.
+double partner_share(const Matcher& matcher);
 /// Throws InputError if `options.without` names no method.
 void check_method_names(const CircuitMatchOptions& options);
 

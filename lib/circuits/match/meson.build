@@ -19,6 +19,7 @@ module_sources = files(
   'methods.cpp',
   'names.cpp',
   'net.cpp',
+  'partner.cpp',
   'problem.cpp',
   'refine/branching.cpp',
   'refine/colouring.cpp',

@@ -42,6 +42,19 @@ void Worker::switch_to(std::string_view method) {
   next_report_ = 0;
 }
 
+void Worker::take_over_accounts(Worker& other) {
+  for (Account& theirs : other.accounts_) {
+    const StageStatistics done = std::exchange(theirs.statistics, {theirs.statistics.stage});
+    StageStatistics& own = statistics(done.stage);
+    own.entered += done.entered;
+    // Its first stage holds the time that it has waited.
+    if (done.stage != other.progress.stage) own.time += done.time;
+    own.work += done.work;
+    booked_ += done.work;
+    spend_unchecked(done.work);
+  }
+}
+
 MatchStatistics Worker::statistics() {
   switch_to(progress.stage);
   MatchStatistics all;

@@ -41,6 +41,8 @@ class Worker : public Budget {
   Rng& random() { return random(progress.stage); }
   Rng& random(std::string_view name) { return account(name).random; }
   StageStatistics& statistics(std::string_view method) { return account(method).statistics; }
+  /// Counts what another worker has done since the last call as its own. Throws at no limit.
+  void take_over_accounts(Worker& other);
   /// Of each method that ran.
   MatchStatistics statistics();
 

@@ -98,7 +98,10 @@ class Algebra {
       if (passed_[traces_.nodes_like(traces_[sum]).back()]) continue;
       if (const auto words = finder.words_around(sum)) compare(*words, finder);
     }
-    if (!equal_.empty()) merge();
+    if (equal_.empty()) return;
+    miter_.merge(equal_);
+    // If a sweep has failed, it was not for want of patience.
+    miter_.level -= std::min(miter_.level, 1U);
   }
 
  private:
@@ -252,23 +255,6 @@ class Algebra {
       reads[node] = equal_.contains(node) || reads[left.node()] || reads[right.node()];
       if (reads[node]) passed_[node] = true;
     }
-  }
-
-  void merge() {
-    Circuit merged = with_inputs(circuit_.inputs().size());
-    Copy copy(circuit_, merged);
-    for (Node node = 1; node < miter_.circuit.size(); ++node) {
-      const auto equal = equal_.find(node);
-      copy.put(Signal(node), copy(equal == equal_.end() ? Signal(node) : equal->second));
-    }
-    for (Claim& claim : miter_.claims) {
-      claim.a = copy(claim.a);
-      claim.b = copy(claim.b);
-    }
-    miter_.circuit = std::move(merged);
-    miter_.tidy();
-    // If a sweep has failed, it was not for want of patience.
-    miter_.level -= std::min(miter_.level, 1U);
   }
 
   Miter& miter_;

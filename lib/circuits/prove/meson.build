@@ -5,6 +5,8 @@ module_sources = files(
   'cover.cpp',
   'encoder.cpp',
   'enumerate.cpp',
+  'enumeration.cpp',
+  'examiner.cpp',
   'polynomial.cpp',
   'prover.cpp',
   'solve.cpp',

@@ -18,9 +18,12 @@ struct Listing {
 /// Past this level, the patience would overflow.
 constexpr unsigned last_level = 16;
 constexpr Work no_cap = 0;
+/// An enumeration of this work goes before the other engines.
+constexpr Work first_credit = 20 * megasteps;
+/// For the solver's first look at claims that seem constant.
+constexpr Work glance_work = 10 * megasteps;
 
 constexpr Listing engines[] = {
-    {enumerate, 0, 20 * megasteps, 1},  // Before the sweep only where it is cheaper.
     {algebra, 0, 2000 * megasteps, 1},  // Spares the sweep the pairs that it would give up on.
     {sweep, 0, no_cap, 1},
     {solve, 1, 10 * megasteps, 4},  // Seldom wins, and only on what a patient sweep has left.
@@ -55,7 +58,26 @@ void Miter::tidy() {
   }
 }
 
-Prover::Prover(Miter miter, Budget& budget) : miter_(std::move(miter)), budget_(budget) {
+void Miter::merge(const std::map<Node, Signal>& equal) {
+  Circuit merged = with_inputs(circuit.inputs().size());
+  std::vector<Signal> copies;
+  const auto copy_of = [&](Signal s) { return copies[s.node()].negated_if(s.negated()); };
+  for (Node node = 0; node < circuit.size(); ++node) {
+    const auto [left, right] = circuit.gate(node);
+    copies.push_back(equal.contains(node)    ? copy_of(equal.at(node))
+                     : circuit.is_gate(node) ? merged.both(copy_of(left), copy_of(right))
+                                             : Signal(node));
+  }
+  for (Claim& claim : claims) {
+    claim.a = copy_of(claim.a);
+    claim.b = copy_of(claim.b);
+  }
+  circuit = std::move(merged);
+  tidy();
+}
+
+Prover::Prover(Miter miter, Budget& budget)
+    : miter_(std::move(miter)), budget_(budget), credit_(first_credit) {
   budget_.spend(100 * Work{miter_.circuit.size()});
   miter_.tidy();
   Rng random(0);
@@ -65,17 +87,46 @@ Prover::Prover(Miter miter, Budget& budget) : miter_(std::move(miter)), budget_(
 
 void Prover::run(Work work) {
   const Quota quota(budget_, work);
+  if (!decided() && !std::exchange(is_started_, true)) {
+    enumerate_on_credit();
+    // The nodes of a wide AND all look alike to a sweep, and the solver has no trouble with it.
+    if (!decided() && seems_constant()) take_turn(solve, std::min(quota.left(), glance_work));
+  }
   while (!decided() && !quota.exhausted()) {
     const unsigned level = std::min(miter_.level, last_level);
     for (const Listing& engine : engines) {
       if (decided() || level < engine.first_level) continue;
       const Work share = engine.one_in == 1 ? quota.left() : work / engine.one_in;
       const Work cap = engine.work == no_cap ? share : engine.work << 2 * level;
-      engine.run(miter_, Quota(budget_, std::min(share, cap)), budget_);
+      take_turn(engine.run, std::min(share, cap));
     }
+    if (!decided()) enumerate_on_credit();
   }
-  // Its cost is known beforehand, so it may take as much as the others have just taken in vain.
-  if (!decided()) enumerate(miter_, Quota(budget_, work), budget_);
+}
+
+/// The turn ends early once the credit would pay for an enumeration.
+void Prover::take_turn(Engine* engine, Work work) {
+  if (const std::optional<Work> price = miter_.enumerating_work) {
+    if (*price <= credit_) return;
+    work = std::min(work, *price - credit_);
+  }
+  const Work before = budget_.spent();
+  engine(miter_, Quota(budget_, work), budget_);
+  credit_ += budget_.spent() - before;
+}
+
+void Prover::enumerate_on_credit() {
+  const Quota credit(budget_, credit_);
+  enumerate(miter_, credit, budget_);
+  credit_ = credit.left();
+}
+
+bool Prover::seems_constant() {
+  Simulator simulator(miter_.circuit, miter_.roots());
+  budget_.spend(10 * simulator.cost());
+  return std::ranges::all_of(simulator.run(miter_.patterns.front()), [](const Lanes& values) {
+    return values == Lanes::constant(values.bit(0));
+  });
 }
 
 std::size_t Prover::lone_gates() { return Classes(miter_, budget_).lone_gates(); }

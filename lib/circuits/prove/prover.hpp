@@ -2,6 +2,8 @@
 // goes on from what the last has merged, with more patience.
 #pragma once
 
+#include <map>
+#include <optional>
 #include <vector>
 
 #include "base/sat/solver.hpp"
@@ -35,6 +37,8 @@ struct Miter {
   unsigned level = 0;
   /// A sweep has had work since the algebra's last turn. So the algebra cannot starve it.
   bool swept = true;
+  /// What it takes at least to enumerate all claims, if they have few inputs.
+  std::optional<Work> enumerating_work{};
 
   bool any(Claim::Status status) const;
   bool decided() const;
@@ -42,6 +46,8 @@ struct Miter {
   std::vector<Signal> roots() const;
   /// Marks the claims whose two sides are one node, and drops the gates that no open one needs.
   void tidy();
+  /// Replaces nodes by earlier signals that are proved equal, and tidies.
+  void merge(const std::map<Node, Signal>& equal);
 };
 
 /// An engine takes a tidy miter, and leaves open what the quota does not pay for.
@@ -61,8 +67,15 @@ class Prover {
   std::size_t lone_gates();
 
  private:
+  void take_turn(Engine* engine, Work work);
+  void enumerate_on_credit();
+  bool seems_constant();
+
   Miter miter_;
   Budget& budget_;
+  /// What the other engines have taken in vain, and the enumeration has not.
+  Work credit_;
+  bool is_started_ = false;
 };
 
 /// Work that sweeps two circuits of this size, if they are alike.

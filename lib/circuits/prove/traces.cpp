@@ -66,6 +66,7 @@ Traces::Traces(const Circuit& circuit, const Miter& miter, Budget& budget)
       traces_(circuit.inputs().size() + 1),
       levels_(traces_.size()) {
   Rng random(budget.spent());
+  const std::vector<bool> negated = read_mostly_negated(circuit);
   for (std::size_t input = 0; input + 1 < traces_.size(); ++input) {
     Trace& values = traces_[input + 1];
     for (Word& word : values) word = random.word();
@@ -75,6 +76,7 @@ Traces::Traces(const Circuit& circuit, const Miter& miter, Budget& budget)
       values[w + 2] = ~random.sparse(3);
       values[w + 3] = ~random.sparse(2);
     }
+    values = negated_if(values, negated[input + 1]);
     for (std::size_t w = 1; w <= std::min(learned_words, miter.learned.size()); ++w)
       values[values.size() - w] = miter.learned[miter.learned.size() - w][input];
   }

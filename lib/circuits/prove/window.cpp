@@ -8,7 +8,6 @@ namespace {
 /// With more leaves the solver is quicker than a table. It gets few conflicts: a window is small.
 constexpr std::size_t most_tabled_leaves = 16;
 constexpr std::uint64_t most_conflicts = 300;
-constexpr std::size_t block_variables = 9;
 constexpr std::uint8_t below_both = 3;
 
 }  // namespace
@@ -122,7 +121,7 @@ bool Window::holds(Signal a, Signal b) {
 }
 
 bool Window::holds_by_solver(Signal a, Signal b) {
-  // Rng leaves say little against a constant, so the solver would mostly be asked in vain.
+  // Free leaves say little against a constant, so the solver would mostly be asked in vain.
   if (a.node() == 0 || b.node() == 0) return false;
   sat::Solver solver(budget_);
   std::vector<sat::Literal> literals = {-sat::truth};

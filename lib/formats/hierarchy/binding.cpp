@@ -195,22 +195,24 @@ BoundModule* Binder::library_cell(std::string_view name) {
   if (const auto known = library_cells_.find(name); known != library_cells_.end()) {
     return known->second.cell != nullptr ? &known->second : nullptr;
   }
-  std::shared_ptr<CellTexts>& library =
-      input_.request.cells != nullptr ? *input_.request.cells : library_;
-  if (!library) {
-    library = std::make_shared<CellTexts>();
+  CellTexts& library = input_.request.cells != nullptr ? *input_.request.cells : library_;
+  const std::scoped_lock lock(library.mutex);
+  if (!library.by_name) {
+    std::unordered_map<std::string, CellText> cells;
     for (const std::string& path : input_.request.libraries) {
       for (CellText& cell : read_cell_texts(Source::open(path), input_.deadline)) {
         std::string key = cell.name;
-        library->try_emplace(std::move(key), std::move(cell));
+        cells.try_emplace(std::move(key), std::move(cell));
       }
     }
+    library.by_name = std::move(cells);
   }
   BoundModule& bound = library_cells_[name];
-  const auto found = library->find(std::string(name));
-  if (found == library->end()) return nullptr;
+  const auto found = library.by_name->find(std::string(name));
+  if (found == library.by_name->end()) return nullptr;
   CellText& cell = found->second;
-  if (has_rival_outputs(cell)) cell.obstacle = "the library defines it in two ways";
+  if (cell.obstacle.empty() && has_rival_outputs(cell))
+    cell.obstacle = "the library defines it in two ways";
   return &(bound = bound_cell(cell));
 }
 

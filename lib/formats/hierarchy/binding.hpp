@@ -3,6 +3,8 @@
 #pragma once
 
 #include <deque>
+#include <mutex>
+#include <optional>
 #include <unordered_map>
 #include <unordered_set>
 #include <vector>
@@ -13,7 +15,11 @@
 
 namespace boolmatch::formats {
 
-struct CellTexts : std::unordered_map<std::string, CellText> {};
+/// Read when the first is needed. Two threads may share them.
+struct CellTexts {
+  std::mutex mutex;
+  std::optional<std::unordered_map<std::string, CellText>> by_name;
+};
 
 struct BoundModule {
   struct Instance {
@@ -76,7 +82,7 @@ class Binder {
 
   const Input& input_;
   std::unordered_map<std::string_view, BoundModule> modules_;
-  std::shared_ptr<CellTexts> library_;
+  CellTexts library_;
   std::unordered_map<std::string_view, BoundModule> library_cells_;
   /// By their variant, and for all but LUTs their parameters. One without a cell is unknown.
   std::unordered_map<std::string, BoundModule> primitives_;

@@ -169,8 +169,8 @@ boolmatch_status boolmatch_cells_find(boolmatch_context* context, const boolmatc
  *   reading   inputs, radix, lsb_first, column+, dont_cares, output, library+, define+, top,
  *             black_box+, each_output
  *   matching  lock+, partial, tie, engine, pipeline, max_iter, fewest_inverters, seed, without+,
- *             ignore_initial_values
- *   checking  lock+, hold+, reset+, reset_cycles, ignore_initial_values
+ *             ignore_initial_values, threads
+ *   checking  lock+, hold+, reset+, reset_cycles, ignore_initial_values, threads
  *   cells     tie, all_cells, exclude+
  *
  * The equivalence and the time limit are the context's. */

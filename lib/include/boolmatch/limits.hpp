@@ -12,6 +12,9 @@ struct Limits {
   std::optional<std::chrono::duration<double>> time{};
   /// Lets another thread cancel the call.
   std::stop_token cancel{};
+  /// The most that a match or a check of circuits uses, and the reading of its two operands. The
+  /// answer does not depend on it.
+  unsigned threads = 1;
 };
 
 }  // namespace boolmatch

@@ -51,7 +51,7 @@ def check(golden: OperandLike, revised: OperandLike, *, library: Paths = (), def
           top: str | None = None, black_box: str | Sequence[str] = (),
           lock: str | Sequence[str] = (), hold: Mapping[str, int] | None = None,
           reset: Mapping[str, int] | None = None, reset_cycles: int = 16,
-          ignore_initial_values: bool = False, time_limit: float | None = None,
+          ignore_initial_values: bool = False, time_limit: float | None = None, threads: int = 1,
           progress: Callable[[str, int, int, int], object] | None = None) -> CheckResult:
     """Can `revised`, plugged in by its port names, stand in for `golden`?
 
@@ -59,7 +59,7 @@ def check(golden: OperandLike, revised: OperandLike, *, library: Paths = (), def
     whose names differ, as "A=B", and `hold` keeps inputs at 0 or 1. Outputs are compared only after
     the inputs in `reset` have had their values for `reset_cycles` cycles. `progress` gets the
     stage, and the numbers of all, proved and failing points. The time limit is for the whole call,
-    with its reading.
+    with its reading. The answer does not depend on `threads`.
     """
     start = time.monotonic()
     sides = [as_operand(side, library=library, define=define, top=top, black_box=black_box,
@@ -68,7 +68,7 @@ def check(golden: OperandLike, revised: OperandLike, *, library: Paths = (), def
                      for given in (hold, reset))
     record, text, junit, vcd, testbench = _core.check(
         sides[0], sides[1], encoded_all(lock), holds, ignore_initial_values, resets, reset_cycles,
-        time_left(time_limit, start), progress)
+        time_left(time_limit, start), threads, progress)
     fields = json.loads(record)
     return CheckResult(fields["verdict"], fields["failing"], fields["unproved"],
                        fields["assumptions"], junit, vcd, testbench, text, record)

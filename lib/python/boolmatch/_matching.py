@@ -162,7 +162,8 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
           max_iter: int = 3, dont_cares: DontCares = "reject", library: Paths = (),
           progress: Callable[[str, int, int], object] | None = None,
           define: Defines = (), seed: int = 0, without: str | Sequence[str] = (),
-          black_box: str | Sequence[str] = (), ignore_initial_values: bool = False) -> MatchResult:
+          black_box: str | Sequence[str] = (), ignore_initial_values: bool = False,
+          threads: int = 1) -> MatchResult:
     """Can f be wired so that it computes g? The narrower one is padded with unused inputs.
 
     Each is a table, an expression, a path, a Design, a Circuit or what `read` gives.
@@ -171,7 +172,7 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
     matches as many outputs as it finds. `tie` lets inputs of f be tied and its outputs go unused.
     On circuits, `progress` gets the stage, the inputs placed and the outputs proved; `seed`
     sends the search down another path, and `without` switches methods off by name. The time
-    limit is for the whole call, with its reading.
+    limit is for the whole call, with its reading. The answer does not depend on `threads`.
     """
     start = time.monotonic()
     sides = [as_operand(side, inputs, dont_cares=dont_cares, library=library, define=define,
@@ -189,7 +190,7 @@ def match(f: OperandLike, g: OperandLike, inputs: int | None = None, *,
         "fewest_inverters": fewest_inverters, "engine": engine, "partial": partial, "tie": tie,
         "seed": seed, "without": [without] if isinstance(without, str) else list(without),
         "time_limit": time_left(time_limit, start), "progress": progress,
-        "ignore_initial_values": ignore_initial_values})
+        "ignore_initial_values": ignore_initial_values, "threads": threads})
     warn_all(comparison.warnings())
     verdict, stage, wires = comparison.outcome()
     narrow = (engine != "circuits" and stage != "reading"

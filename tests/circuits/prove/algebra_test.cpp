@@ -1,24 +1,12 @@
 #include <gtest/gtest.h>
 
 #include "circuits/prove/rows.hpp"
-#include "products.hpp"
+#include "product_miter.hpp"
 
 namespace boolmatch::prove {
 namespace {
 
 constexpr Work algebra_work = 2000 * megasteps;
-
-Miter miter_of(const products::Builds& builds) {
-  Miter miter{.circuit = with_inputs(builds.inputs)};
-  std::vector<Signal> nodes;
-  for (Node node = 0; node <= builds.inputs; ++node) nodes.emplace_back(node);
-  const auto of = [&](unsigned literal) { return nodes[literal / 2].negated_if(literal % 2 == 1); };
-  for (const auto& [a, b] : builds.gates) nodes.push_back(miter.circuit.both(of(a), of(b)));
-  for (std::size_t bit = 0; bit < builds.results[0].size(); ++bit)
-    miter.claims.push_back({of(builds.results[0][bit]), of(builds.results[1][bit])});
-  miter.tidy();
-  return miter;
-}
 
 TEST(Algebra, ProvesTheHighBitsOfProductsByItself) {
   for (unsigned seed = 0; seed < 12; ++seed) {
@@ -32,7 +20,7 @@ TEST(Algebra, ProvesTheHighBitsOfProductsByItself) {
 
 TEST(Algebra, LeavesOpenWhatFailsAtOnePoint) {
   unsigned felt = 0;
-  for (unsigned seed = 0; seed < 60; ++seed) {
+  for (const unsigned seed : products::seeds(60)) {
     const products::Builds builds(products::recipe_for(seed, true));
     Miter miter = miter_of(builds);
     Budget budget;

@@ -3,6 +3,7 @@ test(
   executable(
     'prove_test',
     'algebra_test.cpp',
+    'enumeration_test.cpp',
     'prover_test.cpp',
     dependencies: [boolmatch_private_dep, gtest_dep],
     override_options: test_options,

@@ -1,10 +1,13 @@
 // Two builds of one product, for the tests of the prover's algebra and of the verifier's.
 #pragma once
 
+#include <gtest/gtest.h>
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
 #include <deque>
+#include <numeric>
 #include <optional>
 #include <random>
 #include <utility>
@@ -143,6 +146,13 @@ class Builds {
   std::size_t signals_ = 0;
   std::optional<std::size_t> fault_;
 };
+
+/// `--gtest_random_seed=N` gives other ones, for fuzzing.
+inline std::vector<unsigned> seeds(unsigned count) {
+  std::vector<unsigned> all(count);
+  std::iota(all.begin(), all.end(), count * static_cast<unsigned>(GTEST_FLAG_GET(random_seed)));
+  return all;
+}
 
 /// Whole, truncated and signed products, in turn.
 inline Recipe recipe_for(unsigned seed, bool faulty) {

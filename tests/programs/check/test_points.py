@@ -340,8 +340,8 @@ def test_ctrl_c_keeps_what_was_found(boolmatch, tmp_path):
     ports = "input [23:0] a, b, output hard, easy"
     for name, order in (("golden.v", "ab"), ("revised.v", "ba")):
         (tmp_path / name).write_text(module(product(*order, 24) + " assign easy = a[0];", ports))
-    with subprocess.Popen([boolmatch.path, "check", "golden.v", "revised.v"], cwd=tmp_path,
-                          stdout=subprocess.PIPE, text=True,
+    with subprocess.Popen([boolmatch.path, "check", "golden.v", "revised.v", "--threads", "1"],
+                          cwd=tmp_path, stdout=subprocess.PIPE, text=True,
                           preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as child:
         # The thread that waits for the signal starts once the files are read.
         while len(open(f"/proc/{child.pid}/status").read().split("Threads:\t1\n")) > 1:

@@ -49,7 +49,7 @@ Circuit cofactors(const Circuit& circuit, Pin input, std::vector<Signal>& roots)
 Dependence::Dependence(const Net& net, Worker& worker)
     : net_(net),
       worker_(worker),
-      flipper_(net, worker),
+      flipper_(net, *share_),
       edges_(net.inputs()),
       supports_(net.supports(worker)),
       seen_inputs_(supports_.size()),
@@ -59,12 +59,12 @@ Dependence::Dependence(const Net& net, Worker& worker)
   }
 }
 
-const Block& Dependence::load(Block inputs) {
+const Block& Dependence::load_alone(Block inputs) {
   loaded_ = std::make_shared<const Block>(std::move(inputs));
   return flipper_.load(*loaded_);
 }
 
-std::span<const Change> Dependence::flip(Pin input) {
+std::span<const Change> Dependence::flip_alone(Pin input) {
   const std::span<const Change> changes = flipper_.flip(input);
   if (changes.empty()) return changes;
   const auto witness = [&](const Change& change) {

@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "base/core/threads.hpp"
 #include "circuits/match/analysis/flipper.hpp"
 #include "circuits/match/refine/refine.hpp"
 
@@ -39,8 +40,12 @@ class Dependence {
   Dependence(const Net& net, Worker& worker);
 
   /// `Flipper`'s calls, which here also collect witnesses.
-  const Block& load(Block inputs);
-  std::span<const Change> flip(Pin input);
+  const Block& load(Block inputs) { return settled(load_alone(std::move(inputs))); }
+  std::span<const Change> flip(Pin input) { return settled(flip_alone(input)); }
+  /// The same without a touch of the worker, which pays at `settle`. For another thread.
+  const Block& load_alone(Block inputs);
+  std::span<const Change> flip_alone(Pin input);
+  void settle() { share_->settle(); }
 
   /// Goes on towards `goal`, and says whether it is reached.
   bool resolve(Known goal, const Quota& quota);
@@ -61,14 +66,20 @@ class Dependence {
   std::size_t witnessed_inputs() const { return witnessed_inputs_; }
 
  private:
+  template <class Result>
+  const Result& settled(const Result& result) {
+    settle();
+    return result;
+  }
   bool unresolved(Pin input, Known goal) const;
   bool ask_solver(Pin input, Known goal, const Quota& quota, std::span<const Pin> peers);
   void explore(const std::vector<Assignment>& points, Known goal, std::span<const Pin> inputs);
 
   const Net& net_;
   Worker& worker_;
+  std::unique_ptr<Share> share_ = std::make_unique<Share>(worker_);
   Flipper flipper_;
-  Rng& random_ = worker_.random("dependence");
+  Rng random_{worker_.random("dependence").word()};
   std::shared_ptr<const Block> loaded_;
   std::vector<std::vector<Edge>> edges_;
   std::vector<Pins> supports_;

@@ -6,9 +6,9 @@
 
 namespace boolmatch::wide {
 
-Flipper::Flipper(const Net& net, Worker& worker)
+Flipper::Flipper(const Net& net, Budget& budget)
     : net_(net),
-      worker_(worker),
+      budget_(budget),
       simulator_(net.circuit(), net.outputs()),
       gates_(row_gates(net.circuit())),
       first_reader_(net.circuit().size() + 1),
@@ -29,7 +29,7 @@ Flipper::Flipper(const Net& net, Worker& worker)
 }
 
 const Block& Flipper::load(const Block& inputs) {
-  worker_.spend(simulator_.cost() + 8 * inputs.size());
+  budget_.spend(simulator_.cost() + 8 * inputs.size());
   rows_loaded_ = false;
   return outputs_ = simulator_.run(inputs);
 }
@@ -52,9 +52,9 @@ std::span<const Change> Flipper::flip(Pin input) {
       if (moved.any()) report(before, k, moved);
     }
     simulator_.input(input) = before;
-    worker_.spend(simulator_.cost());
+    budget_.spend(simulator_.cost());
   }
-  worker_.spend(50 * changes_.size());
+  budget_.spend(50 * changes_.size());
   return changes_;
 }
 
@@ -65,7 +65,7 @@ bool Flipper::follow_events(Pin input) {
     rows_.resize(circuit.size());
     for (Pin i = 0; i < net_.inputs(); ++i) rows_[i + 1] = simulator_.input(i);
     simulate_gates(gates_, rows_.front().data(), block_words);
-    worker_.spend(4 * rows_.size());
+    budget_.spend(4 * rows_.size());
   }
   std::size_t scheduled = 0;
   const auto assign = [&](Node node, const Lanes& value) {
@@ -98,7 +98,7 @@ bool Flipper::follow_events(Pin input) {
   for (std::size_t at = 0; at < touched_.size(); ++at) rows_[touched_[at]] = saved_[at];
   touched_.clear();
   saved_.clear();
-  worker_.spend(30 + waiting_.size() + 16 * scheduled);
+  budget_.spend(30 + waiting_.size() + 16 * scheduled);
   return scheduled <= most;
 }
 

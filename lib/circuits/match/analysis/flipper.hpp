@@ -17,7 +17,7 @@ struct Change {
 
 class Flipper {
  public:
-  Flipper(const Net& net, Worker& worker);
+  Flipper(const Net& net, Budget& budget);
 
   /// Returns the outputs' values.
   const Block& load(const Block& inputs);
@@ -29,7 +29,7 @@ class Flipper {
   void report(const Lanes& input, Pin output, const Lanes& moved);
 
   const Net& net_;
-  Worker& worker_;
+  Budget& budget_;
   Simulator simulator_;
   std::vector<RowGate> gates_;
   /// Node n feeds `readers_[first_reader_[n]]` onwards. Output k stands there as `size() + k`.

@@ -11,6 +11,9 @@ namespace {
 
 /// Small sets tell most, and the large ones would take all the time.
 constexpr std::size_t sets_per_input = 300;
+/// Comparing all pins of a class takes the square of its size. A larger class gets a glance.
+constexpr std::size_t largest_compared = 1024;
+constexpr std::size_t glanced_pins = 8;
 
 }  // namespace
 
@@ -24,6 +27,7 @@ Structure::Structure(const Problem& problem, Both<const Net*> nets, Worker& work
   std::partial_sum(members.begin(), members.end(), members.begin());
   for (const std::size_t s : both_sides) {
     Side& side = sides_[s];
+    side.read_negated = read_mostly_negated(nets[s]->circuit());
     std::erase_if(side.sets, [&](const Pins& set) {
       return set.size() < 2 ||
              (set.size() > 2 && members[set.size()] > sets_per_input * problem.inputs());
@@ -61,7 +65,8 @@ void Structure::start(const Partition& in) {
 
 /// A set counts for more if it is nearly placed, and most if it is an output's. Equal names, then
 /// chance, break ties.
-std::vector<std::uint64_t> Structure::affinities(Pin f_pin, const Pins& g_pins, Rng& random) {
+std::vector<std::uint64_t> Structure::affinities(Pin f_pin, std::span<const Pin> g_pins,
+                                                 Rng& random) {
   struct Sought {
     std::uint64_t key;
     std::uint64_t weight;
@@ -110,8 +115,7 @@ std::vector<std::uint64_t> Structure::affinities(Pin f_pin, const Pins& g_pins, 
 std::vector<Connection> Structure::rank(const Partition& in, Pin f_pin, Rng& random) {
   start(in);
   const std::span<const Pin> part = in.pins(in.class_of(side_f, f_pin), side_g);
-  const std::vector<std::uint64_t> scores =
-      affinities(f_pin, Pins(part.begin(), part.end()), random);
+  const std::vector<std::uint64_t> scores = affinities(f_pin, part, random);
   std::vector<std::uint64_t> score_of(in.size(side_g));
   for (std::size_t at = 0; at < part.size(); ++at) score_of[part[at]] = scores[at];
   std::vector<Connection> candidates = in.candidates(side_f, f_pin);
@@ -125,7 +129,11 @@ Drivers Structure::complete(const Partition& in, Rng& random) {
   Drivers drivers(in.size(side_f));
   std::vector<Pins> spare(in.classes());
   const auto connect = [&](Pin f_pin, Pin g_pin) {
-    drivers[f_pin] = Connection::to(g_pin, in.phase(side_f, f_pin) != in.phase(side_g, g_pin));
+    const auto phase = [&](std::size_t side, Pin pin) {
+      return in.class_with(side, pin).phased ? in.phase(side, pin)
+                                             : bool{sides_[side].read_negated[pin + 1]};
+    };
+    drivers[f_pin] = Connection::to(g_pin, phase(side_f, f_pin) != phase(side_g, g_pin));
   };
   Pins waiting;
   for (ClassId id = 0; id < in.classes(); ++id) {
@@ -156,8 +164,12 @@ Drivers Structure::complete(const Partition& in, Rng& random) {
                                      : std::ranges::min(f.sets[openings.top().second], {}, choices);
     if (!drivers[pin].is_open()) continue;
     const ClassId part = in.class_of(side_f, pin);
-    const std::vector<std::uint64_t> scores = affinities(pin, spare[part], random);
-    const auto best = spare[part].begin() + (std::ranges::max_element(scores) - scores.begin());
+    const std::size_t compared = in.at(part).size[side_g] > largest_compared
+                                     ? std::min(glanced_pins, spare[part].size())
+                                     : spare[part].size();
+    const std::vector<std::uint64_t> scores =
+        affinities(pin, std::span(spare[part]).last(compared), random);
+    const auto best = spare[part].end() - (scores.end() - std::ranges::max_element(scores));
     const Both<Pin> pair = {pin, *best};
     connect(pin, *best);
     spare[part].erase(best);

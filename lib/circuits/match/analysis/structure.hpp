@@ -16,7 +16,7 @@ class Structure {
 
   /// The candidates of an input of f, the likeliest first.
   std::vector<Connection> rank(const Partition& in, Pin f_pin, Rng& random);
-  /// A partner from its class for every input of f. Phases that are not known are left at 0.
+  /// A partner from its class for every input of f. Phases that are not known are guessed.
   Drivers complete(const Partition& in, Rng& random);
 
  private:
@@ -28,10 +28,11 @@ class Structure {
     /// For each set, a hash of its pins' classes, and how many of them have no partner yet.
     std::vector<std::uint64_t> keys;
     std::vector<std::uint32_t> open;
+    std::vector<bool> read_negated;
   };
 
   void start(const Partition& in);
-  std::vector<std::uint64_t> affinities(Pin f_pin, const Pins& g_pins, Rng& random);
+  std::vector<std::uint64_t> affinities(Pin f_pin, std::span<const Pin> g_pins, Rng& random);
 
   Worker& worker_;
   Both<Side> sides_;

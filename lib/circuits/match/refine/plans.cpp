@@ -45,6 +45,17 @@ SearchResult search(Matcher& matcher, const SearchPlan& plan) {
                 [&](const Proposal& proposal) { return attempt(matcher, survey, proposal); });
 }
 
+/// Probes cost a simulation for each input, so one sample and the structure go first.
+void guess_by_structure(Matcher& matcher, Work /*work*/) {
+  Survey& survey = matcher.survey();
+  Colouring colouring(matcher.problem);
+  if (!refine(colouring, survey.fair_sample(0), 0, false, matcher.worker)) return;
+  const Colouring sampled = colouring;
+  if (!refine(colouring, survey.graph(), 0, false, matcher.worker)) colouring = sampled;
+  matcher.judge.submit(survey.structure().complete(colouring.in, matcher.worker.random()),
+                       colouring.output_hints());
+}
+
 void resolve_supports(Matcher& matcher, Work work) {
   matcher.survey().resolve(Dependence::Known::directions, work);
 }
@@ -52,8 +63,10 @@ void resolve_supports(Matcher& matcher, Work work) {
 void search_sampled(Matcher& matcher, Work work) {
   Sampled& state = matcher.state<Sampled>();
   const std::optional<Colouring> start = std::exchange(state.classes, std::nullopt);
-  SearchResult result =
-      search(matcher, {.round = matcher.round, .work = work, .start = start ? &*start : nullptr});
+  SearchResult result = search(matcher, {.round = matcher.round,
+                                         .work = work,
+                                         .brief = matcher.judge.seems_complete(),
+                                         .start = start ? &*start : nullptr});
   if (result.end != SearchResult::End::stopped) return;
   // A start that noise or the cones have misled must not last for ever.
   if (matcher.round % 3 != 1) state.classes = std::move(result.classes);

@@ -26,7 +26,7 @@ std::vector<std::uint32_t> score_table(std::size_t lanes) {
   return scores;
 }
 
-/// Sums rises, falls and ones over some blocks.
+/// Sums rises, falls and ones over some blocks. The dependence must be settled afterwards.
 class Tally {
  public:
   Tally(Survey& survey, std::size_t side)
@@ -36,13 +36,13 @@ class Tally {
         place_(ones_.size()) {}
 
   void add(Block block, const Pins& flipped) {
-    const Block& outputs = dependence_.load(std::move(block));
+    const Block& outputs = dependence_.load_alone(std::move(block));
     for (std::size_t k = 0; k < outputs.size(); ++k) ones_[k] += outputs[k].count();
     lanes_ += block_lanes;
     for (const Pin input : flipped) {
       std::vector<Profile::Entry>& row = rows_[input];
       for (std::uint32_t at = 0; at < row.size(); ++at) place_[row[at].other] = at;
-      for (const Change& change : dependence_.flip(input)) {
+      for (const Change& change : dependence_.flip_alone(input)) {
         std::uint32_t& at = place_[change.output];
         if (at >= row.size() || row[at].other != change.output) {
           at = static_cast<std::uint32_t>(row.size());
@@ -141,6 +141,7 @@ class ExactCount {
       for (std::size_t at = 0; at < blocks; ++at) {
         survey_.worker().spend(20 * (in_.size(side_) + profile.values.size()));
         tally.add(block(at), flipped);
+        survey_.dependence(side_).settle();
       }
       const auto scale = static_cast<std::uint32_t>((std::size_t{1} << width) / blocks);
       tally.write(
@@ -203,21 +204,27 @@ Probe measure(Survey& survey, const Colouring& colouring, bool flip_all, std::si
   const std::vector<std::uint32_t> scores = score_table(blocks * block_lanes);
   const Partition& in = colouring.in;
   Probe probe{.sides = {}, .tolerance = sampling_tolerance, .full_score = scores.back()};
+  Both<Pins> flipped;
+  Both<std::vector<Block>> drawn;
   for (const std::size_t side : both_sides) {
-    Pins flipped;
     for (Pin i = 0; i < in.size(side); ++i) {
-      if (flip_all || !in.settled(side, i)) flipped.push_back(i);
+      if (flip_all || !in.settled(side, i)) flipped[side].push_back(i);
     }
-    Tally tally(survey, side);
     for (std::size_t at = 0; at < blocks; ++at) {
       survey.worker().spend(10'000 + 60 * (in.size(side) + colouring.out.size(side)));
-      tally.add(next_block(side), flipped);
+      drawn[side].push_back(next_block(side));
     }
+  }
+  const Work work = blocks * (10 + flipped[side_f].size()) * survey.net(side_f).circuit().size();
+  side_by_side(threads_for(survey.worker(), work), both_sides.size(), [&](std::size_t side) {
+    Tally tally(survey, side);
+    for (Block& block : drawn[side]) tally.add(std::move(block), flipped[side]);
     probe.sides[side] = Profile(survey.net(side));
     tally.write(
         probe.sides[side], [](Pin) { return true; },
         [&](std::uint32_t count) { return scores[count]; });
-  }
+  });
+  for (const std::size_t side : both_sides) survey.dependence(side).settle();
   return probe;
 }
 

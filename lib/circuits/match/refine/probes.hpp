@@ -29,7 +29,7 @@ struct Setting {
 Setting choose_setting(Survey& survey, const Colouring& colouring,
                        const std::vector<Assignment>& extra, Rng& random);
 
-/// Rng lanes under the setting, for one input or for all.
+/// Random lanes under the setting, for one input or for all.
 Lanes draw(const Partition& in, const Setting& setting, std::size_t side, Pin input, Rng& random);
 Block draw(const Partition& in, const Setting& setting, std::size_t side, Rng& random);
 

@@ -1,0 +1,27 @@
+"""Measures two threads against one on long matches and checks, whose answers must be the same."""
+from pathlib import Path
+
+from checks import write_large_designs
+from measure import expect, figure, markdown, run
+
+
+def table(build: Path, data: Path, scratch: Path, seed: int) -> str:
+    def epfl(folder: str, name: str) -> list[object]:
+        return ["match", data / f"circuits/{name}.aig", data / f"wide/{folder}/{name}.aig",
+                "--engine", "circuits"]
+
+    case = data / "iccad2023/case06"
+    jobs = {"`hyp` against its resynthesis": epfl("resyn", "hyp"),
+            "`sin` against its best mapping": epfl("best", "sin"),
+            "`voter` against its best mapping": epfl("best", "voter"),
+            "ICCAD 2023's case 6": ["match", f"{case}_2.v.gz", f"{case}_1.v.gz", "--tie",
+                                    "--partial"],
+            "`check` of 50,000 registers": ["check", *write_large_designs(scratch, 50_000, seed)]}
+    rows = []
+    for name, words in jobs.items():
+        one, two = (run([build / "boolmatch", *words, "--threads", threads], allowed=(0, 1, 3))
+                    for threads in (1, 2))
+        expect(two.output, one.output, f"the answer of two threads on {name}")
+        rows.append([name, figure(one.seconds), figure(two.seconds),
+                     f"{one.seconds / two.seconds:.2f}×"])
+    return markdown(["Work", "One thread, s", "Two, s", "Speed-up"], rows)
