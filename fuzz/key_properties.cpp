@@ -63,7 +63,7 @@ void check_batches(Subject& subject) {
   std::vector<Word> tables;
   std::vector<Word> forms;
   std::vector<Transform> transforms;
-  for (unsigned left = subject.rng.between(1, inputs <= 8 ? 11 : 3); left > 0; --left) {
+  for (unsigned left = subject.rng.between(1, inputs <= 8 ? 11 : 7); left > 0; --left) {
     const Function variant = subject.scrambled(left % 2 == 0 ? subject.f : subject.g);
     const CanonicalForm alone = canonical_form(variant, subject.equivalence);
     append_words(tables, variant);

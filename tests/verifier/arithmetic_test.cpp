@@ -37,6 +37,13 @@ TEST_F(Arithmetic, ConfirmsProductsInOnePass) {
   }
 }
 
+TEST_F(Arithmetic, ConfirmsProductsWhoseOperandsMustBeMergedFirst) {
+  for (unsigned seed = 0; seed < 3; ++seed) {
+    const Miter miter = miter_of_builds(products::Builds(products::behind_unlike_logic(seed)));
+    EXPECT_FALSE(sweep(miter, deadline_, 1).pair) << seed;
+  }
+}
+
 TEST_F(Arithmetic, CanBeLeftOut) {
   const Miter miter = miter_of_builds(products::Builds({}));
   EXPECT_THROW(sweep(miter, deadline_, 1, Means::solver), LimitReached);

@@ -97,7 +97,7 @@ class Checks:
             gates = int(record["golden"]["aiger"].split(maxsplit=6)[5])
             peer = within(120, ["berkeley-abc", "-q", "&cec golden.aig revised.aig"], self.scratch)
             rows.append([f"{gates:,}", f"{registers:,}", figure(seconds),
-                         figure(peak_mebibytes([self.build / "boolmatch", *files])),
+                         figure(peak_mebibytes([self.build / "boolmatch", *files, "--threads", 1])),
                          "over 120" if peer is None else
                          figure(peer[0]) if "are equivalent" in peer[1].stdout else "fails"])
         return markdown(["Gates", "Registers", "Seconds", "MiB", "`&cec`"], rows)

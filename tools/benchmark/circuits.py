@@ -1,8 +1,8 @@
 #!/usr/bin/python3
-"""Measures the circuit matcher on one thread, beside ABC's `bm` and `cec`, and prints Markdown.
+"""Measures the circuit matcher on one thread, beside ABC's `bm` and `&cec`, and prints Markdown.
 
 The verifier checks each verdict. `bm` gets the scrambled pair, though it cannot negate a pin, and
-`cec` gets F already wired as boolmatch found.
+`&cec` gets F already wired as boolmatch found.
 """
 import argparse
 import sys
@@ -17,7 +17,7 @@ from measure import figure, markdown, processor
 
 ROOT = Path(__file__).resolve().parents[2]
 Rows = Iterator[list[str]]
-BESIDE_ABC = ["Pair", "Gates", "Verdict", "Seconds", "MiB", "Verifier", "`bm`", "`cec`"]
+BESIDE_ABC = ["Pair", "Gates", "Verdict", "Seconds", "MiB", "Verifier", "`bm`", "`&cec`"]
 WITH_OUTPUTS = ["Pair", "Gates", "Verdict", "Outputs", "Seconds", "MiB", "Verifier"]
 
 
@@ -64,7 +64,7 @@ def parse_arguments() -> argparse.Namespace:
                         help="only these pairs, such as hyp or 'case0*'; may be repeated")
     for option, default, what in (("limit", 60, "a match"), ("contest-limit", 60, "a contest case"),
                                   ("verifier-limit", 60, "the verifier; 0 skips it"),
-                                  ("peer-limit", 20, "bm and cec; 0 skips them")):
+                                  ("peer-limit", 20, "bm and &cec; 0 skips them")):
         parser.add_argument(f"--{option}", type=float, default=default, metavar="SECONDS",
                             help=f"for {what} (default {default})")
     arguments = parser.parse_args()

@@ -1,15 +1,17 @@
 """The circuit benchmark in a few lines. circuits.py prints every pair."""
 import statistics
 import sys
+from pathlib import Path
 from typing import Sequence
 
 import plot
 from circuits import Suite, header_of
+from circuits_pairs import Pairs
+from circuits_runs import Runner
 from measure import figure, markdown
 
 Row = dict[str, str]
-SETS = {"resyn": "EPFL against its resynthesis", "best": "EPFL against its best LUT mapping",
-        "iscas": "ISCAS-85, and ICCAD 2023 cases 1 to 5", "latches": "ISCAS-89, with flops",
+SETS = {"iscas": "ISCAS-85, and ICCAD 2023 cases 1 to 5", "latches": "ISCAS-89, with flops",
         "rtl": "RTL blocks on sky130 and osu035", "faulty": "EPFL with one fault"}
 
 
@@ -39,8 +41,26 @@ def finished(rows: Sequence[Row], column: str) -> str:
     return str(sum(number(row[column]) is not None for row in rows)) if column in rows[0] else ""
 
 
-def whole_matches(suite: Suite) -> tuple[str, str]:
-    """The tables, and the plot."""
+def epfl(runner: Runner, data: Path) -> tuple[str, str]:
+    """Each circuit against its resynthesis and its best mapping: the table, and the plot."""
+    cells: dict[str, list[str]] = {}
+    for folder in ("resyn", "best"):
+        for pair in Pairs(data, runner.scratch, []).scrambled(folder):
+            outcome = runner.match(pair.f, pair.g)
+            pair.check(outcome.verdict)
+            ours = figure(outcome.seconds) if outcome.verdict == "equivalent" else outcome.verdict
+            cells.setdefault(pair.name, []).extend(
+                [ours, runner.verify(outcome), runner.peers(outcome, with_bm=False)[1]])
+            print(folder, pair.name, *cells[pair.name][-3:], file=sys.stderr)
+    return markdown(["Circuit", "Resynthesis", "Verifier", "`&cec`", "Best mapping", "Verifier",
+                     "`&cec`"], [[name, *row, "", "", ""][:7] for name, row in cells.items()]
+                    ), plot.svg(
+        "EPFL circuits against their scrambled resynthesis", "seconds",
+        ["boolmatch: find and prove", "boolmatch-verify", "ABC &cec, told the pins"],
+        {name: [number(cell) for cell in row[:3]] for name, row in cells.items()})
+
+
+def whole_matches(suite: Suite) -> str:
     sets = {part: rows_of(suite, part) for part in SETS}
     lines = []
     for part, rows in sets.items():
@@ -49,16 +69,12 @@ def whole_matches(suite: Suite) -> tuple[str, str]:
                       sum(row["Verdict"] == "candidate" for row in rows), median(decided),
                       slowest(decided, "Seconds"), slowest(rows, "MiB").split()[0],
                       finished(rows, "Verifier"), slowest(rows, "Verifier").split(" ")[0],
-                      finished(rows, "`bm`"), finished(rows, "`cec`")])
+                      finished(rows, "`bm`"), finished(rows, "`&cec`")])
     table = markdown(["Pairs", "All", "Decided", "Candidate", "Median s", "Slowest s", "Peak MiB",
-                      "Verified", "Its slowest s", "`bm`", "`cec`"], lines)
-    columns = ["Gates", "Verdict", "Seconds", "MiB", "Verifier", "`cec`"]
+                      "Verified", "Its slowest s", "`bm`", "`&cec`"], lines)
+    columns = ["Gates", "Verdict", "Seconds", "MiB", "Verifier", "`&cec`"]
     scale = markdown(columns, [[row[name] for name in columns] for row in rows_of(suite, "scale")])
-    return f"{table}\n{scale}", plot.svg(
-        "EPFL circuits against their scrambled resynthesis", "seconds",
-        ["boolmatch: find and prove", "ABC cec, told the pins", "boolmatch-verify"],
-        {row["Pair"]: [number(row[name]) for name in ("Seconds", "`cec`", "Verifier")]
-         for row in sets["resyn"]})
+    return f"{table}\n{scale}"
 
 
 def near_matches(suite: Suite) -> str:

@@ -10,8 +10,8 @@ from typing import Callable
 
 ROOT = Path(__file__).resolve().parents[2]
 # These need --data.
-PUBLIC_PARTS = ("circuits", "near", "dontcares", "mapping", "tapeout", "blocks",
-                "faults", "large", "rtl", "traces", "flows")
+PUBLIC_PARTS = ("circuits", "near", "dontcares", "mapping", "tapeout", "blocks", "faults", "large",
+                "rtl", "traces", "flows", "epfl", "arithmetic", "alike", "threads")
 # These have a section in docs/.
 PUBLISHED_PARTS = ("abc", "calls", "pipeline", "hard", "cliffs", "paper", "cluster", *PUBLIC_PARTS)
 PARTS = (*PUBLISHED_PARTS, "inexact", "wide", "scaling", "verifier", "families", "python")
@@ -28,7 +28,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--rtl", type=Path, metavar="DIR",
                         help="the sources of the taped-out netlists, listed in NAME/sources.f")
     parser.add_argument("--peer-limit", type=float, default=20, metavar="SECONDS",
-                        help="for ABC's bm and cec on one pair")
+                        help="for ABC's bm and &cec on one pair; in the parts epfl, arithmetic "
+                        "and alike also for us")
     parser.add_argument("--only", action="append", default=[], metavar="TEXT",
                         help="measure just the rows on tables whose name holds this")
     parser.add_argument("--seed", type=int, default=1)
@@ -84,7 +85,9 @@ def main() -> None:
     import numpy as np
 
     import against_abc
+    import arithmetic
     import calls
+    import circuits_alike
     import circuits_summary
     import cliffs
     import hard
@@ -92,6 +95,7 @@ def main() -> None:
     import scaling
     import serving
     import tapeout
+    import threads
     import verifier
     from bench import Bench, load_workloads
     from checks import Checks
@@ -103,7 +107,7 @@ def main() -> None:
     pictures = ROOT / "docs" if arguments.write_docs else build
 
     def with_abc(bench: Bench) -> str:
-        rows = against_abc.compare_all(bench)
+        rows = against_abc.compare_all(bench, arguments.data)
         replace_file(pictures / "benchmark.svg", plot.svg(
             "Time to classify one table", "microseconds",
             ["boolmatch (exact)", "ABC -A 5 (inexact)", "ABC -A 11 (exact)"],
@@ -114,10 +118,13 @@ def main() -> None:
         return Suite(Runner(build, bench.scratch, 60, 60, arguments.peer_limit), arguments.data, [],
                      60)
 
-    def whole_circuits(bench: Bench) -> str:
-        tables, picture = circuits_summary.whole_matches(suite(bench))
+    def level_runner(bench: Bench) -> Runner:
+        return Runner(build, bench.scratch, *[arguments.peer_limit] * 3)
+
+    def epfl(bench: Bench) -> str:
+        table, picture = circuits_summary.epfl(level_runner(bench), arguments.data)
         replace_file(pictures / "circuits.svg", picture)
-        return tables
+        return table
 
     def sequential(bench: Bench) -> Sequential:
         return Sequential(build, arguments.data, bench.scratch)
@@ -146,7 +153,13 @@ def main() -> None:
         "pipeline": calls.pipeline_table, "hard": hard.narrow_table, "wide": hard.wide_table,
         "cliffs": cliffs.table, "scaling": scaling.table, "verifier": verifier.claims_table,
         "families": verifier.families_table, "paper": paper, "python": python_calls,
-        "cluster": lambda _: with_python("cluster.py"), "circuits": whole_circuits,
+        "cluster": lambda _: with_python("cluster.py"), "epfl": epfl,
+        "circuits": lambda bench: circuits_summary.whole_matches(suite(bench)),
+        "arithmetic": lambda bench: arithmetic.table(level_runner(bench), arguments.data,
+                                                     arguments.seed),
+        "alike": lambda bench: circuits_alike.table(level_runner(bench), arguments.seed),
+        "threads": lambda bench: threads.table(build, arguments.data, bench.scratch,
+                                               arguments.seed),
         "near": lambda bench: circuits_summary.near_matches(suite(bench)),
         "tapeout": lambda bench: tapeout.table(build, arguments.data, bench.scratch,
                                                arguments.seed),

@@ -69,7 +69,7 @@ def answer(build: Path, scratch: Path, limit: float,
            *arguments: object) -> tuple[str, float, dict[str, Any]]:
     """What became of a command, its seconds, and its record with the `stats` of each stage."""
     done = within(2 * limit + 10, [build / "boolmatch", *arguments, "--json", "--stats",
-                                   "--time-limit", limit])
+                                   "--threads", 1, "--time-limit", limit])
     if done is None:
         raise SystemExit(f"{arguments} runs past its time limit")
     seconds, process = done

@@ -26,6 +26,7 @@ constexpr int first_conflicts = 100;
 constexpr int most_conflicts = 1 << 28;
 // Gate evaluations for each conflict that the next pass allows a question: about what it will cost.
 constexpr double enumerating_effort = 400000;
+constexpr int lone_xors_of_a_sum = 3;
 constexpr std::size_t nodes_a_part = 10000;
 // Algebra needs all bits of a word, so a part goes on for some pairs after one that looks like such
 // a bit.
@@ -42,6 +43,7 @@ class Sweep {
     for (std::size_t round = 0; !open_.empty() && !result_.pair; ++round) {
       if (round == passes) throw LimitReached("the search reached its limit of effort");
       // Where algebra has helped, the last pass did not lack conflicts.
+      if (means == Means::any && round == 0) merge_operands();
       if (means == Means::any && merge_words(round)) conflicts_ = first_conflicts;
       if (means == Means::any && round > 0) merge_narrow_pairs();
       pass();
@@ -188,6 +190,27 @@ class Sweep {
     return !equal.empty();
   }
 
+  // Algebra needs the operands of its words merged, and their low bits not: that would remove
+  // adders. So this pass stops at nodes that end a path of XORs which no other node resembles.
+  void merge_operands() {
+    std::vector<bool> has_twin(gates_.size());
+    for (std::size_t node = 0; node < gates_.size(); ++node) {
+      if (leaders_[node] != node) has_twin[node] = has_twin[leaders_[node]] = true;
+    }
+    std::vector<int> lone_xors(gates_.size());
+    std::vector<bool> spared(gates_.size());
+    for (std::size_t gate = gates_.first_gate(); gate < gates_.size(); ++gate) {
+      const std::size_t a = node_of(gates_.fanins(gate)[0]);
+      const std::size_t b = node_of(gates_.fanins(gate)[1]);
+      const int below = std::max(lone_xors[a], lone_xors[b]);
+      if (!has_twin[gate]) lone_xors[gate] = below + (is_parity_gate(gates_, gate) ? 1 : 0);
+      spared[gate] = spared[a] || spared[b] ||
+                     (has_twin[gate] && leaders_[gate] != 0 && below >= lone_xors_of_a_sum);
+    }
+    if (std::ranges::count(spared, true) > 0) pass(spared);
+    conflicts_ = first_conflicts;
+  }
+
   void merge_narrow_pairs() {
     std::vector<Edge> images;
     const Miter rest = remainder(images);
@@ -224,7 +247,9 @@ class Sweep {
     });
   }
 
-  void pass() {
+  // It asks nothing about the `spared` gates.
+  void pass(std::vector<bool> spared = {}) {
+    spared.resize(gates_.size());
     const int conflicts = conflicts_;
     conflicts_ = std::min(conflicts, most_conflicts / 8) * 8;
     const std::vector<bool> needed = needed_nodes();
@@ -240,14 +265,16 @@ class Sweep {
       }
       const auto [a, b] = gates_.fanins(gate);
       images[gate] = reduced.conjoin(image_of(a, images), image_of(b, images));
-      if (needed[gate]) merge(gate, prover, conflicts);
+      if (needed[gate] && !spared[gate]) merge(gate, prover, conflicts);
     }
     std::vector<std::size_t> still_open;
     for (const std::size_t p : open_) {
       if (result_.pair) return;
       const Edge a = image_of(miter_.pairs[p][0], images);
       const Edge b = image_of(miter_.pairs[p][1], images);
-      if (a != b && ask(prover, a, b, conflicts) != Answer::unsatisfiable) still_open.push_back(p);
+      const bool waits = spared[node_of(miter_.pairs[p][0])] || spared[node_of(miter_.pairs[p][1])];
+      if (a != b && (waits || ask(prover, a, b, conflicts) != Answer::unsatisfiable))
+        still_open.push_back(p);
     }
     open_ = still_open;
   }

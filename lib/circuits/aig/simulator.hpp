@@ -76,6 +76,10 @@ std::vector<RowGate> row_gates(const Circuit& circuit);
 
 /// The condition and the two branches, if the gate is a multiplexer or an XOR of three gates.
 std::optional<std::array<Signal, 3>> as_choice(const Circuit& circuit, Node node);
+inline bool is_xor(const Circuit& circuit, Node node) {
+  const auto parts = as_choice(circuit, node);
+  return parts && (*parts)[1] == !(*parts)[2];
+}
 
 /// For each node, whether more gates read its complement than itself. An inverter on a pin flips
 /// that, and synthesis tends to keep it.

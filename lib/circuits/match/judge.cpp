@@ -135,7 +135,7 @@ Miter Judge::miter(const Wiring& wiring) const {
 std::unique_ptr<Judge::Proof> Judge::start_proof(Wiring wiring, std::string_view finder) {
   Wiring claims = wiring;
   for (const std::optional<Wiring>* known : {&best_, &last_proved_}) {
-    if (!*known) continue;
+    if (!*known || has_words_) continue;
     std::vector<bool> changed;
     for (std::size_t i = 0; i < wiring.in.size(); ++i)
       changed.push_back(wiring.in[i] != (*known)->in[i]);
@@ -231,6 +231,7 @@ void Judge::collect(std::vector<Assignment>& failures) {
   if (proved.complete() || (problem_.partial && connected(proved.out) > matched()))
     keep(proved, pending_->finder);
   last_proved_ = std::move(proved);
+  has_words_ |= pending_->prover.took_algebra();
   if (pending_->prover.decided() || !failures.empty()) pending_.reset();
 }
 

@@ -118,6 +118,8 @@ class Judge {
   std::string_view finder_;
   Work last_gain_ = 0;
   bool separated_ = false;
+  /// A proof took algebra, which needs all bits of a word, also those that are proved.
+  bool has_words_ = false;
 };
 
 }  // namespace boolmatch::wide

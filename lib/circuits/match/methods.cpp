@@ -39,7 +39,7 @@ bool partnered(State m) { return near(m) && m.round >= 2 && !modes(m) && !small(
 /// Beside an unfinished proof it still runs at times: another right wiring may be easier to prove.
 bool sampling(State m) {
   return one_to_one(m) && (!m.reason || first(m)) &&
-         (seeking(m) || (m.round % 2 == 0 && !first(m)));
+         (seeking(m) || m.round % 2 == 0);
 }
 
 void resume_proof(Matcher& matcher, Work work) { matcher.judge.resume(work); }

@@ -100,6 +100,7 @@ class Algebra {
     }
     if (equal_.empty()) return;
     miter_.merge(equal_);
+    miter_.took_algebra = true;
     // If a sweep has failed, it was not for want of patience.
     miter_.level -= std::min(miter_.level, 1U);
   }
@@ -150,7 +151,7 @@ class Algebra {
     const auto addends = rows.addends();
     const std::size_t inputs = circuit_.inputs().size();
     for (const bool cut : {true, false}) {
-      Miter part{.circuit = with_inputs(inputs + addends.size())};
+      Miter part{.circuit = with_inputs(inputs + addends.size()), .spares_sums = false};
       Copy copy(circuit_, part.circuit);
       for (std::size_t at = 0; cut && at < addends.size(); ++at) {
         const auto [bit, place] = addends[at];
@@ -274,11 +275,9 @@ class Algebra {
 void algebra(Miter& miter, const Quota& quota, Budget& budget) {
   if (quota.exhausted() || !std::exchange(miter.swept, false)) return;
   std::size_t xors = 0;
-  for (Node node = 1; node < miter.circuit.size() && xors < fewest_xors; ++node) {
-    if (!miter.circuit.is_gate(node)) continue;
-    const auto parts = as_choice(miter.circuit, node);
-    if (parts && (*parts)[1] == !(*parts)[2]) ++xors;
-  }
+  for (Node node = 1; node < miter.circuit.size() && xors < fewest_xors; ++node)
+    xors += is_xor(miter.circuit, node) ? 1 : 0;
+  if (xors < fewest_xors) miter.spares_sums = false;
   if (xors == fewest_xors) Algebra(miter, quota, budget).run();
 }
 

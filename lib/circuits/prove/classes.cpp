@@ -108,7 +108,7 @@ std::vector<Signal> Classes::partners(Node node, std::size_t most) {
 
 std::size_t Classes::lone_gates() const {
   return static_cast<std::size_t>(
-      std::ranges::count_if(gates_, [&](const RowGate& gate) { return class_of_[gate.row] == 0; }));
+      std::ranges::count_if(gates_, [&](const RowGate& gate) { return is_lone(gate.row); }));
 }
 
 }  // namespace boolmatch::prove

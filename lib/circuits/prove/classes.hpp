@@ -23,6 +23,7 @@ class Classes {
   bool seems_constant(Node node) const { return keys_[node] == keys_[0]; }
   /// One of its values was seen so seldom that simulation is weak evidence.
   bool rare(Node node) const { return active_words_[node] < 6; }
+  bool is_lone(Node node) const { return class_of_[node] == 0; }
   std::size_t lone_gates() const;
   Work refining_cost() const { return 6 * keys_.size(); }
 

@@ -2,6 +2,7 @@ module_sources = files(
   'adders.cpp',
   'algebra.cpp',
   'classes.cpp',
+  'corners.cpp',
   'cover.cpp',
   'encoder.cpp',
   'enumerate.cpp',

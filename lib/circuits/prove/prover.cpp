@@ -25,6 +25,7 @@ constexpr Work glance_work = 10 * megasteps;
 
 constexpr Listing engines[] = {
     {algebra, 0, 2000 * megasteps, 1},  // Spares the sweep the pairs that it would give up on.
+    {try_corners, 1, 5 * megasteps, 1},
     {sweep, 0, no_cap, 1},
     {solve, 1, 10 * megasteps, 4},  // Seldom wins, and only on what a patient sweep has left.
 };
@@ -98,7 +99,9 @@ void Prover::run(Work work) {
       if (decided() || level < engine.first_level) continue;
       const Work share = engine.one_in == 1 ? quota.left() : work / engine.one_in;
       const Work cap = engine.work == no_cap ? share : engine.work << 2 * level;
-      take_turn(engine.run, std::min(share, cap));
+      // What the algebra has not finished is lost, and it takes little where it finds no words.
+      const Work least = engine.run == algebra ? sweeping_work(miter_.circuit.size()) : 0;
+      take_turn(engine.run, std::min(std::max(share, least), cap));
     }
     if (!decided()) enumerate_on_credit();
   }

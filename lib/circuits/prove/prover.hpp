@@ -37,6 +37,10 @@ struct Miter {
   unsigned level = 0;
   /// A sweep has had work since the algebra's last turn. So the algebra cannot starve it.
   bool swept = true;
+  /// Until one gets through, sweeps leave the sums of unlike adders alone. Merging the low bits of
+  /// a word would remove the adders that the algebra needs for the high ones.
+  bool spares_sums = true;
+  bool took_algebra = false;
   /// What it takes at least to enumerate all claims, if they have few inputs.
   std::optional<Work> enumerating_work{};
 
@@ -52,7 +56,7 @@ struct Miter {
 
 /// An engine takes a tidy miter, and leaves open what the quota does not pay for.
 using Engine = void(Miter& miter, const Quota& quota, Budget& budget);
-Engine enumerate, sweep, algebra, solve;
+Engine enumerate, sweep, algebra, try_corners, solve;
 
 class Prover {
  public:
@@ -61,6 +65,7 @@ class Prover {
   /// Goes on where the last call stopped. If it throws `LimitReached`, the verdicts so far stand.
   void run(Work work);
   bool decided() const { return miter_.decided(); }
+  bool took_algebra() const { return miter_.took_algebra; }
   /// In the order in which they were given.
   const std::vector<Claim>& claims() const { return miter_.claims; }
   /// The gates that no other seems to equal. The fewer, the easier the proof.

@@ -21,6 +21,8 @@ constexpr std::size_t large_window = 400;
 constexpr std::size_t small_window = 32;
 /// For one pair at level 0: most that are equal need far fewer.
 constexpr std::uint64_t first_conflicts = 250;
+/// A path of so many XORs without a twin shows unlike adders.
+constexpr std::uint8_t lone_xors_of_a_sum = 3;
 /// It looks ahead once it has taken this work, by so many gates at least and at most.
 constexpr Work short_sweep = 50 * megasteps;
 constexpr Node least_reach = 32;
@@ -49,9 +51,11 @@ class Sweep {
       roots[1].push_back(claim.b);
     }
     sides_ = {miter.circuit.cone(roots[0]), miter.circuit.cone(roots[1])};
+    if (miter.spares_sums) spare_sums();
   }
 
-  void run() {
+  /// Returns whether it has asked about all gates that seem equal.
+  bool run() {
     for (Node node = 0; node < built_.size(); ++node) {
       copies_[node] = Signal(node);
       replaced_.emplace_back(Signal(node));
@@ -66,17 +70,35 @@ class Sweep {
       copies_[node] = partner.negated_if(made.negated());
     }
     if (!moot_ && waiting_ > 0) resimulate();
-    if (moot_) return;
+    if (moot_) return true;
     for (Claim& claim : miter_.claims) {
       claim.a = copy_of(claim.a);
       claim.b = copy_of(claim.b);
     }
     miter_.circuit = std::move(built_);
     miter_.tidy();
+    return std::ranges::count(spared_, true) == 0;
   }
 
  private:
   Signal copy_of(Signal s) const { return copies_[s.node()].negated_if(s.negated()); }
+
+  void spare_sums() {
+    const Circuit& old = miter_.circuit;
+    std::vector<std::uint8_t> lone_xors(old.size());
+    for (Node node = built_.size(); node < old.size(); ++node) {
+      const auto [left, right] = old.gate(node);
+      const std::uint8_t below = std::max(lone_xors[left.node()], lone_xors[right.node()]);
+      const bool is_full = below == lone_xors_of_a_sum;
+      if (classes_.is_lone(node)) lone_xors[node] = below + (!is_full && is_xor(old, node) ? 1 : 0);
+      spared_[node] = spared_[left.node()] || spared_[right.node()] ||
+                      (is_full && !classes_.is_lone(node) && !classes_.rare(node));
+    }
+  }
+
+  std::vector<Signal> partners_for(Node node) {
+    return spared_[node] ? std::vector<Signal>() : classes_.partners(node, most_partners);
+  }
 
   Signal build(Node node) {
     budget_.spend(100);
@@ -109,7 +131,7 @@ class Sweep {
   Signal partner_of(Node node, Signal made) {
     for (unsigned attempt = 0; attempt < most_refutations && !moot_; ++attempt) {
       if (quota_.exhausted() && !replies_.contains(made.node())) break;
-      const std::vector<Signal> partners = classes_.partners(node, most_partners);
+      const std::vector<Signal> partners = partners_for(node);
       if (partners.empty()) break;
       const Reply reply = reply_to(node, question_on(node, made, partners));
       if (reply.kind == Reply::Kind::equal) {
@@ -159,7 +181,7 @@ class Sweep {
         if (reply.kind <= Reply::Kind::equal) partner = reply.partner;
         if (reply.kind == Reply::Kind::too_hard && !classes_.rare(node)) ++doubt_[node];
       } else if (!replaced_[made.node()] && !made.negated()) {
-        std::vector<Signal> partners = classes_.partners(node, most_partners);
+        std::vector<Signal> partners = partners_for(node);
         if (!partners.empty())
           partner =
               guess(questions.emplace_back(question_on(node, made, std::move(partners)))).partner;
@@ -228,6 +250,8 @@ class Sweep {
   /// The cones of the claims' first signals, and of their second.
   std::array<std::vector<bool>, 2> sides_;
   unsigned one_sided_failures_ = 0;
+  /// The sums that are left to the algebra, and what reads them.
+  std::vector<bool> spared_ = std::vector<bool>(miter_.circuit.size());
   Circuit built_;
   std::deque<Examiner> examiners_;
   /// For each old node, its signal in `built_`.
@@ -253,8 +277,10 @@ class Sweep {
 
 void sweep(Miter& miter, const Quota& quota, Budget& budget) {
   if (!quota.exhausted()) miter.swept = true;
-  Sweep(miter, quota, budget).run();
-  if (!quota.exhausted()) ++miter.level;
+  const bool is_whole = Sweep(miter, quota, budget).run();
+  if (quota.exhausted()) return;
+  miter.spares_sums = false;
+  if (is_whole) ++miter.level;
 }
 
 }  // namespace boolmatch::prove

@@ -34,6 +34,27 @@ TEST(Algebra, LeavesOpenWhatFailsAtOnePoint) {
   EXPECT_GT(felt, 50U);
 }
 
+TEST(Algebra, ProvesProductsWhoseOperandsASweepMustMergeFirst) {
+  for (unsigned seed = 0; seed < 3; ++seed) {
+    Budget budget;
+    Prover prover(miter_of(products::Builds(products::behind_unlike_logic(seed))), budget);
+    prover.run(algebra_work);
+    for (const Claim& claim : prover.claims()) EXPECT_EQ(claim.status, Claim::Status::proved);
+  }
+}
+
+TEST(Corners, TellTheTwoTopBitsOfASignedProductApart) {
+  Miter miter = miter_of(products::Builds({.width = 20, .result_bits = 40, .is_signed = true}));
+  miter.claims = {{miter.claims[38].a, miter.claims[39].a}, miter.claims[39]};
+  Budget budget;
+  try_corners(miter, Quota(budget, algebra_work), budget);
+  Assignment both_least(42);
+  both_least[19] = both_least[39] = true;
+  EXPECT_EQ(miter.claims[0].status, Claim::Status::refuted);
+  EXPECT_EQ(miter.claims[0].counterexample, both_least);
+  EXPECT_EQ(miter.claims[1].status, Claim::Status::open);
+}
+
 TEST(Algebra, KeepsToItsQuota) {
   Miter miter = miter_of(products::Builds({.width = 32, .result_bits = 64}));
   Budget budget;

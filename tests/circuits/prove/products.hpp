@@ -21,6 +21,8 @@ struct Recipe {
   bool is_signed = false;
   /// The operands are XORs of inputs, and a multiplexer hides the result.
   bool buried = false;
+  /// The second build has other gates for those XORs.
+  bool unlike_operands = false;
   /// One signal of the second build is wrong at one assignment.
   bool faulty = false;
   unsigned seed = 0;
@@ -81,8 +83,9 @@ class Builds {
   Bus product(bool second) {
     const unsigned n = recipe_.width;
     Bus operands;
+    const Literal other = second && recipe_.unlike_operands ? 1 : 0;
     for (unsigned i = 0; i < 2 * n; ++i)
-      operands.push_back(recipe_.buried ? odd(input(i), input(2 * n)) : input(i));
+      operands.push_back(recipe_.buried ? odd(input(i) ^ other, input(2 * n)) ^ other : input(i));
     const unsigned rows = recipe_.is_signed ? recipe_.result_bits : n;
     std::vector<std::deque<Literal>> columns(recipe_.result_bits + 1);
     for (unsigned i = 0; i < rows; ++i) {
@@ -152,6 +155,10 @@ inline std::vector<unsigned> seeds(unsigned count) {
   std::vector<unsigned> all(count);
   std::iota(all.begin(), all.end(), count * static_cast<unsigned>(GTEST_FLAG_GET(random_seed)));
   return all;
+}
+
+inline Recipe behind_unlike_logic(unsigned seed) {
+  return {.width = 20, .result_bits = 40, .buried = true, .unlike_operands = true, .seed = seed};
 }
 
 /// Whole, truncated and signed products, in turn.

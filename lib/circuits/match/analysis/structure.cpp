@@ -11,9 +11,10 @@ namespace {
 
 /// Small sets tell most, and the large ones would take all the time.
 constexpr std::size_t sets_per_input = 300;
-/// Comparing all pins of a class takes the square of its size. A larger class gets a glance.
-constexpr std::size_t largest_compared = 1024;
-constexpr std::size_t glanced_pins = 8;
+/// Comparing all pins of a class takes the square of its size. Where the class has more members of
+/// sets than this, a pin meets only those that are about as many places up in the order of reach.
+constexpr std::size_t most_compared = 65'536;
+constexpr Pin nearby_places = 8;
 
 }  // namespace
 
@@ -21,7 +22,14 @@ Structure::Structure(const Problem& problem, Both<const Net*> nets, Worker& work
     : worker_(worker), namesakes_(problem.namesakes().in) {
   std::vector<std::size_t> members(problem.inputs() + 1);
   for (const std::size_t side : both_sides) {
-    sides_[side].sets = GateSupports(*nets[side], worker).sets;
+    GateSupports supports(*nets[side], worker);
+    std::vector<std::size_t> gates(supports.sets.size());
+    for (const std::uint32_t set : supports.set_of) ++gates[set];
+    sides_[side].reach.resize(problem.inputs());
+    for (std::size_t set = 0; set < gates.size(); ++set) {
+      for (const Pin pin : supports.sets[set]) sides_[side].reach[pin] += gates[set];
+    }
+    sides_[side].sets = std::move(supports.sets);
     for (const Pins& set : sides_[side].sets) members[set.size()] += set.size();
   }
   std::partial_sum(members.begin(), members.end(), members.begin());
@@ -41,8 +49,10 @@ Structure::Structure(const Problem& problem, Both<const Net*> nets, Worker& work
     side.sets_of.resize(problem.inputs());
     for (std::uint32_t id = 0; id < side.sets.size(); ++id) {
       for (const Pin pin : side.sets[id]) side.sets_of[pin].push_back(id);
+      mean_sets_ += side.sets[id].size();
     }
   }
+  mean_sets_ /= 2 * problem.inputs() + 1;
 }
 
 void Structure::start(const Partition& in) {
@@ -127,6 +137,7 @@ std::vector<Connection> Structure::rank(const Partition& in, Pin f_pin, Rng& ran
 
 Drivers Structure::complete(const Partition& in, Rng& random) {
   Drivers drivers(in.size(side_f));
+  Both<Pins> ranks = {Pins(drivers.size()), Pins(drivers.size())};
   std::vector<Pins> spare(in.classes());
   const auto connect = [&](Pin f_pin, Pin g_pin) {
     const auto phase = [&](std::size_t side, Pin pin) {
@@ -137,8 +148,12 @@ Drivers Structure::complete(const Partition& in, Rng& random) {
   };
   Pins waiting;
   for (ClassId id = 0; id < in.classes(); ++id) {
+    for (const std::size_t s : both_sides) {
+      spare[id].assign(in.pins(id, s).begin(), in.pins(id, s).end());
+      std::ranges::stable_sort(spare[id], {}, [&](Pin pin) { return sides_[s].reach[pin]; });
+      for (Pin rank = 0; rank < spare[id].size(); ++rank) ranks[s][spare[id][rank]] = rank;
+    }
     const std::span<const Pin> of_f = in.pins(id, side_f);
-    spare[id].assign(in.pins(id, side_g).begin(), in.pins(id, side_g).end());
     if (of_f.size() == 1) connect(of_f.front(), spare[id].front());
     if (of_f.size() > 1) waiting.insert(waiting.end(), of_f.begin(), of_f.end());
   }
@@ -164,12 +179,18 @@ Drivers Structure::complete(const Partition& in, Rng& random) {
                                      : std::ranges::min(f.sets[openings.top().second], {}, choices);
     if (!drivers[pin].is_open()) continue;
     const ClassId part = in.class_of(side_f, pin);
-    const std::size_t compared = in.at(part).size[side_g] > largest_compared
-                                     ? std::min(glanced_pins, spare[part].size())
-                                     : spare[part].size();
-    const std::vector<std::uint64_t> scores =
-        affinities(pin, std::span(spare[part]).last(compared), random);
-    const auto best = spare[part].end() - (scores.end() - std::ranges::max_element(scores));
+    const std::size_t size = in.at(part).size[side_g];
+    const Pin radius =
+        size * (10 + mean_sets_) > most_compared ? nearby_places : static_cast<Pin>(size);
+    const auto from_rank = [&](Pin rank) {
+      return std::ranges::lower_bound(spare[part], rank, {},
+                                      [&](Pin j) { return ranks[side_g][j]; });
+    };
+    const Pin rank = ranks[side_f][pin];
+    const auto first = std::min(from_rank(rank - std::min(rank, radius)), spare[part].end() - 1);
+    const auto last = std::max(from_rank(rank + radius + 1), first + 1);
+    const std::vector<std::uint64_t> scores = affinities(pin, {first, last}, random);
+    const auto best = first + (std::ranges::max_element(scores) - scores.begin());
     const Both<Pin> pair = {pin, *best};
     connect(pin, *best);
     spare[part].erase(best);

@@ -29,6 +29,8 @@ class Structure {
     std::vector<std::uint64_t> keys;
     std::vector<std::uint32_t> open;
     std::vector<bool> read_negated;
+    /// For each input, the gates that depend on it.
+    std::vector<std::size_t> reach;
   };
 
   void start(const Partition& in);
@@ -37,6 +39,8 @@ class Structure {
   Worker& worker_;
   Both<Side> sides_;
   Drivers namesakes_;
+  /// The sets that hold an input, on average.
+  std::size_t mean_sets_ = 0;
 };
 
 }  // namespace boolmatch::wide

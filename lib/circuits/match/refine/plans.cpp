@@ -8,6 +8,8 @@ namespace {
 
 /// The outputs that a tolerant search may lose at first: a fault seldom reaches more.
 constexpr std::size_t first_tolerated = 2;
+/// The refit of a first guess may take as long as so many samples.
+constexpr Work refit_samples = 4;
 
 /// What the sampled search leaves for its next turn.
 struct Sampled {
@@ -52,8 +54,15 @@ void guess_by_structure(Matcher& matcher, Work /*work*/) {
   if (!refine(colouring, survey.fair_sample(0), 0, false, matcher.worker)) return;
   const Colouring sampled = colouring;
   if (!refine(colouring, survey.graph(), 0, false, matcher.worker)) colouring = sampled;
-  matcher.judge.submit(survey.structure().complete(colouring.in, matcher.worker.random()),
-                       colouring.output_hints());
+  Judge& judge = matcher.judge;
+  const std::vector<Connection> hints = colouring.output_hints();
+  const Drivers drivers = survey.structure().complete(colouring.in, matcher.worker.random());
+  if (judge.submit(drivers, hints) != Candidate::spent || !Overlay::fits(matcher.problem)) return;
+  matcher.worker.call("refit", [&] {
+    Overlay& overlay = matcher.state<Overlay>(matcher.context("overlay"));
+    judge.submit(overlay.refit(drivers, colouring.in, refit_samples * survey.sampling_work()),
+                 hints);
+  });
 }
 
 void resolve_supports(Matcher& matcher, Work work) {
@@ -63,10 +72,8 @@ void resolve_supports(Matcher& matcher, Work work) {
 void search_sampled(Matcher& matcher, Work work) {
   Sampled& state = matcher.state<Sampled>();
   const std::optional<Colouring> start = std::exchange(state.classes, std::nullopt);
-  SearchResult result = search(matcher, {.round = matcher.round,
-                                         .work = work,
-                                         .brief = matcher.judge.seems_complete(),
-                                         .start = start ? &*start : nullptr});
+  SearchResult result =
+      search(matcher, {.round = matcher.round, .work = work, .start = start ? &*start : nullptr});
   if (result.end != SearchResult::End::stopped) return;
   // A start that noise or the cones have misled must not last for ever.
   if (matcher.round % 3 != 1) state.classes = std::move(result.classes);
