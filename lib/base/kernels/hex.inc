@@ -2,7 +2,7 @@
 
 #if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
 
-bool parse_hex(const char* digits, std::size_t words, Word* table) {
+HWY_INLINE bool parse_table(const char* digits, std::size_t words, Word* table) {
   for (std::size_t w = words; w-- > 0;) {
     Word word = 0;
     for (unsigned d = 0; d < 16; ++d, ++digits) {
@@ -19,7 +19,7 @@ bool parse_hex(const char* digits, std::size_t words, Word* table) {
 #else
 
 template <class Tag>
-HWY_INLINE bool parse_hex(Tag tag, const char* digits, std::size_t words, Word* table) {
+HWY_INLINE bool parse_table(Tag tag, const char* digits, std::size_t words, Word* table) {
   constexpr std::size_t step = lanes_of<Tag> / 16;
   const hn::Repartition<std::uint16_t, Tag> pair_tag;
   const hn::Repartition<Word, Tag> word_tag;
@@ -42,9 +42,17 @@ HWY_INLINE bool parse_hex(Tag tag, const char* digits, std::size_t words, Word* 
   return is_zero(tag, faults);
 }
 
-bool parse_hex(const char* digits, std::size_t words, Word* table) {
-  if (words % 2 == 0) return parse_hex(hn::CappedTag<std::uint8_t, 32>(), digits, words, table);
-  return parse_hex(hn::CappedTag<std::uint8_t, 16>(), digits, words, table);
+HWY_INLINE bool parse_table(const char* digits, std::size_t words, Word* table) {
+  if (words == 1) return parse_table(hn::CappedTag<std::uint8_t, 16>(), digits, 1, table);
+  return parse_table(hn::CappedTag<std::uint8_t, 32>(), digits, words, table);
 }
 
 #endif
+
+bool parse_hex(const char* digits, std::size_t words, std::span<Word> tables, std::size_t stride) {
+  bool valid = true;
+  for (std::size_t at = 0, offset = 0; at < tables.size(); at += words, offset += stride) {
+    valid &= parse_table(digits + offset, words, &tables[at]);
+  }
+  return valid;
+}

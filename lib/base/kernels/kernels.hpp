@@ -55,6 +55,13 @@ struct LaneFacts {
   bool settled() const { return (bits & settled_bit) != 0; }
 };
 
+/// Inputs that were taken out of a table because its spectrum is 0 unless they follow the others.
+struct DroppedInputs {
+  unsigned count = 0;
+  /// What they add to the colour of every set of inputs.
+  std::uint32_t colour = 0;
+};
+
 /// A table is `max(1, 2^(inputs - 6))` words whose unused bits are 0. A spectrum is 2^inputs
 /// two's-complement numbers and needs at least 6 inputs; its index u is a set of inputs.
 struct Kernels {
@@ -92,9 +99,11 @@ struct Kernels {
   /// For each point x below 2^low_inputs, which must be 6 to `inputs`, sets `scores[x]` to the sum
   /// over u of (-1)^(u.x) sign(spectrum[u]) gain(u), negated where the table `negated` is 1 unless
   /// that is null. gain(u) is scramble(|spectrum[u]| + the colours of u's inputs), as a signed
-  /// number shifted right by `form_v1::gain_shift`.
+  /// number shifted right by `form_v1::gain_shift`. The spectrum and the gains are those of the
+  /// table before it lost the `dropped` inputs, each of which halved the spectrum's values.
   void (*point_scores)(const std::uint32_t* spectrum, unsigned inputs, const std::uint32_t* colours,
-                       unsigned low_inputs, const Word* negated, std::int32_t* scores);
+                       DroppedInputs dropped, unsigned low_inputs, const Word* negated,
+                       std::int32_t* scores);
 
   /// Lists the inputs in `order` by their two keys, and then by number. Returns the positions where
   /// a run of equal keys starts, and position `inputs`. Keys must be below 2^31 - 1.
@@ -108,8 +117,10 @@ struct Kernels {
   std::size_t (*find_key)(const std::int32_t* keys, std::size_t count, std::int32_t wanted,
                           std::uint32_t avoided, std::uint32_t* places);
 
-  /// Reads 16 hex digits a word, most significant first. False if a character is no hex digit.
-  bool (*parse_hex)(const char* digits, std::size_t words, Word* table);
+  /// Reads 16 hex digits a word, most significant first. False if a character is no hex digit. A
+  /// table has `words` words, a power of two, and its text starts `stride` after the last one's.
+  bool (*parse_hex)(const char* digits, std::size_t words, std::span<Word> tables,
+                    std::size_t stride);
 
   /// Does what `presort` does, in place, to `count` tables of up to `widest_in_lanes` inputs. Those
   /// of fewer than 6 come out replicated.

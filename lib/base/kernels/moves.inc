@@ -209,3 +209,43 @@ bool keeps_shift(const Word* table, unsigned inputs, InputSet shift, bool negate
   return fills_wide_vector(inputs) ? keeps_shift(WideTag(), table, inputs, shift, negate)
                                    : keeps_shift(NarrowTag(), table, inputs, shift, negate);
 }
+
+using Words = hn::Vec<WideTag>;
+
+/// The least of the words under all orders of their lowest `Inputs` inputs. Each choice of the top
+/// input is a chain of its own, so that the CPU can run them side by side.
+template <unsigned Inputs>
+HWY_INLINE Words least_under_orders(Words words) {
+  if constexpr (Inputs == 1) {
+    return words;
+  } else {
+    Words least = least_under_orders<Inputs - 1>(words);
+    UNROLLED(3)
+    for (unsigned low = 0; low < Inputs - 1; ++low) {
+      const int distance = (1 << (Inputs - 1)) - (1 << low);
+      const Words change =
+          hn::And(hn::Xor(words, hn::ShiftRightSame(words, distance)),
+                  hn::Set(WideTag(), literal_word[low] & ~literal_word[Inputs - 1]));
+      const Words moved = hn::Xor(hn::Xor(words, change), hn::ShiftLeftSame(change, distance));
+      least = hn::Min(least, least_under_orders<Inputs - 1>(moved));
+    }
+    return least;
+  }
+}
+
+/// The 16 phases lie across the lanes.
+Word least_under_four_inputs(Word table, bool negate_inputs) {
+  const WideTag tag;
+  Words least = hn::Set(tag, table);
+  for (std::size_t first = 0; first < (negate_inputs ? 16 : 1); first += lanes_of<WideTag>) {
+    const Words phases = hn::And(hn::Iota(tag, first), hn::Set(tag, all_if(negate_inputs)));
+    Words moved = hn::Set(tag, table);
+    UNROLLED(4)
+    for (unsigned i = 0; i < 4; ++i) {
+      moved = hn::IfThenElse(hn::TestBit(phases, hn::Set(tag, input_bit(i))),
+                             flipped_in_word(tag, moved, i), moved);
+    }
+    least = hn::Min(least, least_under_orders<4>(moved));
+  }
+  return hn::GetLane(hn::MinOfLanes(tag, least));
+}

@@ -1,5 +1,5 @@
 // The presort of form 1 on tables in lanes. The widths that mappers use most get code of their own,
-// unrolled so that tables and keys stay in registers.
+// unrolled so that each move has constant rows and shifts.
 
 /// Calls `body` with 0 to `count - 1`. `Count` is that count, or 0 to get a loop.
 template <unsigned Count, class Body>
@@ -44,33 +44,35 @@ class LanePresorter {
     fix_phases(rules.negate_output);
     sort();
     find_ties();
-    if (rules.descend && !is_zero(WideTag(), hn::Not(settled_))) descend();
+    if (rules.descend && !is_zero(LaneTag(), hn::Not(settled_))) descend();
   }
 
   HWY_INLINE void store(Word* tables, std::size_t count, LaneFacts* facts) const {
     tables_.store(tables, count);
-    Lanes order = in_all_lanes(0);
-    Lanes bits = hn::Or(origin_, hn::ShiftLeft<LaneFacts::starts_shift>(starts_));
+    const Lanes none = in_all_lanes(0);
+    Lanes order[rows_a_word] = {none, none, none, none};
+    Lanes rest = none;
     for_each_input([&](unsigned p) HWY_ATTR {
-      const Lanes input = hn::And(key_[p], in_all_lanes(0xf));
-      order = hn::Or(order, hn::ShiftLeftSame(input, static_cast<int>(4 * p)));
-      bits = hn::Add(bits, hn::And(unphased(p), in_all_lanes(Word{1} << LaneFacts::count_shift)));
+      const Lanes input = hn::And(second_key_[p], in_all_lanes(0xf));
+      order[p / 4] = hn::Or(order[p / 4], hn::ShiftLeftSame(input, static_cast<int>(p % 4 * 4)));
+      rest = hn::Sub(rest, unphased(p));
     });
-    bits = hn::Or(bits, hn::And(negated_, in_all_lanes(LaneFacts::negated_bit)));
-    bits = hn::Or(bits, hn::And(balanced_, in_all_lanes(LaneFacts::free_polarity_bit)));
-    bits = hn::Or(bits, hn::And(settled_, in_all_lanes(LaneFacts::settled_bit)));
-    alignas(64) Word packed[2][table_lanes];
-    hn::Store(order, WideTag(), packed[0]);
-    hn::Store(bits, WideTag(), packed[1]);
+    const auto flag = [](Lanes mask, Word bit) HWY_ATTR {
+      return hn::And(mask, in_all_lanes(bit >> LaneFacts::count_shift));
+    };
+    rest = hn::Or(rest, flag(negated_, LaneFacts::negated_bit));
+    rest = hn::Or(rest, flag(balanced_, LaneFacts::free_polarity_bit));
+    rest = hn::Or(rest, flag(settled_, LaneFacts::settled_bit));
+    const Lanes bits[rows_a_word] = {origin_, starts_, rest, none};
+    Word packed[2][table_lanes];
+    join_words(order, packed[0]);
+    join_words(bits, packed[1]);
     for (std::size_t lane = 0; lane < count; ++lane)
       facts[lane] = {packed[0][lane], packed[1][lane]};
   }
 
  private:
-  // A key holds an input's bias, made positive by `no_bias`, then its influence, then its number.
-  static constexpr int bias_shift = 20;
   static constexpr int influence_shift = 4;
-  static constexpr Word no_bias = Word{1} << widest_in_lanes;
 
   template <class Body>
   HWY_INLINE void for_each_input(const Body& body) const {
@@ -78,41 +80,37 @@ class LanePresorter {
   }
 
   HWY_INLINE Lanes unphased(unsigned position) const {
-    return hn::And(where_equal(hn::ShiftRight<bias_shift>(key_[position]), in_all_lanes(no_bias)),
-                   negate_inputs_);
+    return hn::And(where_zero(bias_[position]), negate_inputs_);
   }
 
-  HWY_INLINE Lanes tied_with_previous(unsigned position) const {
-    return where_zero(hn::ShiftRight<influence_shift>(hn::Xor(key_[position], key_[position - 1])));
+  HWY_INLINE Lanes tied_with_previous(unsigned p) const {
+    const Lanes other =
+        hn::ShiftRight<influence_shift>(hn::Xor(second_key_[p], second_key_[p - 1]));
+    return where_zero(hn::Or(hn::Xor(bias_[p], bias_[p - 1]), other));
   }
 
   /// For a few words, the test would cost more in missed branches than it saves.
-  static HWY_INLINE bool may_skip(Lanes mask) { return Inputs == 0 && is_zero(WideTag(), mask); }
+  static HWY_INLINE bool may_skip(Lanes mask) { return Inputs == 0 && is_zero(LaneTag(), mask); }
 
   HWY_INLINE void fix_phases(bool negate_output) {
+    Lanes at_0[widest_in_lanes];
+    Lanes influences[widest_in_lanes];
+    const Lanes total = tables_.count(at_0, influences);
     const Lanes half = in_all_lanes(32 * words_in(tables_.inputs()));
-    const Lanes total = tables_.ones();
     const Lanes may_negate = in_all_lanes(all_if(negate_output));
     negated_ = hn::And(where_less(half, total), may_negate);
     balanced_ = hn::And(where_equal(half, total), may_negate);
     tables_.negate(negated_);
-    const Lanes ones = hn::Add(half, negated_where(negated_, hn::Sub(total, half)));
     origin_ = in_all_lanes(0);
     for_each_input([&](unsigned i) HWY_ATTR {
-      Lanes at_0;
-      Lanes influence;
-      tables_.count(Exchange::flip(i), at_0, influence);
-      const Lanes at_1 = hn::Sub(ones, at_0);
-      const Lanes flip = hn::And(where_less(at_0, at_1), negate_inputs_);
-      const Lanes bias = hn::Add(negated_where(flip, hn::Sub(at_0, at_1)), in_all_lanes(no_bias));
-      key_[i] = hn::Or(hn::ShiftLeft<bias_shift>(bias),
-                       hn::Or(hn::ShiftLeft<influence_shift>(influence), in_all_lanes(i)));
+      const Lanes bias = negated_where(negated_, hn::Sub(hn::Add(at_0[i], at_0[i]), total));
+      const Lanes flip = hn::And(where_less(bias, in_all_lanes(0)), negate_inputs_);
+      bias_[i] = negated_where(flip, bias);
+      second_key_[i] =
+          hn::Or(hn::ShiftLeft<influence_shift>(hn::Sub(influences[i], hn::ShiftRight<1>(half))),
+                 in_all_lanes(i));
       origin_ = hn::Or(origin_, hn::And(flip, in_all_lanes(input_bit(i))));
-    });
-    // The flips come after all the counts, which then need not wait for each other.
-    for_each_input([&](unsigned i) HWY_ATTR {
-      const auto flip = hn::TestBit(origin_, in_all_lanes(input_bit(i)));
-      tables_.apply(Exchange::flip(i), hn::VecFromMask(WideTag(), flip));
+      tables_.apply(Exchange::flip(i), flip);
     });
   }
 
@@ -122,11 +120,16 @@ class LanePresorter {
     repeat<networks[Inputs].size>(network.size, [&](unsigned step) HWY_ATTR {
       const unsigned low = network.pairs[step][0];
       const unsigned high = network.pairs[step][1];
-      const auto swap = hn::Lt(key_[high], key_[low]);
-      const Lanes smaller = hn::IfThenElse(swap, key_[high], key_[low]);
-      key_[high] = hn::IfThenElse(swap, key_[low], key_[high]);
-      key_[low] = smaller;
-      tables_.apply(Exchange::swap(low, high), hn::VecFromMask(WideTag(), swap));
+      // A true comparison is -1, so the second keys decide between equal biases.
+      const Lanes swap = where_less(
+          hn::Add(bias_[high], where_less(second_key_[high], second_key_[low])), bias_[low]);
+      const Lanes smaller = hn::Min(bias_[low], bias_[high]);
+      bias_[high] = hn::Max(bias_[low], bias_[high]);
+      bias_[low] = smaller;
+      const Lanes change = hn::And(hn::Xor(second_key_[low], second_key_[high]), swap);
+      second_key_[low] = hn::Xor(second_key_[low], change);
+      second_key_[high] = hn::Xor(second_key_[high], change);
+      tables_.apply(Exchange::swap(low, high), swap);
     });
   }
 
@@ -160,7 +163,9 @@ class LanePresorter {
 
   LaneTables<Inputs> tables_;
   const Lanes negate_inputs_;
-  Lanes key_[Inputs != 0 ? Inputs : widest_in_lanes];
+  Lanes bias_[widest_in_lanes];
+  /// An input's influence, centred so that it fits, and then its number.
+  Lanes second_key_[widest_in_lanes];
   Lanes origin_;
   Lanes starts_;
   Lanes negated_;

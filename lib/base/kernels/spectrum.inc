@@ -194,6 +194,18 @@ std::uint32_t subset_sums(const std::uint32_t* spectrum, unsigned inputs,
   return total;
 }
 
+/// Multiplies by -1, 0 or 1.
+HWY_INLINE Numbers times_sign(Numbers numbers, Numbers of) {
+#if HWY_TARGET == HWY_AVX2
+  return Numbers{_mm256_sign_epi32(numbers.raw, of.raw)};
+#else
+  const NumberTag tag;
+  const Numbers sign =
+      hn::BitCast(tag, hn::BroadcastSignBit(hn::BitCast(hn::RebindToSigned<NumberTag>(), of)));
+  return hn::IfThenZeroElse(hn::Eq(of, hn::Zero(tag)), hn::Sub(hn::Xor(numbers, sign), sign));
+#endif
+}
+
 /// The Walsh-Hadamard transform along the inputs that vary inside one vector.
 template <class Tag>
 HWY_INLINE void transform_lanes(Tag tag, std::uint32_t* values, std::size_t size) {
@@ -204,10 +216,15 @@ HWY_INLINE void transform_lanes(Tag tag, std::uint32_t* values, std::size_t size
       UNROLLED(4)
       for (std::uint32_t stride = 1; stride < lanes_of<Tag>; stride *= 2) {
         const auto bit = hn::Set(tag, stride);
-        const auto other =
-            hn::TableLookupLanes(vector, hn::IndicesFromVec(tag, hn::Xor(lane, bit)));
-        const auto sign = hn::VecFromMask(tag, hn::TestBit(lane, bit));
-        vector = hn::Add(other, hn::Sub(hn::Xor(vector, sign), sign));
+        const auto partner = hn::Xor(lane, bit);
+        // Within 16 bytes, a shuffle of bytes is the quicker one.
+        const auto bytes =
+            hn::Add(hn::Mul(hn::And(partner, hn::Set(tag, 3)), hn::Set(tag, 0x04040404)),
+                    hn::Set(tag, 0x03020100));
+        const auto other = stride < 4
+                               ? hn::TableLookupBytes(vector, bytes)
+                               : hn::TableLookupLanes(vector, hn::IndicesFromVec(tag, partner));
+        vector = hn::Add(other, times_sign(vector, hn::Sub(partner, lane)));
       }
       hn::StoreU(vector, tag, values + at);
     }
@@ -226,29 +243,28 @@ void negate_where(const Word* table, std::uint32_t* values, std::size_t size) {
 }
 
 void point_scores(const std::uint32_t* spectrum, unsigned inputs, const std::uint32_t* colours,
-                  unsigned low_inputs, const Word* negated, std::int32_t* signed_scores) {
+                  DroppedInputs dropped, unsigned low_inputs, const Word* negated,
+                  std::int32_t* signed_scores) {
   auto* scores = reinterpret_cast<std::uint32_t*>(signed_scores);
-  const int shrink = form_v1::gain_shift(inputs);
+  const int shrink = form_v1::gain_shift(inputs + dropped.count);
   const NumberTag tag;
   const hn::RebindToSigned<NumberTag> signed_tag;
   const std::size_t size = std::size_t{1} << low_inputs;
   std::fill(scores, scores + size, 0);
   for (std::size_t column = 0; column < columns; column += number_lanes) {
-    SubsetColours colour(colours, inputs, column, 0);
+    SubsetColours colour(colours, inputs, column, dropped.colour);
     for (std::size_t block = 0; block < words_in(inputs); ++block) {
       colour.enter(block);
       // The points wanted are 0 in the high inputs, so those inputs are simply summed out.
       std::uint32_t* folded = scores + ((64 * block) & (size - 1)) + column;
       for (std::size_t r = 0; r < rows; ++r) {
         const Numbers values = hn::LoadU(tag, spectrum + 64 * block + columns * r + column);
-        const Numbers sign =
-            hn::BitCast(tag, hn::BroadcastSignBit(hn::BitCast(signed_tag, values)));
-        const Numbers hash =
-            scrambled(hn::Add(hn::Sub(hn::Xor(values, sign), sign), colour.of_row(r)));
-        const Numbers weight =
-            hn::BitCast(tag, hn::ShiftRightSame(hn::BitCast(signed_tag, hash), shrink));
-        const Numbers term =
-            hn::IfThenZeroElse(hn::Eq(values, hn::Zero(tag)), hn::Sub(hn::Xor(weight, sign), sign));
+        const Numbers magnitude =
+            hn::ShiftLeftSame(hn::BitCast(tag, hn::Abs(hn::BitCast(signed_tag, values))),
+                              static_cast<int>(dropped.count));
+        const Numbers hash = scrambled(hn::Add(magnitude, colour.of_row(r)));
+        const Numbers term = times_sign(
+            hn::BitCast(tag, hn::ShiftRightSame(hn::BitCast(signed_tag, hash), shrink)), values);
         hn::StoreU(hn::Add(hn::LoadU(tag, folded + columns * r), term), tag, folded + columns * r);
       }
     }

@@ -251,8 +251,7 @@ bool parse_wide_hex(std::string_view text, const Spelling& spelling, TruthTable&
   const unsigned inputs = std::countr_zero(text.size()) + 2;
   if (inputs > max_inputs || spelling.inputs.value_or(inputs) != inputs) return false;
   if (table.inputs() != inputs) table = TruthTable(inputs);
-  if (!kernels().parse_hex(text.data(), text.size() / 16, writable_words(table).data()))
-    return false;
+  if (!kernels().parse_hex(text.data(), text.size() / 16, writable_words(table), 0)) return false;
   reverse_if_asked(table, spelling);
   return true;
 }

@@ -21,14 +21,13 @@ std::optional<unsigned> read_hex_lines(const formats::ListBlock& block, std::vec
   }
   const std::size_t count = first.words().size();
   const std::size_t prefix = length - 16 * count;
-  const auto parse_hex = kernels().parse_hex;
-  words.resize(text.size() / (length + 1) * count);
-  const char* line = text.data();
-  for (std::size_t at = 0; at < words.size(); at += count, line += length + 1) {
-    const bool framed =
-        line[length] == '\n' && (prefix == 0 || (line[0] == '0' && line[1] == text[1]));
-    if (!framed || !parse_hex(line + prefix, count, &words[at])) return std::nullopt;
+  for (std::size_t at = 0; at < text.size(); at += length + 1) {
+    const char* line = &text[at];
+    if (line[length] != '\n' || (prefix != 0 && (line[0] != '0' || line[1] != text[1])))
+      return std::nullopt;
   }
+  words.resize(text.size() / (length + 1) * count);
+  if (!kernels().parse_hex(&text[prefix], count, words, length + 1)) return std::nullopt;
   return first.inputs();
 }
 

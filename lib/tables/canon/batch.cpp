@@ -8,6 +8,11 @@
 namespace boolmatch {
 namespace {
 
+/// Fewer tables leave so many lanes empty that they are quicker one by one.
+constexpr std::size_t fewest_in_lanes = 5;
+/// In wider tables, descending costs more than the searches that it saves.
+constexpr unsigned widest_descended = 8;
+
 /// The presort's way and then `rest`. It is written in place, since a copy of bytes that were just
 /// stored one by one would stall.
 void write_way(const LaneFacts& facts, const Relabelling& rest, unsigned inputs, Relabelling& way) {
@@ -36,6 +41,14 @@ void Canonizer::relabel_batch(unsigned inputs, std::span<Word> tables,
     }
     return;
   }
+  if (count < fewest_in_lanes) {
+    for (std::size_t t = 0; t < count; ++t) {
+      const std::span<Word> table = tables.subspan(t * words, words);
+      const Relabelling way = relabel(TruthTable(inputs, table), table, Deadline());
+      if (!ways.empty()) ways[t] = way;
+    }
+    return;
+  }
   std::array<LaneFacts, 64> facts;
   for (std::size_t first = 0; first < count; first += facts.size()) {
     const std::size_t filled = std::min(facts.size(), count - first);
@@ -43,7 +56,7 @@ void Canonizer::relabel_batch(unsigned inputs, std::span<Word> tables,
     // Any member of a class gives its form, so where no way is wanted, the cache gets the one that
     // it has most likely seen.
     const LaneRules rules{equivalence_ != Equivalence::p, equivalence_ == Equivalence::npn,
-                          cache != nullptr && ways.empty()};
+                          cache != nullptr && ways.empty() && inputs <= widest_descended};
     kernels_.presort_in_lanes(&tables[first * words], filled, inputs, rules, facts.data());
     const auto table = [&](unsigned k) { return tables.subspan((first + k) * words, words); };
     std::array<unsigned, facts.size()> places;

@@ -13,6 +13,9 @@ namespace {
 /// Holds a whole search of 6 inputs, so that a single call need not allocate.
 constexpr std::size_t stack_scratch_size = std::size_t{16} << 10;
 
+// A cache serves both keys and forms, which only agree up to this width.
+static_assert(FormCache::widest <= widest_in_lanes);
+
 /// The way from a presorted table to a key that suits tied origins, if its spectrum is sparse.
 std::optional<Relabelling> relabel_by_terms(const Problem& problem, Equivalence equivalence,
                                             const SearchContext& context) {

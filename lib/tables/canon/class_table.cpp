@@ -7,13 +7,6 @@
 #include "tables/canon/cones.hpp"
 
 namespace boolmatch {
-namespace {
-
-constexpr std::uint64_t number_bits = 0xffffffff;
-
-Word shape_of(const FormKey& key) { return key.words.size() << 8 | key.inputs; }
-
-}  // namespace
 
 Function FormKey::function() const {
   if (inputs >= as_cones) return function_of_arrangement(inputs - as_cones, words);
@@ -32,28 +25,12 @@ void append_words(std::vector<Word>& words, const Function& function) {
   }
 }
 
-inline std::size_t ClassTable::place_of(const FormKey& key, std::uint64_t hash) const {
-  std::size_t at = home_of(hash);
-  for (; slots_[at] != empty_slot; at = (at + 1) & (slots_.size() - 1)) {
-    if ((slots_[at] ^ hash) > number_bits) continue;
-    const Word* known = forms_[slots_[at] & number_bits];
-    if (known[0] != shape_of(key)) continue;
-    // It is nearly always equal, and short: a call to memcmp would cost more than all the words.
-    Word difference = 0;
-    for (std::size_t w = 0; w < key.words.size(); ++w) difference |= key.words[w] ^ known[1 + w];
-    if (difference == 0) break;
-  }
-  return at;
-}
-
 std::optional<std::size_t> ClassTable::find(const FormKey& key, std::uint64_t hash) const {
   const std::uint64_t slot = slots_[place_of(key, hash)];
   return slot == empty_slot ? std::nullopt : std::optional(slot & number_bits);
 }
 
-std::size_t ClassTable::add(const FormKey& key, std::uint64_t hash) {
-  const std::size_t at = place_of(key, hash);
-  if (slots_[at] != empty_slot) return slots_[at] & number_bits;
+std::size_t ClassTable::insert(const FormKey& key, std::uint64_t hash, std::size_t at) {
   auto* copy = allocate(1 + key.words.size());
   copy[0] = shape_of(key);
   std::ranges::copy(key.words, copy + 1);

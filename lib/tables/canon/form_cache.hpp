@@ -11,6 +11,7 @@
 
 #include "base/core/hash.hpp"
 #include "base/kernels/words.hpp"
+#include "tables/canon/class_table.hpp"
 #include "tables/canon/large_pages.hpp"
 #include "tables/canon/relabelling.hpp"
 
@@ -19,7 +20,7 @@ namespace boolmatch {
 /// For tables of one width. Direct-mapped, and of bounded size: new entries overwrite the oldest.
 class FormCache {
  public:
-  static constexpr unsigned widest = 10;
+  static constexpr unsigned widest = 12;
 
   /// False for a while after it has found that it saves next to nothing, as on random tables.
   bool pays(std::size_t tables) {
@@ -51,10 +52,10 @@ class FormCache {
     const std::uint32_t slot = slots_[hash & (slots_.size() - 1)];
     if (slot >> place_bits != tag_of(hash)) return false;
     const Word* entry = &entries_[slot & first_inputs(place_bits)];
-    Word difference = 0;
-    for (std::size_t w = 0; w < table.size(); ++w) difference |= table[w] ^ entry[1 + w];
-    if (difference != 0) return false;
-    for (std::size_t w = 0; w < table.size(); ++w) table[w] = entry[1 + table.size() + w];
+    if (!same_words(table, entry + 1)) return false;
+    const Word* form = entry + 1 + table.size();
+    table[0] = form[0];
+    if (table.size() > 1) std::copy_n(form, table.size(), table.begin());
     ++hits_;
     if (way == nullptr) return true;
     for (unsigned p = 0; p < widest; ++p) way->map.source[p] = (entry[0] >> (4 * p)) & 0xf;
@@ -67,7 +68,7 @@ class FormCache {
              const Relabelling& way) {
     const std::size_t entry_words = 1 + 2 * table.size();
     if (next_ + entry_words > entries_.size()) make_room(table.size());
-    slots_[hash & (slots_.size() - 1)] = tag_of(hash) << place_bits | next_;
+    point_to(next_, hash);
     Word* entry = &entries_[next_];
     next_ += entry_words;
     entry[0] = (way.negated ? negated : 0) | Word{way.map.origin} << origin_shift;
@@ -88,6 +89,10 @@ class FormCache {
 
   static std::uint32_t tag_of(std::uint64_t hash) { return hash >> (32 + place_bits) | 1; }
 
+  void point_to(std::uint32_t place, std::uint64_t hash) {
+    slots_[hash & (slots_.size() - 1)] = tag_of(hash) << place_bits | place;
+  }
+
   /// It grows with use, so that a short run does not pay for the pages of a large one.
   void make_room(std::size_t words) {
     const std::size_t full = std::size_t{1} << (words <= 4 ? place_bits - 2 : place_bits - 1);
@@ -98,9 +103,12 @@ class FormCache {
     const std::size_t size = entries_.size() == 0 ? full / 256 : entries_.size() * 16;
     const LargeArray<Word> old = std::exchange(entries_, LargeArray<Word>(size));
     std::copy_n(old.begin(), next_, entries_.begin());
-    if (size == full) return;
-    slots_ = LargeArray<std::uint32_t>(next_ == 0 ? 1 << 10 : 1 << 16);
+    const unsigned slot_bits = next_ == 0 ? 10 : size < full ? 15 : 16;
+    slots_ = LargeArray<std::uint32_t>(std::size_t{1} << slot_bits);
     std::ranges::fill(slots_, 0);
+    for (std::uint32_t place = 0; place < next_; place += 1 + 2 * words) {
+      point_to(place, hash({&entries_[place + 1], words}));
+    }
   }
 
   LargeArray<std::uint32_t> slots_;

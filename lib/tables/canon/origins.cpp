@@ -101,19 +101,60 @@ class OriginChooser {
     return kept;
   }
 
+  /// The function where the pivots of short shifts are 0. Its scores there are those of the whole
+  /// function, at half the cost for each pivot.
+  struct Slice {
+    const Word* tables;
+    PerInput<std::uint32_t> colours;
+    DroppedInputs dropped{};
+    /// Leads from its points to those of the function, and keeps their order.
+    CubeMap map{};
+    /// The pivots that it still has.
+    InputSet pivots = 0;
+  };
+
+  Slice slice() const {
+    Slice slice{problem_.tables, partition_.colours()};
+    const unsigned dimension = problem_.dimension();
+    const unsigned most = problem_.outputs.size() == 1 ? dimension - word_inputs : 0;
+    slice.pivots = structure_.pivots();
+    if (most == 0 || slice.pivots == 0) return slice;
+    // The highest go first, so that the others keep their numbers.
+    while (slice.pivots != 0 && slice.dropped.count < most) {
+      const unsigned pivot = highest_input(slice.pivots);
+      slice.pivots ^= input_bit(pivot);
+      // The sets with a coefficient meet the shift in an odd number of inputs just if it negates.
+      const InputSet shift = structure_.basis(pivot);
+      const bool negates = problem_.value(0, 0) != problem_.value(0, shift);
+      const std::uint32_t colour = slice.colours[pivot];
+      slice.colours[lowest_input(shift)] += negates ? -colour : colour;
+      slice.dropped.colour += negates ? colour : 0;
+      const unsigned top = dimension - ++slice.dropped.count;
+      for (unsigned p = pivot; p < top; ++p) {
+        slice.colours[p] = slice.colours[p + 1];
+        std::swap(slice.map.source[p], slice.map.source[p + 1]);
+      }
+    }
+    Word* table = context_.allocate<Word>(problem_.words()).data();
+    context_.kernels.pull_back(problem_.tables, dimension, slice.map, false, table);
+    slice.tables = table;
+    return slice;
+  }
+
   /// A filter with pseudo-random gains, which sees the whole function from each point. Its extremes
   /// tend to be points of high symmetry, where the terms add up in step.
-  std::span<std::int32_t> score_points() const {
-    const unsigned dimension = problem_.dimension();
-    const unsigned low_inputs = mirror_ != 0 ? dimension : dimension_of(problem_.ties.unphased);
-    const PerInput<std::uint32_t> colours = partition_.colours();
+  std::span<std::int32_t> score_points(const Slice& slice) const {
+    const unsigned dimension = problem_.dimension() - slice.dropped.count;
+    const unsigned low_inputs =
+        mirror_ != 0 ? dimension : dimension_of(problem_.ties.unphased - slice.dropped.count);
     const auto spectrum = context_.allocate<std::uint32_t>(std::size_t{1} << dimension);
     const auto scores = context_.allocate<std::int32_t>(std::size_t{1} << low_inputs);
     const auto score_output = [&](std::size_t j) {
       context_.deadline.check();
-      context_.kernels.walsh_spectrum(problem_.table(j), dimension, spectrum.data());
-      context_.kernels.point_scores(spectrum.data(), dimension, colours.data(), low_inputs,
-                                    problem_.outputs[j].free_polarity ? problem_.table(j) : nullptr,
+      const Word* table = slice.tables + j * problem_.words();
+      context_.kernels.walsh_spectrum(table, dimension, spectrum.data());
+      context_.kernels.point_scores(spectrum.data(), dimension, slice.colours.data(), slice.dropped,
+                                    low_inputs, problem_.outputs[j].free_polarity ? table : nullptr,
                                     scores.data());
     };
     if (problem_.outputs.size() == 1) {
@@ -133,30 +174,33 @@ class OriginChooser {
   }
 
   std::size_t keep_best_by_spectrum() {
+    const Slice slice = this->slice();
     // The mirror image's scores are moved next to the others, so a place is not always a point.
-    const std::size_t half = std::size_t{1} << problem_.ties.unphased;
-    std::span<std::int32_t> scores = score_points();
-    if (mirror_ > half) std::ranges::copy(scores.subspan(mirror_, half), &scores[half]);
-    scores = scores.first(mirror_ != 0 ? 2 * half : half);
+    const std::size_t half = std::size_t{1} << (problem_.ties.unphased - slice.dropped.count);
+    const InputSet mirror = mirror_ >> slice.dropped.count;
+    std::span<std::int32_t> scores = score_points(slice);
+    if (mirror > half) std::ranges::copy(scores.subspan(mirror, half), &scores[half]);
+    scores = scores.first(mirror != 0 ? 2 * half : half);
     const auto keep = [&](std::int32_t score) {
-      return context_.kernels.find_key(scores.data(), scores.size(), score, structure_.pivots(),
+      return context_.kernels.find_key(scores.data(), scores.size(), score, slice.pivots,
                                        points_.data());
     };
     std::size_t kept = keep(context_.kernels.highest_key(scores.data(), scores.size()));
-    if (kept > form_v1::most_with_best_score) kept = keep(rarest(scores));
-    for (InputSet& point : points_.first(kept)) point |= point >= half ? mirror_ : 0;
+    if (kept > form_v1::most_with_best_score) kept = keep(rarest(scores, slice));
+    for (InputSet& point : points_.first(kept))
+      point = slice.map(point >= half ? point | mirror : point);
     return kept;
   }
 
   /// A score from the emptiest bucket: nearly always the rarest one, without a sort.
-  std::int32_t rarest(std::span<const std::int32_t> scores) const {
-    const auto buckets = context_.allocate<std::uint32_t>(scores.size());
+  std::int32_t rarest(std::span<const std::int32_t> scores, const Slice& slice) const {
+    const auto buckets = context_.allocate<std::uint32_t>(scores.size() << slice.dropped.count);
     const auto bucket = [&](std::uint32_t score) -> std::uint32_t& {
       return buckets[scramble(score) & (buckets.size() - 1)];
     };
     const auto for_each_candidate = [&](const auto& visit) {
       // Setting the pivots before adding 1 carries past them, which skips the points that have one.
-      const InputSet pivots = structure_.pivots();
+      const InputSet pivots = slice.pivots;
       for (InputSet at = 0; at < scores.size(); at = ((at | pivots) + 1) & ~pivots)
         visit(scores[at]);
     };

@@ -167,16 +167,18 @@ TEST_P(KernelTest, ScoresPoints) {
     const PerInput<std::uint32_t> colours = random_colours();
     const bool negate = n % 2 == 0;
     std::vector<std::int32_t> scores(input_bit(low));
-    kernel.point_scores(spectrum.data(), n, colours.data(), low,
+    const DroppedInputs dropped{n % 3, 77 * (n % 3)};
+    kernel.point_scores(spectrum.data(), n, colours.data(), dropped, low,
                         negate ? f.words().data() : nullptr, scores.data());
     for (InputSet x = 0; x < scores.size(); ++x) {
       std::uint32_t sum = 0;
       for (InputSet u = 0; u < f.size(); ++u) {
         const auto value = static_cast<std::int32_t>(spectrum[u]);
-        const auto hash =
-            static_cast<std::int32_t>(scramble(std::abs(value) + colour_sum(colours, u)));
+        const auto hash = static_cast<std::int32_t>(
+            scramble((std::abs(value) << dropped.count) + dropped.colour + colour_sum(colours, u)));
         if (value != 0)
-          sum += with_sign((value < 0) != (std::popcount(u & x) % 2 != 0), hash >> (n / 2 + 3));
+          sum += with_sign((value < 0) != (std::popcount(u & x) % 2 != 0),
+                           hash >> ((n + dropped.count) / 2 + 3));
       }
       ASSERT_EQ(static_cast<std::uint32_t>(scores[x]), with_sign(negate && f[x], sum));
     }
@@ -225,7 +227,7 @@ TEST_P(KernelTest, ParsesHexAndRejectsEveryOtherByte) {
     const TruthTable f = random_table(n, rng);
     TruthTable parsed(n);
     const auto parses = [&](const std::string& text) {
-      return kernel.parse_hex(text.data(), word_count(n), writable_words(parsed).data());
+      return kernel.parse_hex(text.data(), word_count(n), writable_words(parsed), 0);
     };
     ASSERT_TRUE(parses(f.hex()));
     EXPECT_EQ(parsed, f);
@@ -238,6 +240,23 @@ TEST_P(KernelTest, ParsesHexAndRejectsEveryOtherByte) {
         EXPECT_EQ(parsed.hex()[at], std::tolower(byte));
       }
     }
+  }
+}
+
+TEST_P(KernelTest, ParsesLinesOfHex) {
+  for (const unsigned n : {6, 7, 9}) {
+    std::string text;
+    std::vector<Word> expected;
+    for (unsigned line = 0; line < 3; ++line) {
+      const TruthTable f = random_table(n, rng);
+      text += f.hex() + '\n';
+      expected.insert(expected.end(), f.words().begin(), f.words().end());
+    }
+    std::vector<Word> tables(expected.size());
+    ASSERT_TRUE(kernel.parse_hex(text.data(), word_count(n), tables, text.size() / 3));
+    EXPECT_EQ(tables, expected);
+    text[text.size() / 2] = 'g';
+    EXPECT_FALSE(kernel.parse_hex(text.data(), word_count(n), tables, text.size() / 3));
   }
 }
 
@@ -284,7 +303,16 @@ TEST_P(KernelTest, PresortsInLanesAsOneTableAtATime) {
     std::vector<Word> tables;
     for (const fuzz::Family& family : fuzz::families()) {
       given.push_back(fuzz::random_transform(equivalence, n, 1, rng).apply(family.make(n, rng)));
-      tables.insert(tables.end(), given.back().words().begin(), given.back().words().end());
+    }
+    // These have the largest counts, biases and influences that a lane must hold.
+    for (const InputSet read : {InputSet{0}, InputSet{1}, first_inputs(n)}) {
+      for (const int value : {0, 1}) {
+        given.push_back(
+            table_of(n, [&](InputSet x) { return std::popcount(x & read) % 2 == value; }));
+      }
+    }
+    for (const TruthTable& table : given) {
+      tables.insert(tables.end(), table.words().begin(), table.words().end());
     }
     std::vector<LaneFacts> facts(given.size());
     kernel.presort_in_lanes(tables.data(), given.size(), n,

@@ -5,6 +5,7 @@
 #include "boolmatch/classifier.hpp"
 #include "boolmatch/symmetries.hpp"
 #include "reference.hpp"
+#include "tables/canon/canonizer.hpp"
 
 namespace boolmatch {
 namespace {
@@ -95,6 +96,39 @@ TEST(ClassifierTest, KeepsWidthsAndNumbersOfOutputsApart) {
     const std::size_t index = classifier.classes();
     EXPECT_EQ(classifier.add(zero)->class_index, index);
     EXPECT_EQ(classifier.form(index), zero);
+  }
+}
+
+TEST(CanonizerTest, BatchesEqualSingleCallsOnEveryTarget) {
+  Rng rng(1);
+  for (unsigned inputs = 5; inputs <= widest_in_lanes; ++inputs) {
+    std::vector<Word> tables;
+    std::vector<Word> forms;
+    std::vector<Transform> transforms;
+    for (const fuzz::Family& family : fuzz::families()) {
+      const TruthTable table = family.make(inputs, rng);
+      const CanonicalForm alone = canonical_form(table);
+      append_words(tables, table);
+      append_words(forms, alone.form);
+      transforms.push_back(alone.transform);
+    }
+    for (const Kernels* target : supported_kernels()) {
+      Canonizer bulk(Equivalence::npn, Canonizer::Use::bulk, *target);
+      // The first batch is too short for lanes, and the last is served by the cache.
+      for (const std::size_t count : {std::size_t{2}, transforms.size(), transforms.size()}) {
+        const auto words = static_cast<std::ptrdiff_t>(count * word_count(inputs));
+        std::vector<Word> with_ways(tables.begin(), tables.begin() + words);
+        std::vector<Word> without_ways = with_ways;
+        std::vector<Relabelling> ways(count);
+        bulk.relabel_batch(inputs, with_ways, ways);
+        bulk.relabel_batch(inputs, without_ways);
+        ASSERT_EQ(with_ways, std::vector(forms.begin(), forms.begin() + words));
+        ASSERT_EQ(without_ways, with_ways);
+        for (std::size_t t = 0; t < count; ++t) {
+          ASSERT_EQ(transform_of(ways[t], inputs), transforms[t]);
+        }
+      }
+    }
   }
 }
 
