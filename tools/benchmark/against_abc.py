@@ -1,15 +1,25 @@
 """classify beside ABC's inexact and exact classifiers, on the same files."""
 import math
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Callable, Iterator
 
 from bench import Bench, Workload
 from measure import Command, abc_testnpn, expect, figure, in_turns, markdown, run
-from tables import write_random
+from tables import write_lines, write_random
 
 # ABC reports hundredths of a second.
 RESOLVED_SECONDS = 0.3
 RANDOM_TABLES = {8: 100_000, 10: 30_000, 12: 10_000, 14: 3_000, 16: 800}
+# Lists of these widths and lengths are made with `boolmatch cuts` where none is given.
+CUT_TABLES = {7: 100_000, 9: 70_000, 11: 30_000}
+# A larger circuit takes minutes to cut.
+MOST_CIRCUIT_BYTES = 256 << 10
+# What the library asks of a CPU for each target of its kernels, the quickest first.
+VECTOR_TARGETS = {
+    "AVX-512": "avx512vl avx512dq avx512bw avx512vbmi avx512_vbmi2 avx512_bitalg avx512_vpopcntdq "
+               "avx512_vnni gfni",
+    "AVX2": "avx2 bmi1 bmi2 fma", "SSE4": "sse4_2 popcnt", "baseline": ""}
 # ABC's exact classifier stalls on structured functions wider than this.
 WIDEST_FOR_EXACT = 12
 # Shorter files time the start of the process.
@@ -81,8 +91,26 @@ def compare(bench: Bench, workload: Workload, with_exact: bool) -> Comparison:
                       inexact, rest[0] if rest else None)
 
 
-def workloads(bench: Bench) -> Iterator[Workload]:
-    for workload in bench.given.values():
+def cuts_of(bench: Bench, circuits: list[Path], inputs: int) -> Workload:
+    """A random choice of the distinct functions of cuts that depend on all their inputs."""
+    functions: set[str] = set()
+    for circuit in circuits:
+        found = run([bench.build / "boolmatch", "cuts", circuit, "-k", inputs,
+                     "--min-inputs", inputs, "--threads", 1, "--tables", "-"])
+        functions.update(found.output.split())
+    lines = sorted(function.removeprefix("0x") for function in functions)
+    chosen = bench.rng.permutation(len(lines))[:CUT_TABLES[inputs]]
+    path = write_lines(bench.scratch / f"cuts{inputs}.hex", (lines[k] for k in chosen))
+    return Workload(path.stem, path, len(chosen), inputs)
+
+
+def workloads(bench: Bench, data: Path | None = None) -> Iterator[Workload]:
+    circuits = [path for path in (data.glob("circuits/*.aig") if data else ())
+                if path.stat().st_size <= MOST_CIRCUIT_BYTES]
+    made = [cuts_of(bench, circuits, inputs) for inputs in CUT_TABLES
+            if circuits and f"cuts{inputs}" not in bench.given and bench.wants(f"cuts{inputs}")]
+    for workload in sorted([*bench.given.values(), *made],
+                           key=lambda one: (one.name.rstrip("0123456789"), one.inputs)):
         if workload.inputs >= 6 and workload.tables >= FEWEST_TABLES and bench.wants(workload.name):
             yield workload
     for inputs, count in RANDOM_TABLES.items():
@@ -91,10 +119,15 @@ def workloads(bench: Bench) -> Iterator[Workload]:
             yield Workload(f"random{inputs}", path, count, inputs)
 
 
-def compare_all(bench: Bench) -> list[Comparison]:
+def compare_all(bench: Bench, data: Path | None = None) -> list[Comparison]:
     return [compare(bench, workload,
                     workload.inputs <= WIDEST_FOR_EXACT or workload.name not in bench.given)
-            for workload in workloads(bench)]
+            for workload in workloads(bench, data)]
+
+
+def vector_target() -> str:
+    flags = set(Path("/proc/cpuinfo").read_text().split())
+    return next(name for name, needed in VECTOR_TARGETS.items() if flags >= set(needed.split()))
 
 
 def inexact_table(bench: Bench) -> str:
@@ -119,4 +152,4 @@ def table(rows: list[Comparison]) -> str:
          "`-A 11` µs", "Speed-up", "`wc -l` µs"],
         [[row.name, f"{row.tables:,}", f"{row.classes:,}", f"{row.inexact_classes:,}",
           figure(row.ours), *beside(row.inexact, row.ours), *beside(row.exact, row.ours),
-          figure(row.reading)] for row in rows])
+          figure(row.reading)] for row in rows]) + f"\nVector target: {vector_target()}."
