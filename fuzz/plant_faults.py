@@ -86,7 +86,7 @@ FAULTS = [
           "if (moved.any()) report(", "if (moved.any() && k != 0) report("),
     Fault("window-skips-points", "lib/circuits/prove/window.cpp",
           "if (width > most_tabled_leaves) return holds_by_solver(a, b);", "return true;"),
-    Fault("sweep-proves-one-way", "lib/circuits/prove/examiner.cpp", "{true, false}", "{true}"),
+    Fault("sweep-proves-one-way", "lib/circuits/prove/sweep.cpp", "{true, false}", "{true}"),
     Fault("sums-not-compared", "lib/circuits/prove/algebra.cpp",
           "if (!have_same_sum(words, finder)) return;", "have_same_sum(words, finder);"),
     Fault("adder-not-proved", "lib/circuits/prove/algebra.cpp",

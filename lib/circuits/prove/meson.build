@@ -7,7 +7,7 @@ module_sources = files(
   'encoder.cpp',
   'enumerate.cpp',
   'enumeration.cpp',
-  'examiner.cpp',
+  'parts.cpp',
   'polynomial.cpp',
   'prover.cpp',
   'solve.cpp',

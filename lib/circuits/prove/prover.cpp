@@ -2,33 +2,28 @@
 
 #include <algorithm>
 
+#include "base/core/threads.hpp"
 #include "circuits/prove/classes.hpp"
+#include "circuits/prove/parts.hpp"
 
 namespace boolmatch::prove {
 namespace {
 
-struct Listing {
-  Engine* run;
-  unsigned first_level;
-  /// Its work at level 0, and at most one in so many of the steps of a call.
-  Work work;
-  unsigned one_in;
-};
-
 /// Past this level, the patience would overflow.
 constexpr unsigned last_level = 16;
-constexpr Work no_cap = 0;
 /// An enumeration of this work goes before the other engines.
 constexpr Work first_credit = 20 * megasteps;
 /// For the solver's first look at claims that seem constant.
 constexpr Work glance_work = 10 * megasteps;
 
-constexpr Listing engines[] = {
-    {algebra, 0, 2000 * megasteps, 1},  // Spares the sweep the pairs that it would give up on.
-    {try_corners, 1, 5 * megasteps, 1},
-    {sweep, 0, no_cap, 1},
-    {solve, 1, 10 * megasteps, 4},  // Seldom wins, and only on what a patient sweep has left.
-};
+/// The others' work at level 0.
+constexpr Work corners_work = 5 * megasteps;
+constexpr Work solving_work = 10 * megasteps;
+/// After the algebra has failed, the others get so many times its work.
+constexpr Work algebra_penalty = 3;
+/// A miter is cut into parts if it has so many gates, or has taken this work.
+constexpr std::size_t large_miter = 100'000;
+constexpr Work long_proof = 500 * megasteps;
 
 }  // namespace
 
@@ -86,6 +81,59 @@ Prover::Prover(Miter miter, Budget& budget)
     miter_.patterns = {random_block(miter_.circuit.inputs().size(), random)};
 }
 
+/// Proves one part.
+struct Prover::Helper {
+  Helper(Part own, Budget& parent)
+      : part(std::move(own)), share(parent), prover(std::move(part.miter), share) {
+    prover.is_part_ = true;
+  }
+
+  Part part;
+  Share share;
+  Prover prover;
+};
+
+void Prover::split() {
+  if (is_part_ || !helpers_.empty()) return;
+  if (miter_.circuit.gates() < large_miter && worked_ < long_proof) return;
+  std::vector<Part> parts = parts_of(miter_, budget_);
+  std::vector<std::shared_ptr<Helper>> helpers(parts.size());
+  side_by_side(budget_.threads, parts.size(), [&](std::size_t at) {
+    helpers[at] = std::make_shared<Helper>(std::move(parts[at]), budget_);
+  });
+  helpers_ = std::move(helpers);
+}
+
+void Prover::run_parts(const Quota& quota) {
+  const Work each = quota.left() / helpers_.size() + 1;
+  const auto collect = [&] {
+    for (const std::shared_ptr<Helper>& helper : helpers_) {
+      const auto& [unused, claims, inputs] = helper->part;
+      miter_.took_algebra |= helper->prover.took_algebra();
+      for (std::size_t at = 0; at < claims.size(); ++at) {
+        const Claim& own = helper->prover.claims()[at];
+        Claim& claim = miter_.claims[claims[at]];
+        if (std::exchange(claim.status, own.status) != open || own.status != refuted) continue;
+        claim.counterexample.resize(miter_.circuit.inputs().size());
+        for (std::size_t i = 0; i < inputs.size(); ++i)
+          claim.counterexample[inputs[i]] = own.counterexample[i];
+      }
+    }
+  };
+  try {
+    side_by_side(budget_.threads, helpers_.size(), [&](std::size_t at) {
+      helpers_[at]->share.threads = std::max<std::size_t>(1, budget_.threads / helpers_.size());
+      helpers_[at]->prover.run(each);
+    });
+  } catch (const LimitReached&) {
+    collect();
+    throw;
+  }
+  collect();
+  for (const std::shared_ptr<Helper>& helper : helpers_) helper->share.settle();
+  std::erase_if(helpers_, [](const auto& helper) { return helper->prover.decided(); });
+}
+
 void Prover::run(Work work) {
   const Quota quota(budget_, work);
   if (!decided() && !std::exchange(is_started_, true)) {
@@ -94,21 +142,36 @@ void Prover::run(Work work) {
     if (!decided() && seems_constant()) take_turn(solve, std::min(quota.left(), glance_work));
   }
   while (!decided() && !quota.exhausted()) {
-    const unsigned level = std::min(miter_.level, last_level);
-    for (const Listing& engine : engines) {
-      if (decided() || level < engine.first_level) continue;
-      const Work share = engine.one_in == 1 ? quota.left() : work / engine.one_in;
-      const Work cap = engine.work == no_cap ? share : engine.work << 2 * level;
-      // What the algebra has not finished is lost, and it takes little where it finds no words.
-      const Work least = engine.run == algebra ? sweeping_work(miter_.circuit.size()) : 0;
-      take_turn(engine.run, std::min(std::max(share, least), cap));
+    split();
+    if (!helpers_.empty()) {
+      run_parts(quota);
+      continue;
     }
+    const unsigned level = std::min(miter_.level, last_level);
+    try_algebra(level);
+    if (level > 0) take_turn(try_corners, std::min(quota.left(), corners_work << 2 * level));
+    take_turn(sweep, quota.left());
+    // It seldom wins, and only on what a patient sweep has left.
+    if (level > 0) take_turn(solve, std::min(work / 4, solving_work << 2 * level));
     if (!decided()) enumerate_on_credit();
   }
 }
 
+/// What the algebra has not finished is lost, so its work goes by the miter and not by the quota.
+void Prover::try_algebra(unsigned level) {
+  if (worked_ < algebra_due_) return;
+  const Node size = miter_.circuit.size();
+  const Work before = worked_;
+  const bool is_first = std::exchange(is_first_algebra_, false);
+  take_turn(algebra, sweeping_work(size) * 3 / 2 << level);
+  // The first turn may only have lacked the operands that a sweep merges.
+  if (miter_.circuit.size() == size && !is_first)
+    algebra_due_ = worked_ + algebra_penalty * (worked_ - before);
+}
+
 /// The turn ends early once the credit would pay for an enumeration.
 void Prover::take_turn(Engine* engine, Work work) {
+  if (decided()) return;
   if (const std::optional<Work> price = miter_.enumerating_work) {
     if (*price <= credit_) return;
     work = std::min(work, *price - credit_);
@@ -116,6 +179,7 @@ void Prover::take_turn(Engine* engine, Work work) {
   const Work before = budget_.spent();
   engine(miter_, Quota(budget_, work), budget_);
   credit_ += budget_.spent() - before;
+  worked_ += budget_.spent() - before;
 }
 
 void Prover::enumerate_on_credit() {

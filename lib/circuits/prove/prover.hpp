@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -72,7 +73,12 @@ class Prover {
   std::size_t lone_gates();
 
  private:
+  struct Helper;
+
+  void split();
+  void run_parts(const Quota& quota);
   void take_turn(Engine* engine, Work work);
+  void try_algebra(unsigned level);
   void enumerate_on_credit();
   bool seems_constant();
 
@@ -80,7 +86,14 @@ class Prover {
   Budget& budget_;
   /// What the other engines have taken in vain, and the enumeration has not.
   Work credit_;
+  /// All that they have taken, and the figure at which the algebra has its next turn.
+  Work worked_ = 0;
+  Work algebra_due_ = 0;
+  bool is_first_algebra_ = true;
   bool is_started_ = false;
+  bool is_part_ = false;
+  /// Once there are any, they have all the open claims.
+  std::vector<std::shared_ptr<Helper>> helpers_;
 };
 
 /// Work that sweeps two circuits of this size, if they are alike.

@@ -93,6 +93,33 @@ TEST(CircuitMatch, MatchesComparatorsThatRandomPatternsNeverWake) {
   EXPECT_EQ(checked(bank(1), bank(2)).verdict, Verdict::equivalent);
 }
 
+TEST(CircuitMatch, FollowsAChainOfRegistersInLinearWork) {
+  for (const auto initial : {Circuit::Initial::zero, Circuit::Initial::unknown}) {
+    Circuit chain;
+    Signal last = chain.add_input();
+    for (std::size_t at = 0; at < 5000; ++at) {
+      const Signal state = chain.add_latch({}, initial);
+      chain.set_next_state(at, std::exchange(last, state));
+    }
+    chain.add_output(last);
+    const CircuitMatchOptions brief{.most_work = 200'000'000, .seeks_others = false};
+    EXPECT_EQ(match(chain, disguised(chain), brief).verdict, Verdict::equivalent);
+  }
+}
+
+TEST(CircuitMatch, WiresAWideAndWithoutASearch) {
+  Circuit tree;
+  tree.add_output(tree.all_of(add_bus(tree, "a", 2000)));
+  Circuit chain;
+  Signal all = !Signal();
+  for (const Signal bit : add_bus(chain, "b", 2000))
+    all = chain.both(all, bit.negated_if(bit.node() % 3 == 0));
+  chain.add_output(all);
+  const CircuitMatchOptions brief{.most_work = 300'000'000, .seeks_others = false};
+  EXPECT_EQ(match(tree, chain, brief).verdict, Verdict::equivalent);
+  EXPECT_EQ(match(chain, tree, brief).verdict, Verdict::equivalent);
+}
+
 TEST(CircuitMatch, PadsTheNarrowerSide) {
   Circuit wider = adder(4);
   wider.add_input();

@@ -101,6 +101,14 @@ TEST(NearMatch, MarksInputsThatNoMatchedOutputReads) {
   EXPECT_EQ(checked(f, g, {.partial = true}).free_inputs, (std::vector<std::size_t>{4, 5}));
 }
 
+TEST(NearMatch, ProvesTheOptimumOfNarrowCircuitsByTheirTables) {
+  const Circuit f = adder(5);
+  const CircuitMatchResult result = checked(f, disguised(faulty(faulty(f, 4, 10), 5, 9)),
+                                            {.partial = true, .most_work = 50'000'000});
+  EXPECT_TRUE(result.optimal);
+  EXPECT_EQ(result.leftovers.size(), 2U);
+}
+
 TEST(NearMatch, StrapsAWiderAdderAndModePins) {
   Rng rng(3);
   const Circuit g = disguised(adder(8));

@@ -61,26 +61,5 @@ TEST(Enumeration, MergesNarrowPairsBelowWideClaims) {
   for (const Claim& claim : miter.claims) EXPECT_EQ(claim.status, Claim::Status::proved);
 }
 
-TEST(Sweep, LooksAheadAlikeOnAnyThreadsAndTrustsNoGuess) {
-  for (const unsigned seed : products::seeds(3)) {
-    const products::Builds builds({.width = 7, .result_bits = 14, .faulty = true, .seed = seed});
-    std::vector<Work> works;
-    for (const unsigned threads : {1, 3}) {
-      Miter miter = miter_of(builds);
-      const Limits limits{.threads = threads};
-      Budget budget(UINT64_MAX, Deadline(limits));
-      for (int pass = 0; pass < 2; ++pass) sweep(miter, Quota(budget, 150 * megasteps), budget);
-      works.push_back(budget.spent());
-      for (std::size_t bit = 0; bit < miter.claims.size(); ++bit) {
-        EXPECT_NE(miter.claims[bit].status,
-                  builds.differ(bit) ? Claim::Status::proved : Claim::Status::refuted)
-            << seed;
-      }
-    }
-    EXPECT_GT(works.front(), 100 * megasteps);
-    EXPECT_EQ(works.front(), works.back());
-  }
-}
-
 }  // namespace
 }  // namespace boolmatch::prove

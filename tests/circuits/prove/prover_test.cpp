@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "circuits/prove/parts.hpp"
+
 namespace boolmatch::prove {
 namespace {
 
@@ -97,6 +99,42 @@ TEST(Prover, StopsAtOneRefutationIfAsked) {
   EXPECT_TRUE(prover.decided());
   EXPECT_EQ(prover.claims()[0].status, Status::open);
   EXPECT_EQ(prover.claims()[2].status, Status::refuted);
+}
+
+TEST(Prover, ProvesUnconnectedClaimsSideBySideByTheSameWork) {
+  Miter posed{with_inputs(36'000), {}};
+  for (std::size_t first = 0; first < 36'000; first += 24) {
+    Bus a;
+    Bus b;
+    for (std::size_t i = 0; i < 12; ++i) {
+      a.push_back(input_signal(first + i));
+      b.push_back(input_signal(first + 12 + i));
+    }
+    const Signal x = carries(posed.circuit, a, b, false).back();
+    const Signal y = carries(posed.circuit, a, b, true).back();
+    const bool is_wrong = first % 2400 == 24;
+    const Signal rare = posed.circuit.both(posed.circuit.all_of(a), posed.circuit.all_of(b));
+    posed.claims.push_back({x, is_wrong ? posed.circuit.differ(y, rare) : y});
+  }
+  std::vector<Work> works;
+  for (const unsigned threads : {1, 3}) {
+    const Limits limits{.threads = threads};
+    Budget budget(UINT64_MAX, Deadline(limits));
+    Prover prover(posed, budget);
+    prover.run(ample);
+    works.push_back(budget.spent());
+    for (std::size_t at = 0; at < posed.claims.size(); ++at) {
+      const Claim& claim = prover.claims()[at];
+      ASSERT_EQ(claim.status, at % 100 == 1 ? Status::refuted : Status::proved) << at;
+      if (at % 100 != 1) continue;
+      EXPECT_TRUE(differs(posed.circuit, posed.claims[at], claim.counterexample));
+    }
+  }
+  EXPECT_EQ(works.front(), works.back());
+  posed.tidy();
+  Budget budget;
+  EXPECT_GE(posed.circuit.gates(), 100'000U);
+  EXPECT_EQ(parts_of(posed, budget).size(), 8U);
 }
 
 TEST(Prover, EndsAtALimit) {
