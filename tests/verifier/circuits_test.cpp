@@ -125,7 +125,7 @@ bool match_by_brute_force(const Net& f, const Net& g, const Record& record) {
   for_each_input_wiring(record, f.sources(), g.sources(), [&](const Transform& t) {
     const auto equal = [&](int k, int j, bool negated) {
       for (unsigned x = 0; x < 1U << g.sources(); ++x) {
-        if ((f.at(wired_point(t, x))[k] != negated) != g.at(x)[j]) return false;
+        if ((f.at(reference::wired_point(t, x))[k] != negated) != g.at(x)[j]) return false;
       }
       return true;
     };

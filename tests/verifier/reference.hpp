@@ -44,7 +44,7 @@ inline Tables transformed(const Tables& f, const Transform& t) {
   Tables g;
   for (std::size_t j = 0; j < f.size(); ++j) {
     g.push_back(table(static_cast<int>(t.in.size()), [&](unsigned x) {
-      return value(f[t.out[j]], wired_point(t, x)) != (t.out_neg[j] == 1);
+      return value(f[t.out[j]], reference::wired_point(t, x)) != (t.out_neg[j] == 1);
     }));
   }
   return g;

@@ -11,7 +11,7 @@ using enum Equivalence;
 
 bool serves(const Record& record, const Transform& t, int j, int k, bool negated) {
   for (unsigned x = 0; x < 1U << record.inputs; ++x) {
-    const unsigned y = wired_point(t, x);
+    const unsigned y = reference::wired_point(t, x);
     if (!record.f_care.empty() && !value(record.f_care[k], y)) continue;
     if (!record.g_care.empty() && !value(record.g_care[j], x)) continue;
     if ((value(record.f[k], y) != negated) != value(record.g[j], x)) return false;

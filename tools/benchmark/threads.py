@@ -12,8 +12,8 @@ def table(build: Path, data: Path, scratch: Path, seed: int) -> str:
 
     case = data / "iccad2023/case06"
     jobs = {"`hyp` against its resynthesis": epfl("resyn", "hyp"),
-            "`sin` against its best mapping": epfl("best", "sin"),
-            "`voter` against its best mapping": epfl("best", "voter"),
+            "`max` against its resynthesis": epfl("resyn", "max"),
+            "`div` against its best mapping": epfl("best", "div"),
             "ICCAD 2023's case 6": ["match", f"{case}_2.v.gz", f"{case}_1.v.gz", "--tie",
                                     "--partial"],
             "`check` of 50,000 registers": ["check", *write_large_designs(scratch, 50_000, seed)]}

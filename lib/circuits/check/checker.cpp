@@ -259,9 +259,15 @@ class Checker : public Budget {
       if (!evidence_.trace)
         stage("unrolling", [&] { evidence_.trace = traces.unroll(first << 2 * round); });
       if (round < tracing_rounds && (evidence_.trace || round + 1 == tracing_rounds)) {
-        stage("advice", [&] { result_.advice = find_advice(trial, *this); });
+        stage("advice", [&] { advise(trial); });
       }
     }
+  }
+
+  /// No option helps where all outputs are x.
+  void advise(const Trial& trial) {
+    find_always_x();
+    if (some_output_counts_) result_.advice = find_advice(trial, *this);
   }
 
   void accept(Invariant found) {
@@ -283,6 +289,7 @@ class Checker : public Budget {
     prove::Prover prover(std::move(miter), *this);
     prover.run(finishing_work);
     some_output_counts_ = false;
+    evidence_.always_x.clear();
     for (std::size_t j = 0; j < best_->outputs.size(); ++j) {
       if (prover.claims()[j].status == Status::proved) evidence_.always_x.push_back(j);
       some_output_counts_ |= prover.claims()[j].status == Status::refuted;
@@ -304,6 +311,8 @@ class Checker : public Budget {
     for (const std::size_t j : evidence_.always_x) result_.always_x.push_back(names[j]);
     result_.extra_outputs = product_.extra_outputs;
     describe_relation(product_, best_->relation, named_, result_);
+    if (std::ranges::count(result_.unproved, "unpaired box", &CheckPoint::pin) > 0)
+      result_.advice.reset();
     list_assumptions(*best_, result_);
     for (const std::optional<Signal>& image : images_.value_or(best_->relation)) {
       const auto at = product_.register_at(image.value_or(Signal()).node());

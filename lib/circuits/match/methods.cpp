@@ -34,12 +34,12 @@ bool modes(State m) {
   const std::size_t spare = m.problem.inputs() - m.problem.sources(side_g);
   return m.problem.tie && spare > 0 && spare <= 8 && m.round < 3;
 }
-/// Most near matches are found before this round, and need no second matcher.
-bool partnered(State m) { return near(m) && m.round >= 2 && !modes(m) && !small(m); }
+/// Most near matches are found in the first round, and need no second matcher.
+bool partnered(State m) { return near(m) && !first(m) && !small(m); }
 /// Beside an unfinished proof it still runs at times: another right wiring may be easier to prove.
 bool sampling(State m) {
   return one_to_one(m) && (!m.reason || first(m)) &&
-         (seeking(m) || m.round % 2 == 0);
+         (seeking(m) || m.round < 2 || m.round % 2 == 0);
 }
 
 void resume_proof(Matcher& matcher, Work work) { matcher.judge.resume(work); }
@@ -58,7 +58,10 @@ constexpr Turn turns[] = {
     {"touch-up", touch_up, WHEN(seeking(m) && glancing(m)), {0.5, 0.5, 0.5}},
     {"straps", try_straps, WHEN(seeking(m) && modes(m)), {0, 4, 2}},
     {"exhaustive", search_everything, WHEN(seeking(m) && small(m)), {0, 8, 8}},
-    {"overlay", lay_over, WHEN(seeking(m) && (modes(m) || (first(m) && !near(m)))), {1, 1, 3}},
+    {"overlay",
+     lay_over,
+     WHEN(seeking(m) && !partnered(m) && (modes(m) || (first(m) && !near(m)))),
+     {1, 1, 3}},
     {"overlay",
      lay_over,
      WHEN(seeking(m) && !modes(m) && (!first(m) || near(m)) && !partnered(m)),
@@ -70,7 +73,8 @@ constexpr Turn turns[] = {
     {"tolerant", search_tolerantly, WHEN(seeking(m) && m.problem.tie), {0, 0.125, 0.125}},
     {"straps", try_straps, WHEN(seeking(m) && m.problem.tie && !modes(m)), {0, 0.5, 0.25}},
     {"proof", resume_proof, seeking, {1, 1, 1}},
-    {"proof", resume_proof, WHEN(!seeking(m)), {8, 8, 8}},
+    {"proof", resume_proof, WHEN(!seeking(m) && first(m)), {3, 3, 3}},
+    {"proof", resume_proof, WHEN(!seeking(m) && !first(m)), {8, 8, 8}},
     {"exact", search_exactly, WHEN(refutable(m) && !m.problem.tie), {1, 0, 1}},
     {"tables", match_tables, tabular, {1, 0, 1}},
     {"exhaustive", search_everything, WHEN(seeking(m) && narrow(m)), {0.5, 0.5, 0.5}},
@@ -87,10 +91,10 @@ constexpr std::string_view helpers[] = {"names", "isomorphism", "rare-events", "
 std::span<const Turn> schedule() { return turns; }
 
 double partner_share(const Matcher& matcher) {
-  constexpr double under_partial = 2.5;
-  constexpr double under_tie = 4;
+  constexpr double usual = 2.5;
+  constexpr double under_tie_alone = 4;
   if (!partnered(matcher) || !seeking(matcher) || !Overlay::fits(matcher.problem)) return 0;
-  return matcher.problem.partial ? under_partial : under_tie;
+  return matcher.problem.partial || modes(matcher) ? usual : under_tie_alone;
 }
 
 void check_method_names(const CircuitMatchOptions& options) {

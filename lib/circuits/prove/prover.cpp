@@ -15,8 +15,7 @@ constexpr unsigned last_level = 16;
 constexpr Work first_credit = 20 * megasteps;
 /// For the solver's first look at claims that seem constant.
 constexpr Work glance_work = 10 * megasteps;
-
-/// The others' work at level 0.
+/// For these engines at level 0.
 constexpr Work corners_work = 5 * megasteps;
 constexpr Work solving_work = 10 * megasteps;
 /// After the algebra has failed, the others get so many times its work.

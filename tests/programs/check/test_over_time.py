@@ -166,6 +166,15 @@ def test_it_names_the_options_that_would_settle_it(run):
     assert "if you add" not in run(*TRACED["a wrong transition"][:2]).stdout
 
 
+def test_it_names_no_option_where_an_unpaired_box_bars_the_proof(run):
+    golden, revised = machines("posedge c")
+    boxed = golden.replace(" assign y =",
+                           " wire z; store u (a, b, z); assign y = (a & (z | a) | ~a) &")
+    with_reset = json.loads(run(boxed, revised, *RESET, "--json").stdout)
+    assert with_reset["unproved"] == [{"name": "u", "pin": "unpaired box"}]
+    assert "if you add" not in run(boxed, revised).stdout
+
+
 def test_the_waveform_has_ports_and_registers(decided, run, tmp_path):
     record = decided("different", *TRACED["a wrong transition"], "--vcd", "trace.vcd")
     scopes, names, values, clock_changes = [], {}, {}, 0
