@@ -43,6 +43,16 @@ TEST(Algebra, ProvesProductsWhoseOperandsASweepMustMergeFirst) {
   }
 }
 
+TEST(Algebra, GetsTheLowBitsUnmergedFromTheFirstSweep) {
+  Miter miter = miter_of(products::Builds({.buried = true, .unlike_operands = true}));
+  Budget budget;
+  sweep(miter, Quota(budget, algebra_work), budget);
+  EXPECT_EQ(miter.claims[0].status, Claim::Status::proved);
+  EXPECT_EQ(miter.claims[4].status, Claim::Status::open);
+  sweep(miter, Quota(budget, algebra_work), budget);
+  EXPECT_EQ(miter.claims[4].status, Claim::Status::proved);
+}
+
 TEST(Corners, TellTheTwoTopBitsOfASignedProductApart) {
   Miter miter = miter_of(products::Builds({.width = 20, .result_bits = 40, .is_signed = true}));
   miter.claims = {{miter.claims[38].a, miter.claims[39].a}, miter.claims[39]};

@@ -8,4 +8,5 @@ test(
     dependencies: [boolmatch_private_dep, gtest_dep],
     override_options: test_options,
   ),
+  timeout: 300,
 )

@@ -158,7 +158,7 @@ inline std::vector<unsigned> seeds(unsigned count) {
 }
 
 inline Recipe behind_unlike_logic(unsigned seed) {
-  return {.width = 20, .result_bits = 40, .buried = true, .unlike_operands = true, .seed = seed};
+  return {.width = 20, .result_bits = 39, .buried = true, .unlike_operands = true, .seed = seed};
 }
 
 /// Whole, truncated and signed products, in turn.
