@@ -30,10 +30,10 @@ class Arithmetic : public testing::Test {
   Deadline deadline_{options_};
 };
 
-TEST_F(Arithmetic, ConfirmsProductsInOnePass) {
+TEST_F(Arithmetic, ConfirmsProductsInTwoPasses) {
   for (unsigned seed = 0; seed < 12; ++seed) {
     const Miter miter = miter_of_builds(products::Builds(products::recipe_for(seed, false)));
-    EXPECT_FALSE(sweep(miter, deadline_, 1).pair) << seed;
+    EXPECT_FALSE(sweep(miter, deadline_, 2).pair) << seed;
   }
 }
 

@@ -42,10 +42,9 @@ class Sweep {
     start();
     for (std::size_t round = 0; !open_.empty() && !result_.pair; ++round) {
       if (round == passes) throw LimitReached("the search reached its limit of effort");
+      if (means == Means::any && round == 0) merge_operands();
       // Where algebra has helped, the last pass did not lack conflicts.
-      if (means == Means::any &&
-          (merge_words(round) || (round == 0 && merge_operands() && merge_words(round))))
-        conflicts_ = first_conflicts;
+      if (means == Means::any && merge_words(round)) conflicts_ = first_conflicts;
       if (means == Means::any && round > 0) merge_narrow_pairs();
       pass();
     }
@@ -193,8 +192,7 @@ class Sweep {
 
   // Algebra needs the operands of its words merged, and their low bits not: that would remove
   // adders. So this pass stops at nodes that end a path of XORs which no other node resembles.
-  // Returns whether there are any.
-  bool merge_operands() {
+  void merge_operands() {
     std::vector<bool> has_twin(gates_.size());
     for (std::size_t node = 0; node < gates_.size(); ++node) {
       if (leaders_[node] != node) has_twin[node] = has_twin[leaders_[node]] = true;
@@ -209,10 +207,8 @@ class Sweep {
       spared[gate] = spared[a] || spared[b] ||
                      (has_twin[gate] && leaders_[gate] != 0 && below >= lone_xors_of_a_sum);
     }
-    if (std::ranges::count(spared, true) == 0) return false;
-    pass(spared);
+    if (std::ranges::count(spared, true) > 0) pass(spared);
     conflicts_ = first_conflicts;
-    return !result_.pair;
   }
 
   void merge_narrow_pairs() {

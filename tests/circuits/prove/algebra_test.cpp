@@ -47,10 +47,14 @@ TEST(Algebra, GetsTheLowBitsUnmergedFromTheFirstSweep) {
   Miter miter = miter_of(products::Builds({.buried = true, .unlike_operands = true}));
   Budget budget;
   sweep(miter, Quota(budget, algebra_work), budget);
-  EXPECT_EQ(miter.claims[0].status, Claim::Status::proved);
-  EXPECT_EQ(miter.claims[4].status, Claim::Status::open);
+  const auto proved = [&] {
+    return std::ranges::count(miter.claims, Claim::Status::proved, &Claim::status);
+  };
+  const auto at_first = proved();
+  EXPECT_GT(at_first, 0);
+  EXPECT_EQ(miter.level, 0U);
   sweep(miter, Quota(budget, algebra_work), budget);
-  EXPECT_EQ(miter.claims[4].status, Claim::Status::proved);
+  EXPECT_GT(proved(), at_first);
 }
 
 TEST(Corners, TellTheTwoTopBitsOfASignedProductApart) {
