@@ -19,7 +19,7 @@ def match(boolmatch, verify, data):
 
 @pytest.mark.parametrize("folder, name", [
     ("resyn", "i2c"), ("resyn", "priority"), ("resyn", "router"), ("resyn", "square"),
-    ("best", "i2c"), ("best", "priority"),
+    ("best", "i2c"), ("best", "priority"), ("best", "sin"),
 ])
 def test_a_scrambled_resynthesis_is_equivalent(match, folder, name):
     assert match(f"circuits/{name}.aig", f"wide/{folder}/{name}.aig")["verdict"] == "equivalent"

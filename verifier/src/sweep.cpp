@@ -24,8 +24,10 @@ namespace {
 constexpr int random_words = 256;
 constexpr int first_conflicts = 100;
 constexpr int most_conflicts = 1 << 28;
-// Gate evaluations for each conflict that the next pass allows a question: about what it will cost.
-constexpr double enumerating_effort = 400000;
+// An enumeration may cost about what the next pass would. That is so many gate evaluations for each
+// conflict of the questions that the last pass gave up, and of some more.
+constexpr double evaluations_a_conflict = 5000;
+constexpr int further_questions = 80;
 constexpr int lone_xors_of_a_sum = 3;
 constexpr std::size_t nodes_a_part = 10000;
 // Algebra needs all bits of a word, so a part goes on for some pairs after one that looks like such
@@ -125,6 +127,7 @@ class Sweep {
   Answer ask(Prover& prover, Edge a, Edge b, int conflicts) {
     const Answer answer = prover.can_differ(a, b, conflicts);
     if (answer == Answer::satisfiable) split_classes(prover.witness_and_neighbours(random_));
+    if (answer == Answer::unknown) ++given_up_;
     return answer;
   }
 
@@ -222,8 +225,8 @@ class Sweep {
       const Edge image = images[leader] ^ ((phases_[gate] ^ phases_[leader]) & 1);
       if (image != images[gate]) pairs.push_back({images[gate], image});
     }
-    const Enumerated found =
-        enumerate(rest.gates, pairs, enumerating_effort * conflicts_, deadline_);
+    const double allowed = evaluations_a_conflict * conflicts_ * (given_up_ + further_questions);
+    const Enumerated found = enumerate(rest.gates, pairs, allowed, deadline_);
     for (const std::vector<Word>& witness : found.witnesses) split_classes(witness);
     if (!result_.pair) merge_equal(found.equal, rest, images);
   }
@@ -250,6 +253,7 @@ class Sweep {
   // It asks nothing about the `spared` gates.
   void pass(std::vector<bool> spared = {}) {
     spared.resize(gates_.size());
+    given_up_ = 0;
     const int conflicts = conflicts_;
     conflicts_ = std::min(conflicts, most_conflicts / 8) * 8;
     const std::vector<bool> needed = needed_nodes();
@@ -288,6 +292,7 @@ class Sweep {
   std::vector<std::uint32_t> leaders_;       // the first node of each node's class
   std::vector<std::optional<Edge>> proved_;  // an earlier edge that equals the gate
   int conflicts_ = first_conflicts;          // for a question of the next pass
+  int given_up_ = 0;                         // questions of the last pass
   std::vector<bool> differs_;  // for each pair; empty if the first that differs ends the sweep
   SweepResult result_;
 };

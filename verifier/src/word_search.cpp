@@ -43,6 +43,17 @@ bool is_choice(const Aig& gates, std::size_t node) {
   });
 }
 
+// How many more gates read each input plain than negated. Below 0, it is likely an inverted pin.
+std::vector<int> leanings_of_inputs(const Aig& gates) {
+  std::vector<int> leanings(gates.first_gate());
+  for (std::size_t gate = gates.first_gate(); gate < gates.size(); ++gate) {
+    for (const Edge fanin : gates.fanins(gate)) {
+      if (node_of(fanin) < leanings.size()) leanings[node_of(fanin)] += fanin % 2 == 0 ? 1 : -1;
+    }
+  }
+  return leanings;
+}
+
 std::array<Edge, 3> first_bits(const Addition& word) {
   return {word.columns[0][0], word.columns[0][1], word.carry};
 }
@@ -84,6 +95,7 @@ WordSearch::WordSearch(Aig& gates, const std::vector<Edge>& roots, Word seed,
       samples_(gates.first_gate()),
       depths_(gates.first_gate()) {
   std::mt19937_64 random(seed);
+  const std::vector<int> leanings = leanings_of_inputs(gates);
   for (std::size_t input = 1; input < gates.first_gate(); ++input) {
     for (std::size_t w = 0; w < Sample().size() / 64; ++w) {
       Word word = random();
@@ -93,6 +105,7 @@ WordSearch::WordSearch(Aig& gates, const std::vector<Edge>& roots, Word seed,
             w % 8 == 0 ? word & random() : word | (more < static_cast<int>(w % 8) ? random() : 0);
       samples_[input] = samples_[input] << 64 | Sample(word);
     }
+    if (leanings[input] < 0) samples_[input].flip();
   }
   for (std::size_t node = 0; node < given_; ++node)
     nodes_[normal(sample(edge_to(node)))].push_back(node);

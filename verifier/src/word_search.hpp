@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bitset>
+#include <deque>
 #include <map>
 #include <optional>
 #include <set>
@@ -80,7 +81,7 @@ class WordSearch {
   Aig& gates_;
   const Deadline& deadline_;
   const std::size_t given_;
-  std::vector<Sample> samples_;
+  std::deque<Sample> samples_;  // grows while references to it are held
   std::vector<int> depths_;
   // By samples whose first value is 0: the nodes, and the gates whose fanins have that XOR.
   std::unordered_map<Sample, Nodes> nodes_, half_adders_;

@@ -119,7 +119,8 @@ Simulator::Simulator(const Circuit& circuit, std::span<const Signal> roots)
     : Simulator(circuit, roots, source_nodes(circuit)) {}
 
 Simulator::Simulator(const Circuit& circuit, std::span<const Signal> roots,
-                     std::span<const Node> leaves) {
+                     std::span<const Node> leaves)
+    : leaves_(leaves.size()) {
   std::vector<Node> row_of(circuit.size());
   Node rows = 1;
   for (const Node leaf : leaves) row_of[leaf] = rows++;
@@ -156,6 +157,29 @@ Block Simulator::run(const Block& inputs) {
   Block result(roots_.size());
   for (std::size_t at = 0; at < result.size(); ++at) result[at] = root(at);
   return result;
+}
+
+std::size_t Simulator::flips_at_once() const {
+  constexpr std::size_t most_flips = 4;
+  constexpr std::size_t cached_rows = 1 << 17;
+  return std::clamp<std::size_t>(cached_rows / rows_.size(), 1, most_flips);
+}
+
+std::vector<Block> Simulator::run_flipping(std::span<const std::uint32_t> leaves) {
+  const std::size_t width = leaves.size();
+  wide_rows_.resize(std::max(wide_rows_.size(), width * rows_.size()));
+  for (std::size_t row = 0; row <= leaves_; ++row) {
+    for (std::size_t k = 0; k < width; ++k)
+      wide_rows_[width * row + k] = rows_[row].negated_if(row == leaves[k] + 1);
+  }
+  simulate_gates(gates_, wide_rows_.front().data(), width * block_words);
+  std::vector<Block> results(width);
+  for (std::size_t k = 0; k < width; ++k) {
+    results[k].reserve(roots_.size());
+    for (const Signal root : roots_)
+      results[k].push_back(wide_rows_[width * root.node() + k].negated_if(root.negated()));
+  }
+  return results;
 }
 
 }  // namespace boolmatch::aig

@@ -101,6 +101,11 @@ class Simulator {
   void run_from(std::size_t gate) {
     simulate_gates(std::span(gates_).subspan(gate), rows_.front().data(), block_words);
   }
+  /// The roots with each of these leaves flipped in turn. A gate waits as long for a row of a few
+  /// blocks as for one, so this takes about half the time of a run for each.
+  std::vector<Block> run_flipping(std::span<const std::uint32_t> leaves);
+  /// How many leaves that should be given, lest the rows leave the cache.
+  std::size_t flips_at_once() const;
   Lanes root(std::size_t at) const {
     return rows_[roots_[at].node()].negated_if(roots_[at].negated());
   }
@@ -111,7 +116,9 @@ class Simulator {
   std::vector<RowGate> gates_;
   /// With rows for nodes.
   std::vector<Signal> roots_;
+  std::size_t leaves_;
   Block rows_;
+  Block wide_rows_;
 };
 
 std::vector<Node> source_nodes(const Circuit& circuit);

@@ -154,6 +154,17 @@ std::unique_ptr<Judge::Proof> Judge::start_proof(Wiring wiring, std::string_view
       Proof{std::move(wiring), std::move(claimed), Prover(miter(claims), worker_), finder});
 }
 
+Candidate Judge::submit(const Drivers& drivers, const std::vector<Connection>& hints) {
+  const Candidate outcome = submit(drivers, hints, worker_.progress.stage);
+  if (outcome != Candidate::unproved || !seems_complete()) return outcome;
+  // A self-dual function, such as a majority, also fits with all pins negated. Only one of the two
+  // wirings lets the inner gates agree, and no probe can tell which.
+  Drivers dual = drivers;
+  for (Connection& driver : dual) driver.negated ^= driver.is_pin();
+  if (problem_.allows(dual)) submit(dual, hints, worker_.progress.stage);
+  return complete() ? Candidate::complete : outcome;
+}
+
 Candidate Judge::submit(const Drivers& drivers, const std::vector<Connection>& hints,
                         std::string_view finder) {
   if (!problem_.allows(drivers)) throw std::logic_error("a search broke the rules of a wiring");

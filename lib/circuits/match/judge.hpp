@@ -40,9 +40,7 @@ class Judge {
   std::vector<Connection> pair_outputs(const Drivers& drivers,
                                        const std::vector<Connection>& hints = {});
   /// The drivers must keep the problem's rules.
-  Candidate submit(const Drivers& drivers, const std::vector<Connection>& hints = {}) {
-    return submit(drivers, hints, worker_.progress.stage);
-  }
+  Candidate submit(const Drivers& drivers, const std::vector<Connection>& hints = {});
   /// Goes on with the most promising unfinished proof.
   void resume(Work work);
 

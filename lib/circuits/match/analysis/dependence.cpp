@@ -64,8 +64,8 @@ const Block& Dependence::load_alone(Block inputs) {
   return flipper_.load(*loaded_);
 }
 
-std::span<const Change> Dependence::flip_alone(Pin input) {
-  const std::span<const Change> changes = flipper_.flip(input);
+std::span<const Change> Dependence::flip_alone(Pin input, std::span<const Pin> coming) {
+  const std::span<const Change> changes = flipper_.flip(input, coming);
   if (changes.empty()) return changes;
   const auto witness = [&](const Change& change) {
     const std::size_t lane = (change.rise ^ change.fall).find(random_.below(block_lanes));

@@ -44,7 +44,7 @@ class Dependence {
   std::span<const Change> flip(Pin input) { return settled(flip_alone(input)); }
   /// The same without a touch of the worker, which pays at `settle`. For another thread.
   const Block& load_alone(Block inputs);
-  std::span<const Change> flip_alone(Pin input);
+  std::span<const Change> flip_alone(Pin input, std::span<const Pin> coming = {});
   void settle() { share_->settle(); }
 
   /// Goes on towards `goal`, and says whether it is reached.

@@ -5,6 +5,12 @@
 #include <numeric>
 
 namespace boolmatch::wide {
+namespace {
+
+/// How many of the coming inputs are searched for others that need a whole simulation.
+constexpr std::size_t look_ahead = 32;
+
+}  // namespace
 
 Flipper::Flipper(const Net& net, Budget& budget)
     : net_(net),
@@ -31,6 +37,7 @@ Flipper::Flipper(const Net& net, Budget& budget)
 const Block& Flipper::load(const Block& inputs) {
   budget_.spend(simulator_.cost() + 8 * inputs.size());
   rows_loaded_ = false;
+  batch_.clear();
   return outputs_ = simulator_.run(inputs);
 }
 
@@ -39,19 +46,27 @@ void Flipper::report(const Lanes& input, Pin output, const Lanes& moved) {
   changes_.push_back({moved ^ fall, fall, output});
 }
 
-std::span<const Change> Flipper::flip(Pin input) {
+const Block& Flipper::flipped_outputs(Pin input, std::span<const Pin> coming) {
+  if (std::ranges::count(batch_, input) == 0) {
+    batch_ = {input};
+    for (const Pin next : coming.first(std::min(coming.size(), look_ahead))) {
+      if (far_reaching_[next] && batch_.size() < simulator_.flips_at_once()) batch_.push_back(next);
+    }
+    batch_outputs_ = simulator_.run_flipping(batch_);
+  }
+  return batch_outputs_[std::ranges::find(batch_, input) - batch_.begin()];
+}
+
+std::span<const Change> Flipper::flip(Pin input, std::span<const Pin> coming) {
   changes_.clear();
   if (far_reaching_[input] || !follow_events(input)) {
     far_reaching_[input] = true;
     changes_.clear();
-    const Lanes before = simulator_.input(input);
-    simulator_.input(input) = before.negated_if(true);
-    simulator_.run();
+    const Block& flipped = flipped_outputs(input, coming);
     for (Pin k = 0; k < outputs_.size(); ++k) {
-      const Lanes moved = simulator_.root(k) ^ outputs_[k];
-      if (moved.any()) report(before, k, moved);
+      const Lanes moved = flipped[k] ^ outputs_[k];
+      if (moved.any()) report(simulator_.input(input), k, moved);
     }
-    simulator_.input(input) = before;
     budget_.spend(simulator_.cost());
   }
   budget_.spend(50 * changes_.size());

@@ -21,11 +21,12 @@ class Flipper {
 
   /// Returns the outputs' values.
   const Block& load(const Block& inputs);
-  /// Valid until the next call.
-  std::span<const Change> flip(Pin input);
+  /// Valid until the next call. It is quicker if it knows the inputs that are `coming` after it.
+  std::span<const Change> flip(Pin input, std::span<const Pin> coming = {});
 
  private:
   bool follow_events(Pin input);
+  const Block& flipped_outputs(Pin input, std::span<const Pin> coming);
   void report(const Lanes& input, Pin output, const Lanes& moved);
 
   const Net& net_;
@@ -38,6 +39,9 @@ class Flipper {
   /// Inputs whose flips reach so far that simulating everything is quicker.
   std::vector<bool> far_reaching_;
   Block outputs_;
+  /// The inputs of the last whole simulation, and the outputs under each one's flip.
+  Pins batch_;
+  std::vector<Block> batch_outputs_;
   /// Each node's values, once a flip has needed them.
   Block rows_;
   bool rows_loaded_ = false;

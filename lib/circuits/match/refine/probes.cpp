@@ -39,10 +39,12 @@ class Tally {
     const Block& outputs = dependence_.load_alone(std::move(block));
     for (std::size_t k = 0; k < outputs.size(); ++k) ones_[k] += outputs[k].count();
     lanes_ += block_lanes;
-    for (const Pin input : flipped) {
+    for (std::span coming(flipped); !coming.empty();) {
+      const Pin input = coming.front();
+      coming = coming.subspan(1);
       std::vector<Profile::Entry>& row = rows_[input];
       for (std::uint32_t at = 0; at < row.size(); ++at) place_[row[at].other] = at;
-      for (const Change& change : dependence_.flip_alone(input)) {
+      for (const Change& change : dependence_.flip_alone(input, coming)) {
         std::uint32_t& at = place_[change.output];
         if (at >= row.size() || row[at].other != change.output) {
           at = static_cast<std::uint32_t>(row.size());
