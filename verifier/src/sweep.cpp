@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <limits>
 #include <map>
 #include <random>
 #include <unordered_map>
@@ -28,6 +29,8 @@ constexpr int most_conflicts = 1 << 28;
 // conflict of the questions that the last pass gave up, and of some more.
 constexpr double evaluations_a_conflict = 5000;
 constexpr int further_questions = 80;
+// An adder is easy to prove. A pass that gives up so many questions has met something else.
+constexpr int questions_of_a_bad_guess = 16;
 constexpr int lone_xors_of_a_sum = 3;
 constexpr std::size_t nodes_a_part = 10000;
 // Algebra needs all bits of a word, so a part goes on for some pairs after one that looks like such
@@ -55,8 +58,9 @@ class Sweep {
 
   std::vector<bool> run_on_each_pair(std::size_t passes) {
     differs_.resize(miter_.pairs.size());
+    most_given_up_ = questions_of_a_bad_guess;
     start();
-    for (; passes > 0 && !open_.empty(); --passes) {
+    for (; passes > 0 && !open_.empty() && given_up_ < most_given_up_; --passes) {
       std::erase_if(open_, [&](std::size_t p) { return differs_[p]; });
       pass();
     }
@@ -125,6 +129,7 @@ class Sweep {
 
   // A witness is only ever simulated, so it can split a class or show a difference, and no more.
   Answer ask(Prover& prover, Edge a, Edge b, int conflicts) {
+    if (given_up_ == most_given_up_) return Answer::unknown;
     const Answer answer = prover.can_differ(a, b, conflicts);
     if (answer == Answer::satisfiable) split_classes(prover.witness_and_neighbours(random_));
     if (answer == Answer::unknown) ++given_up_;
@@ -293,6 +298,7 @@ class Sweep {
   std::vector<std::optional<Edge>> proved_;  // an earlier edge that equals the gate
   int conflicts_ = first_conflicts;          // for a question of the next pass
   int given_up_ = 0;                         // questions of the last pass
+  int most_given_up_ = std::numeric_limits<int>::max();
   std::vector<bool> differs_;  // for each pair; empty if the first that differs ends the sweep
   SweepResult result_;
 };
