@@ -14,7 +14,7 @@ constexpr std::size_t random_words_a_source = 8;
 constexpr std::size_t most_witness_words = 256;
 constexpr int conflicts_a_question = 20'000;
 // In nodes that are copied or simulated, for one question about one circuit.
-constexpr std::uint64_t effort = std::uint64_t{1} << 32;
+constexpr std::uint64_t most_effort = std::uint64_t{1} << 32;
 
 struct Event {
   std::size_t sink;
@@ -61,7 +61,7 @@ std::vector<Edge> add_cofactor(Aig& gates, const Circuit& circuit, int source, b
 bool complete_moves(const Circuit& circuit, Question question, Moves& moves,
                     const Deadline& deadline) {
   moves.resize(circuit.sinks.size());
-  if (circuit.sources() * circuit.gates.size() > effort / 16) return false;
+  if (circuit.sources() * circuit.gates.size() > most_effort / 16) return false;
   std::mt19937_64 random;
   std::uint64_t spent = 0;
   std::vector<Word> inputs(circuit.sources());
@@ -86,7 +86,7 @@ bool complete_moves(const Circuit& circuit, Question question, Moves& moves,
     const std::size_t stored = witnesses.words().size();
     for (std::size_t round = 0; std::erase_if(open, is_settled), !open.empty(); ++round) {
       deadline.poll();
-      if ((spent += gates.size()) > effort) return false;
+      if ((spent += gates.size()) > most_effort) return false;
       if (round < random_words_a_source) {
         for (Word& word : inputs) word = random();
       } else if (round < random_words_a_source + stored) {

@@ -230,8 +230,8 @@ class Sweep {
       const Edge image = images[leader] ^ ((phases_[gate] ^ phases_[leader]) & 1);
       if (image != images[gate]) pairs.push_back({images[gate], image});
     }
-    const double allowed = evaluations_a_conflict * conflicts_ * (given_up_ + further_questions);
-    const Enumerated found = enumerate(rest.gates, pairs, allowed, deadline_);
+    const double effort = evaluations_a_conflict * conflicts_ * (given_up_ + further_questions);
+    const Enumerated found = enumerate(rest.gates, pairs, effort, deadline_);
     for (const std::vector<Word>& witness : found.witnesses) split_classes(witness);
     if (!result_.pair) merge_equal(found.equal, rest, images);
   }

@@ -7,6 +7,9 @@
 namespace boolmatch::wide {
 namespace {
 
+/// A proof is started anew only for a wiring with fewer lone gates by one part in so many.
+constexpr std::size_t worthwhile_share = 50;
+
 /// Each output's values, hashed so that the complement differs in `first` alone.
 struct Signature {
   std::uint64_t hash = 0;
@@ -181,7 +184,8 @@ Candidate Judge::submit(const Drivers& drivers, const std::vector<Connection>& h
     std::unique_ptr<Proof> proof = start_proof(std::move(wiring), finder);
     if (pending_ && paired <= connected(pending_->wiring.out) && !proof->prover.decided()) {
       proof->lone_gates = proof->prover.lone_gates();
-      if (paired < connected(pending_->wiring.out) || proof->lone_gates >= pending_->lone_gates) {
+      if (paired < connected(pending_->wiring.out) ||
+          proof->lone_gates >= pending_->lone_gates - pending_->lone_gates / worthwhile_share) {
         return Candidate::unproved;
       }
     }

@@ -21,7 +21,7 @@ Partner::Partner(Matcher& first)
       worker_(first.problem, options_, Deadline(options_.limits)),
       second_(first.problem, worker_) {}
 
-void Partner::run(Work work, const std::function<void()>& turns) {
+void Partner::run(Work work, const std::function<void()>& others) {
   Worker& own = first_.worker;
   second_.round = first_.round;
   second_.judge.adopt_best(first_.judge);
@@ -30,7 +30,7 @@ void Partner::run(Work work, const std::function<void()>& turns) {
 
   const auto first_job = [&] {
     const Quota quota(own, work);
-    turns();
+    others();
     const auto has_ended = [&] { return first_.done() || first_.gives_up(); };
     if (!has_ended() && !quota.exhausted() && !first_.judge.seems_complete())
       own.call("overlay", [&] { lay_over(first_, quota.left()); });

@@ -14,8 +14,8 @@ class Partner {
  public:
   explicit Partner(Matcher& first);
 
-  /// One round: the first matcher takes its `turns`, and each then has had about `work`.
-  void run(Work work, const std::function<void()>& turns);
+  /// One round: the first matcher takes its `others`, and each then has had about `work`.
+  void run(Work work, const std::function<void()>& others);
 
  private:
   void report();

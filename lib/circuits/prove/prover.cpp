@@ -18,7 +18,9 @@ constexpr Work glance_work = 10 * megasteps;
 /// For these engines at level 0.
 constexpr Work corners_work = 5 * megasteps;
 constexpr Work solving_work = 10 * megasteps;
-/// After the algebra has failed, the others get so many times its work.
+/// The algebra has failed if it took more than this for each gate that it removed. The others then
+/// get so many times its work.
+constexpr Work algebra_work_a_gate = 100'000;
 constexpr Work algebra_penalty = 3;
 /// A miter is cut into parts if it has so many gates, or has taken this work.
 constexpr std::size_t large_miter = 100'000;
@@ -164,8 +166,10 @@ void Prover::try_algebra(unsigned level) {
   const bool is_first = std::exchange(is_first_algebra_, false);
   take_turn(algebra, sweeping_work(size) * 3 / 2 << level);
   // The first turn may only have lacked the operands that a sweep merges.
-  if (miter_.circuit.size() == size && !is_first)
-    algebra_due_ = worked_ + algebra_penalty * (worked_ - before);
+  const Work taken = worked_ - before;
+  const Work removed = size - std::min(size, miter_.circuit.size());
+  if (taken > removed * algebra_work_a_gate && !is_first)
+    algebra_due_ = worked_ + algebra_penalty * taken;
 }
 
 /// The turn ends early once the credit would pay for an enumeration.

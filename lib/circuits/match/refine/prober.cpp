@@ -38,8 +38,10 @@ Prober::Prober(const Context& context, const SearchPlan& plan)
     : Context(context), plan_(plan), start_(worker_.spent()) {}
 
 bool Prober::out_of_work() const {
+  // Beside a wiring that waits for its proof, progress earns no further work.
+  const bool brief = plan_.brief || judge_.seems_complete();
   return worker_.spent() >=
-         (plan_.brief ? std::min(end, start_ + plan_.work) : std::max(end, record_end));
+         (brief ? std::min(end, start_ + plan_.work) : std::max(end, record_end));
 }
 
 std::vector<const Profile*> Prober::profiles() const {
@@ -125,6 +127,12 @@ bool Prober::look_closer(Colouring& root) {
   end = worker_.spent() + plan_.work;
   if (!apply(root, directions_, 0) || (root.clock != since && !settle(root, since, true)))
     return false;
+  end = worker_.spent() + plan_.work;
+  // A wrong guess may go unnoticed, so the rounds that start afresh do without it.
+  if (plan_.exact || plan_.round % 3 == 2) return true;
+  Colouring guessed = root;
+  phase_by_witnesses(survey_, survey_.fair_sample(0), guessed, random_);
+  if (guessed.clock != root.clock && settle(guessed, root.clock, true)) root = std::move(guessed);
   end = worker_.spent() + plan_.work;
   return true;
 }

@@ -29,6 +29,10 @@ struct Setting {
 Setting choose_setting(Survey& survey, const Colouring& colouring,
                        const std::vector<Assignment>& extra, Rng& random);
 
+/// The inputs of a wide AND matter only near one point, which no sample hits. This guesses the
+/// phases of a large class that `fair` has not seen, from the values that its witnesses share.
+void phase_by_witnesses(Survey& survey, const Probe& fair, Colouring& colouring, Rng& random);
+
 /// Random lanes under the setting, for one input or for all.
 Lanes draw(const Partition& in, const Setting& setting, std::size_t side, Pin input, Rng& random);
 Block draw(const Partition& in, const Setting& setting, std::size_t side, Rng& random);

@@ -10,6 +10,10 @@ namespace {
 
 /// Later witnesses nearly always contradict those that are packed already.
 constexpr std::size_t most_witnesses = 256;
+/// Samples find the phases of a smaller class.
+constexpr std::size_t fewest_sleepers = 12;
+/// The witnesses that are asked for the usual values of a class.
+constexpr std::size_t voters = 64;
 
 /// For each class, how many pins a chosen point wants at 0 and at 1, before their phases.
 using Votes = std::vector<std::array<std::uint32_t, 2>>;
@@ -57,7 +61,43 @@ void vote_by_witnesses(Survey& survey, const Partition& in, Votes& votes, Rng& r
   }
 }
 
+/// As its phase, each pin's value in two of three witnesses of these pins. Empty if one has none.
+std::vector<Role> usual_values(Dependence& dependence, std::span<const Pin> pins, Rng& random) {
+  std::vector<std::size_t> ones(pins.size());
+  std::size_t asked = 0;
+  for (std::size_t turn = 0; turn < voters; ++turn) {
+    const std::vector<Dependence::Edge>& edges = dependence.edges(pins[turn % pins.size()]);
+    if (edges.empty()) return {};
+    const Witness& witness = edges[random.below(edges.size())].witness;
+    if (!witness) continue;
+    ++asked;
+    for (std::size_t at = 0; at < pins.size(); ++at) ones[at] += witness.value(pins[at]) ? 1 : 0;
+  }
+  std::vector<Role> roles;
+  for (const std::size_t count : ones) {
+    if (asked < voters / 4 || 3 * std::min(count, asked - count) > asked) return {};
+    roles.push_back({0, true, 2 * count > asked});
+  }
+  return roles;
+}
+
 }  // namespace
+
+void phase_by_witnesses(Survey& survey, const Probe& fair, Colouring& colouring, Rng& random) {
+  Partition& in = colouring.in;
+  const auto unseen = [&](Pin i) { return fair.sides[side_f].of_input[i].empty(); };
+  for (ClassId id = 0; id < in.classes(); ++id) {
+    const std::span<const Pin> pins = in.pins(id, side_f);
+    if (in.at(id).phased || pins.size() < fewest_sleepers || !in.at(id).balanced() ||
+        !std::ranges::all_of(pins, unseen))
+      continue;
+    survey.worker().spend(10 * voters * pins.size());
+    Both<std::vector<Role>> roles;
+    for (const std::size_t side : both_sides)
+      roles[side] = usual_values(survey.dependence(side), in.pins(id, side), random);
+    if (!roles[side_f].empty() && !roles[side_g].empty()) in.split(id, roles, ++colouring.clock);
+  }
+}
 
 Setting choose_setting(Survey& survey, const Colouring& colouring,
                        const std::vector<Assignment>& extra, Rng& random) {
