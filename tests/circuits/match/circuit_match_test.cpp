@@ -8,6 +8,8 @@
 #include "blocks.hpp"
 #include "boolmatch/error.hpp"
 #include "circuits/match/analysis/flipper.hpp"
+#include "circuits/match/judge.hpp"
+#include "circuits/match/refine/probes.hpp"
 
 namespace boolmatch {
 namespace {
@@ -273,6 +275,71 @@ TEST(Flipper, SeesAnOutputThatIsAnInputWhicheverWayItSimulates) {
   ASSERT_NE(wire, changes.end());
   EXPECT_EQ(wire->fall.count(), wide::block_lanes);
   EXPECT_FALSE(wire->rise.any());
+}
+
+TEST(Flipper, SeesTheSameWhenItKnowsTheComingInputs) {
+  const Circuit circuit = multiplier(9, false);
+  const CircuitMatchOptions options;
+  const wide::Problem problem(circuit, circuit, options);
+  wide::Worker worker(problem, options);
+  wide::Flipper flipper(problem.f(), worker);
+  const wide::Pins inputs = {4, 0, 1, 17, 2, 3, 9, 10, 11};
+  Rng random(1);
+  for (int turn = 0; turn < 3; ++turn) {
+    const aig::Block block = aig::random_block(18, random);
+    const aig::Block outputs = flipper.load(block);
+    for (std::size_t at = 0; at < inputs.size(); ++at) {
+      aig::Block flipped = block;
+      flipped[inputs[at]] = block[inputs[at]].negated_if(true);
+      aig::Block seen = outputs;
+      for (const wide::Change& change : flipper.flip(inputs[at], std::span(inputs).subspan(at + 1)))
+        seen[change.output] = seen[change.output] ^ change.rise ^ change.fall;
+      EXPECT_EQ(seen, worker.simulate(wide::side_f, flipped));
+    }
+  }
+}
+
+TEST(Judge, ProvesTheDualOfAWiringWhoseProofIsHard) {
+  // Majorities of three, four levels deep.
+  Circuit circuit;
+  Bus bits = add_bus(circuit, "a", 81);
+  for (std::size_t at = 0; at + 1 < bits.size(); at += 3) {
+    const Signal some = circuit.either(bits[at], bits[at + 1]);
+    bits.push_back(
+        circuit.either(circuit.both(bits[at], bits[at + 1]), circuit.both(some, bits[at + 2])));
+  }
+  circuit.add_output(bits.back());
+  const CircuitMatchOptions options;
+  const wide::Problem problem(circuit, circuit, options);
+  wide::Worker worker(problem, options);
+  wide::Judge judge(problem, worker, 0);
+  wide::Drivers negated;
+  for (std::size_t i = 0; i < 81; ++i) negated.push_back(Connection::to(i, true));
+  EXPECT_EQ(judge.submit(negated), wide::Candidate::complete);
+}
+
+TEST(Probes, GuessThePhasesOfAWideAndFromItsWitnesses) {
+  const auto wide_and = [](Node negated_every) {
+    Circuit circuit;
+    Bus bits = add_bus(circuit, "a", 30);
+    for (Signal& bit : bits) bit = bit.negated_if(bit.node() % negated_every == 0);
+    circuit.add_output(circuit.all_of(bits));
+    return circuit;
+  };
+  const Circuit f = wide_and(2);
+  const Circuit g = wide_and(3);
+  const CircuitMatchOptions options;
+  const wide::Problem problem(f, g, options);
+  wide::Worker worker(problem, options);
+  wide::Survey survey(problem, problem.f(), worker);
+  const wide::Probe& fair = survey.fair_sample(0);
+  survey.resolve(wide::Dependence::Known::supports, 1'000 * megasteps);
+  wide::Colouring colouring(problem);
+  wide::phase_by_witnesses(survey, fair, colouring, worker.random());
+  for (wide::Pin i = 0; i < 30; ++i) {
+    EXPECT_EQ(colouring.in.phase(wide::side_f, i), (i + 1) % 2 != 0);
+    EXPECT_EQ(colouring.in.phase(wide::side_g, i), (i + 1) % 3 != 0);
+  }
 }
 
 }  // namespace

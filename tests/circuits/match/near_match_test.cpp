@@ -137,7 +137,7 @@ TEST(NearMatch, LocatesAFaultWhereAllOutputsLookAlike) {
 
 TEST(NearMatch, DoesNotSettleForAPartWhileAFullMatchIsPossible) {
   // The wire is matched at once. The wide gate's phases take more than a second's work.
-  constexpr std::size_t width = 500;
+  constexpr std::size_t width = 700;
   Circuit f;
   const Bus x = add_bus(f, "x", width);
   f.add_output(f.all_of(x));

@@ -13,7 +13,7 @@ constexpr std::size_t most_witnesses = 256;
 /// Samples find the phases of a smaller class.
 constexpr std::size_t fewest_sleepers = 12;
 /// The witnesses that are asked for the usual values of a class.
-constexpr std::size_t voters = 64;
+constexpr std::size_t most_voters = 12;
 
 /// For each class, how many pins a chosen point wants at 0 and at 1, before their phases.
 using Votes = std::vector<std::array<std::uint32_t, 2>>;
@@ -61,22 +61,38 @@ void vote_by_witnesses(Survey& survey, const Partition& in, Votes& votes, Rng& r
   }
 }
 
-/// As its phase, each pin's value in two of three witnesses of these pins. Empty if one has none.
+/// Patterns at the witness, each with one or two of these pins flipped.
+Block around(const Witness& witness, std::span<const Pin> pins, Rng& random) {
+  Block block(witness.block->size());
+  for (Pin i = 0; i < block.size(); ++i) block[i] = Lanes::constant(witness.value(i));
+  for (std::size_t flip = 0; flip < 3 * block_lanes / 2; ++flip) {
+    const Pin pin = pins[random.below(pins.size())];
+    block[pin].set(flip % block_lanes, !witness.value(pin));
+  }
+  return block;
+}
+
+/// As its phase, each pin's usual value where one of them matters. Empty if one has none.
 std::vector<Role> usual_values(Dependence& dependence, std::span<const Pin> pins, Rng& random) {
   std::vector<std::size_t> ones(pins.size());
-  std::size_t asked = 0;
-  for (std::size_t turn = 0; turn < voters; ++turn) {
-    const std::vector<Dependence::Edge>& edges = dependence.edges(pins[turn % pins.size()]);
-    if (edges.empty()) return {};
-    const Witness& witness = edges[random.below(edges.size())].witness;
+  std::size_t voters = 0;
+  for (const Pin voter : pins) {
+    const Witness witness = dependence.latest(voter);
     if (!witness) continue;
-    ++asked;
-    for (std::size_t at = 0; at < pins.size(); ++at) ones[at] += witness.value(pins[at]) ? 1 : 0;
+    const Block block = around(witness, pins, random);
+    dependence.load(block);
+    const std::span<const Change> changes = dependence.flip(voter);
+    const auto change = std::ranges::find(changes, witness.output, &Change::output);
+    if (change == changes.end()) continue;
+    const Lanes awake = change->rise ^ change->fall;
+    for (std::size_t at = 0; at < pins.size(); ++at)
+      ones[at] += 2 * (block[pins[at]] & awake).count() > awake.count() ? 1 : 0;
+    if (++voters == most_voters) break;
   }
   std::vector<Role> roles;
   for (const std::size_t count : ones) {
-    if (asked < voters / 4 || 3 * std::min(count, asked - count) > asked) return {};
-    roles.push_back({0, true, 2 * count > asked});
+    if (voters < most_voters / 2 || 4 * std::min(count, voters - count) > voters) return {};
+    roles.push_back({0, true, 2 * count > voters});
   }
   return roles;
 }
@@ -91,7 +107,6 @@ void phase_by_witnesses(Survey& survey, const Probe& fair, Colouring& colouring,
     if (in.at(id).phased || pins.size() < fewest_sleepers || !in.at(id).balanced() ||
         !std::ranges::all_of(pins, unseen))
       continue;
-    survey.worker().spend(10 * voters * pins.size());
     Both<std::vector<Role>> roles;
     for (const std::size_t side : both_sides)
       roles[side] = usual_values(survey.dependence(side), in.pins(id, side), random);
