@@ -48,7 +48,7 @@ if cadical_dep.found()
 endif
 own_arguments = {
   # Highway's assertions, which debug builds turn on, would need its library.
-  'base/kernels': ['-DHWY_IS_DEBUG_BUILD=0'],
+  'base/kernels': ['-DHWY_IS_DEBUG_BUILD=0'] + (get_option('avx512') ? [] : ['-DBOOLMATCH_WITHOUT_AVX512']),
 }
 foreach module : modules + ['c']
   if module in ['base/sat', 'circuits/prove', 'circuits/match', 'circuits/check'] and not cadical_dep.found()

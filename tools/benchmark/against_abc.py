@@ -1,6 +1,6 @@
 """classify beside ABC's inexact and exact classifiers, on the same files."""
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Callable, Iterator
 
@@ -125,22 +125,30 @@ def compare_all(bench: Bench, data: Path | None = None) -> list[Comparison]:
             for workload in workloads(bench, data)]
 
 
-def vector_target() -> str:
+def vector_target(with_avx512: bool = True) -> str:
     flags = set(Path("/proc/cpuinfo").read_text().split())
+    if not with_avx512:
+        flags.discard("avx512vl")
     return next(name for name, needed in VECTOR_TARGETS.items() if flags >= set(needed.split()))
 
 
-def inexact_table(bench: Bench) -> str:
-    """Counting beside `-A 5` alone, which is quick to measure."""
+def avx2_table(bench: Bench, data: Path | None) -> str:
+    """Counting beside `-A 5` alone, by a second build that has no kernels for AVX-512."""
+    build = bench.build.with_name("build-avx2")
+    if not (build / "build.ninja").exists():
+        run(["meson", "setup", build, build.parent, "-Davx512=false"])
+    run(["ninja", "-C", build, "boolmatch"])
+    bench = replace(bench, build=build)
     rows = []
-    for workload in workloads(bench):
+    for workload in workloads(bench, data):
         checked_count(bench, workload)
         inexact, count = in_turns([inexact_timer(bench, workload)[1],
                                    process_timer(bench.classify(workload.path, "--count"))],
                                   bench.rounds)
         rows.append([workload.name, figure(1e6 * count / workload.tables),
                      figure(1e6 * inexact / workload.tables), f"{figure(inexact / count)}×"])
-    return markdown(["Workload", "`--count` µs", "`-A 5` µs", "Speed-up"], rows)
+    return (markdown(["Workload", "boolmatch µs", "`-A 5` µs", "Speed-up"], rows)
+            + f"\nVector target: {vector_target(with_avx512=False)}.\n")
 
 
 def table(rows: list[Comparison]) -> str:

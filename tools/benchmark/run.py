@@ -13,8 +13,9 @@ ROOT = Path(__file__).resolve().parents[2]
 PUBLIC_PARTS = ("circuits", "near", "dontcares", "mapping", "tapeout", "blocks", "faults", "large",
                 "rtl", "traces", "flows", "epfl", "arithmetic", "alike", "threads")
 # These have a section in docs/.
-PUBLISHED_PARTS = ("abc", "calls", "pipeline", "hard", "cliffs", "paper", "cluster", *PUBLIC_PARTS)
-PARTS = (*PUBLISHED_PARTS, "inexact", "wide", "scaling", "verifier", "families", "python")
+PUBLISHED_PARTS = ("abc", "calls", "pipeline", "hard", "cliffs", "paper", "cluster", *PUBLIC_PARTS,
+                   "avx2")
+PARTS = (*PUBLISHED_PARTS, "wide", "scaling", "verifier", "families", "python")
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -149,7 +150,8 @@ def main() -> None:
                                                    and real.tables >= 1000))
 
     measurements: dict[str, Callable[[Bench], str]] = {
-        "abc": with_abc, "inexact": against_abc.inexact_table, "calls": calls.calls_table,
+        "abc": with_abc, "avx2": lambda bench: against_abc.avx2_table(bench, arguments.data),
+        "calls": calls.calls_table,
         "pipeline": calls.pipeline_table, "hard": hard.narrow_table, "wide": hard.wide_table,
         "cliffs": cliffs.table, "scaling": scaling.table, "verifier": verifier.claims_table,
         "families": verifier.families_table, "paper": paper, "python": python_calls,

@@ -6,8 +6,13 @@
 // The kernels are written for vectors of a fixed size. Of the AVX-512 targets only the first with a
 // vector popcount is built; the later ones have the bits below its own.
 #define HWY_WANT_AVX3_DL
+#ifdef BOOLMATCH_WITHOUT_AVX512
+#define BEST_TARGET HWY_AVX2
+#else
+#define BEST_TARGET HWY_AVX3_DL
+#endif
 #define HWY_DISABLED_TARGETS                                                                    \
-  ((HWY_AVX3_DL - 1) | HWY_AVX3 | HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | \
+  ((BEST_TARGET - 1) | HWY_AVX3 | HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | \
    HWY_RVV)
 #define HWY_DISABLE_PCLMUL_AES
 #define HWY_DISABLE_F16C
