@@ -14,6 +14,9 @@ using EdgePairs = std::vector<std::array<Edge, 2>>;
 constexpr std::size_t fewest_parity_gates = 64;
 constexpr std::size_t passes_an_adder = 2;
 constexpr std::size_t failures_a_round = 4;
+// The samples decide whether the top bits of a word are found, and after the others have been
+// merged it is too late. So a round may draw them this often.
+constexpr std::size_t draws_a_round = 4;
 
 std::vector<Edge> bits_of(Aig& gates, const Addition& word) {
   std::vector<Edge> bits = word.finished;
@@ -51,8 +54,9 @@ class Rebuilder {
     return of(root);
   }
 
- private:
   bool known(Edge edge) const { return images_.contains(node_of(edge)); }
+
+ private:
   Edge of(Edge edge) const { return images_.at(node_of(edge)) ^ (edge % 2); }
 
   const Aig& from_;
@@ -63,12 +67,12 @@ class Rebuilder {
 class WordProver {
  public:
   WordProver(const Miter& miter, const std::vector<Edge>& roots, std::size_t round,
-             const Deadline& deadline)
+             std::size_t draw, const Deadline& deadline)
       : miter_(miter),
         gates_(miter.gates),
         round_(round),
         deadline_(deadline),
-        search_(gates_, roots, round, deadline) {}
+        search_(gates_, roots, round * draws_a_round + draw, deadline) {}
 
   EdgePairs run() {
     // A pass is then likely to do it all.
@@ -93,6 +97,19 @@ class WordProver {
       }
     }
     return equal_;
+  }
+
+  // Whether, with these pairs merged, the roots still read both adders of a word that it proved.
+  bool misses_bits(const std::vector<Edge>& roots, const EdgePairs& equal) const {
+    Aig merged(gates_.inputs());
+    Rebuilder rebuilder(gates_, merged);
+    std::map<Edge, Edge> earlier;
+    for (const auto& [first, other] : equal) earlier.emplace(other, first);
+    for (const auto& [other, first] : earlier) rebuilder.replace(other, rebuilder.image(first));
+    for (const Edge root : roots) rebuilder.image(root);
+    return std::ranges::any_of(inner_edges_, [&](const auto& edges) {
+      return rebuilder.known(edges[0]) && rebuilder.known(edges[1]);
+    });
   }
 
  private:
@@ -178,6 +195,10 @@ class WordProver {
       const EdgePairs swaps = swaps_for_inner_adders(words);
       if (swaps.empty() || !cancel(words, edges.size(), swaps)) return false;
     }
+    const auto inner = [](const Addition& word) {
+      return word.columns[word.columns.size() / 2][0];
+    };
+    inner_edges_.push_back({inner(words[0]), inner(words[1])});
     for (const std::set<Edge>& same : edges) {
       for (const Edge edge : same) {
         if (edge != *same.begin()) equal_.push_back({*same.begin(), edge});
@@ -202,6 +223,7 @@ class WordProver {
   const Deadline& deadline_;
   WordSearch search_;
   EdgePairs equal_;
+  EdgePairs inner_edges_;  // for each word that is proved, something that either adder takes
 };
 
 }  // namespace
@@ -220,7 +242,14 @@ EdgePairs equal_words(const Miter& miter, std::size_t round, const Deadline& dea
   if (parity_gates < fewest_parity_gates) return {};
   std::vector<Edge> roots;
   for (const auto& pair : miter.pairs) roots.insert(roots.end(), pair.begin(), pair.end());
-  return WordProver(miter, roots, round, deadline).run();
+  EdgePairs equal;
+  for (std::size_t draw = 0; draw < draws_a_round; ++draw) {
+    WordProver prover(miter, roots, round, draw, deadline);
+    const EdgePairs found = prover.run();
+    equal.insert(equal.end(), found.begin(), found.end());
+    if (found.empty() || !prover.misses_bits(roots, equal)) break;
+  }
+  return equal;
 }
 
 }  // namespace boolmatch::verifier

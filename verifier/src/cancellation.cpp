@@ -26,6 +26,10 @@ constexpr std::size_t gates_a_piece = 64;
 constexpr std::size_t first_allowance = 300000;
 constexpr std::size_t allowance_a_move = 600;
 constexpr std::size_t most_live_terms = 1000000;
+// A sum that is about to grow by more terms is tried on every input instead, if those are few.
+constexpr int mild_growth = 8;
+constexpr std::size_t most_tried_inputs = 22;
+constexpr std::size_t most_tried_terms = std::size_t{1} << 31;  // on all inputs together
 
 // The gate's values, by simulation from the leaves. None if it reads past them, or too many gates.
 std::optional<std::uint32_t> values_over(const Aig& gates, std::uint32_t gate,
@@ -109,7 +113,8 @@ class Cancellation {
  public:
   Cancellation(const Aig& gates, const std::vector<Summand>& sum, std::size_t bits,
                const Deadline& deadline)
-      : deadline_(deadline),
+      : gates_(gates),
+        deadline_(deadline),
         mask_(~Residue(0) >> (most_word_bits - bits)),
         terms_of_(gates.size()),
         opposite_(gates.size()),
@@ -153,6 +158,9 @@ class Cancellation {
         schedule(group, growth);
         continue;
       }
+      if (expected > mild_growth) {
+        if (const auto cone = narrow_cone(terms_, true)) return all_factors_are_zero(*cone);
+      }
       agenda_.erase(agenda_.begin());
       group.done = true;
       for (const auto& [product, factor] : difference) add(product, factor);
@@ -170,6 +178,7 @@ class Cancellation {
   using Residue = boost::multiprecision::uint128_t;
   using Product = std::u32string;  // of nodes, ascending
   using Terms = std::unordered_map<Product, Residue>;
+  using Cone = std::set<std::size_t>;
 
   // The gates that have the same leaves.
   struct Group {
@@ -180,6 +189,70 @@ class Cancellation {
   };
 
   static Residue minus(const Residue& value) { return ~value + 1; }
+
+  // The cone of the gates in these terms, or of all their nodes. None if it has too many inputs.
+  std::optional<Cone> narrow_cone(const Terms& terms, bool of_gates) const {
+    Cone cone;
+    std::size_t inputs = 0;
+    for (const auto& [product, factor] : terms) {
+      Product waiting = product;
+      std::erase_if(waiting, [&](char32_t node) { return of_gates && node < gates_.first_gate(); });
+      while (!waiting.empty()) {
+        const std::size_t node = waiting.back();
+        waiting.pop_back();
+        if (!cone.insert(node).second) continue;
+        if (node >= gates_.first_gate()) {
+          for (const Edge fanin : gates_.fanins(node)) waiting.push_back(node_of(fanin));
+        } else if (++inputs > most_tried_inputs || terms.size() << inputs > most_tried_terms) {
+          return std::nullopt;
+        }
+      }
+    }
+    return cone;
+  }
+
+  // This finishes the lowest columns, where the search may have found no adders. The sum is a
+  // polynomial in the inputs outside the cone, and is 0 if each of its factors is.
+  bool all_factors_are_zero(const Cone& cone) const {
+    std::map<Product, Terms> factors;
+    for (const auto& [product, factor] : terms_) {
+      std::array<Product, 2> parts;
+      for (const char32_t node : product) parts[cone.count(node)].push_back(node);
+      factors[parts[0]].emplace(parts[1], factor);
+    }
+    return std::ranges::all_of(factors, [&](const auto& entry) {
+      const std::optional<Cone> own = narrow_cone(entry.second, false);
+      return own && is_always_zero(entry.second, *own);
+    });
+  }
+
+  bool is_always_zero(const Terms& terms, const Cone& cone) const {
+    const auto first_gate = cone.lower_bound(gates_.first_gate());
+    const std::vector<std::size_t> inputs(cone.begin(), first_gate);
+    const std::vector<std::size_t> gates(first_gate, cone.end());
+    std::vector<Word> values(gates_.size());
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      for (Word lane = 0; lane < 64; ++lane) values[inputs[i]] |= (lane >> i & 1) << lane;
+    }
+    for (Word first = 0; first >> inputs.size() == 0; first += 64) {
+      deadline_.poll();
+      for (std::size_t i = 6; i < inputs.size(); ++i)
+        values[inputs[i]] = all_if((first >> i & 1) != 0);
+      for (const std::size_t gate : gates) {
+        const auto [a, b] = gates_.fanins(gate);
+        values[gate] = value_of(a, values) & value_of(b, values);
+      }
+      std::array<Residue, 64> sums{};
+      for (const auto& [product, factor] : terms) {
+        Word lanes = ~Word{0};
+        for (const char32_t node : product) lanes &= values[node] ^ all_if(opposite_[node]);
+        for (; lanes != 0; lanes &= lanes - 1) sums[std::countr_zero(lanes)] += factor;
+      }
+      if (std::ranges::any_of(sums, [&](const Residue& sum) { return (sum & mask_) != 0; }))
+        return false;
+    }
+    return true;
+  }
 
   void add(const Product& product, const Residue& factor) {
     const auto [term, is_new] = terms_.try_emplace(product);
@@ -289,6 +362,7 @@ class Cancellation {
     opposite_[node] = !opposite_[node];
   }
 
+  const Aig& gates_;
   const Deadline& deadline_;
   const Residue mask_;
   Terms terms_;

@@ -189,6 +189,9 @@ std::vector<Edge> WordSearch::alike(Edge edge) {
 }
 
 int WordSearch::half_of(std::size_t node) {
+  // What lies over both halves goes with its later fanin.
+  while (node >= gates_.first_gate() && !halves_[0][node] && !halves_[1][node])
+    node = node_of(std::ranges::max(gates_.fanins(node)));
   const bool second = halves_[0][node] == halves_[1][node]
                           ? nodes_with(samples_[node]).back() == node
                           : halves_[1][node];

@@ -64,6 +64,9 @@ AdderFinder::AdderFinder(Circuit& circuit, Traces& traces, std::vector<Node> sum
 }
 
 std::size_t AdderFinder::side_of(Node node) {
+  // A node above both cones belongs with what it reads.
+  while (circuit_.is_gate(node) && !cones_[0][node] && !cones_[1][node])
+    node = std::ranges::max(fanins(node)).node();
   if (cones_[0][node] != cones_[1][node]) return cones_[1][node] ? 1 : 0;
   return traces_.nodes_like(traces_[node]).back() == node ? 1 : 0;
 }

@@ -16,9 +16,12 @@ constexpr std::size_t fewest_xors = 64;
 constexpr unsigned shortest_lone_path = 10;
 /// Of a larger class, only so many nodes are looked at.
 constexpr std::size_t largest_class = 16;
+/// A word's top bits are rare, and may be missed. Once its other bits are merged, no search finds
+/// them, so there are so many searches with other patterns first.
+constexpr unsigned most_searches = 4;
 /// Sweeps for one adder, each more patient than the last.
 constexpr unsigned adder_sweeps = 3;
-/// For all of them, at level 0.
+/// For all of them at level 0, unless the circuit is large.
 constexpr Work adder_work = 80 * megasteps;
 
 std::vector<Signal> ripple_sum(Circuit& circuit, const Rows& rows) {
@@ -79,7 +82,7 @@ class Copy {
 
 class Algebra {
  public:
-  Algebra(Miter& miter, const Quota& quota, Budget& budget)
+  Algebra(const Miter& miter, const Quota& quota, Budget& budget)
       : miter_(miter),
         quota_(quota),
         budget_(budget),
@@ -98,11 +101,26 @@ class Algebra {
       if (passed_[traces_.nodes_like(traces_[sum]).back()]) continue;
       if (const auto words = finder.words_around(sum)) compare(*words, finder);
     }
-    if (equal_.empty()) return;
-    miter_.merge(equal_);
-    miter_.took_algebra = true;
-    // If a sweep has failed, it was not for want of patience.
-    miter_.level -= std::min(miter_.level, 1U);
+  }
+
+  /// For some of the miter's nodes, an earlier signal that is proved equal.
+  const std::map<Node, Signal>& equal() const { return equal_; }
+
+  /// Whether the claims would still read both builds of a word that it has proved.
+  bool leaves_a_word(const std::map<Node, Signal>& merged) const {
+    std::vector<bool> live(circuit_.size());
+    for (const Signal root : miter_.roots()) live[root.node()] = true;
+    for (Node node = miter_.circuit.size(); node-- > 0;) {
+      if (!live[node] || !circuit_.is_gate(node)) continue;
+      const auto [left, right] = circuit_.gate(node);
+      if (merged.contains(node)) {
+        live[merged.at(node).node()] = true;
+      } else {
+        live[left.node()] = live[right.node()] = true;
+      }
+    }
+    return std::ranges::any_of(middles_,
+                               [&](const auto& bits) { return live[bits[0]] && live[bits[1]]; });
   }
 
  private:
@@ -168,7 +186,8 @@ class Algebra {
         part.claims.push_back({copy(claim.a), copy(claim.b)});
       }
       budget_.spend(10 * Work{circuit_.size()} + 100 * Work{part.circuit.size()});
-      const Quota quota(budget_, std::min(quota_.left(), adder_work << std::min(miter_.level, 8U)));
+      const Work work = std::max(adder_work, sweeping_work(part.circuit.size()) / 2);
+      const Quota quota(budget_, std::min(quota_.left(), work << std::min(miter_.level, 8U)));
       part.tidy();
       Rng random(0);
       part.patterns = {random_block(part.circuit.inputs().size(), random)};
@@ -212,6 +231,10 @@ class Algebra {
       }
     }
     if (!have_same_sum(words, finder)) return;
+    const auto middle = [](const Rows& rows) {
+      return rows.columns[rows.columns.size() / 2][0].node();
+    };
+    middles_.push_back({middle(words[0]), middle(words[1])});
     for (const std::vector<Signal>& bits : proved) {
       for (const Signal bit : bits) {
         const Signal first = std::ranges::min(bits);
@@ -258,7 +281,7 @@ class Algebra {
     }
   }
 
-  Miter& miter_;
+  const Miter& miter_;
   const Quota& quota_;
   Budget& budget_;
   /// The miter's, and more gates.
@@ -266,8 +289,9 @@ class Algebra {
   Traces traces_;
   /// The miter's nodes at which no further search starts.
   std::vector<bool> passed_;
-  /// For some of them, an earlier signal that is proved equal.
   std::map<Node, Signal> equal_;
+  /// For each word that is proved, a bit from the middle of either build's rows.
+  std::vector<std::array<Node, 2>> middles_;
 };
 
 }  // namespace
@@ -277,8 +301,24 @@ void algebra(Miter& miter, const Quota& quota, Budget& budget) {
   std::size_t xors = 0;
   for (Node node = 1; node < miter.circuit.size() && xors < fewest_xors; ++node)
     xors += is_xor(miter.circuit, node) ? 1 : 0;
-  if (xors < fewest_xors) miter.spares_sums = false;
-  if (xors == fewest_xors) Algebra(miter, quota, budget).run();
+  if (xors < fewest_xors) {
+    miter.spares_sums = false;
+    return;
+  }
+  const Work work = quota.left();
+  std::map<Node, Signal> equal;
+  for (unsigned search = 0; search < most_searches; ++search) {
+    const Quota own(budget, work);
+    Algebra engine(miter, own, budget);
+    engine.run();
+    equal.insert(engine.equal().begin(), engine.equal().end());
+    if (!engine.leaves_a_word(equal)) break;
+  }
+  if (equal.empty()) return;
+  miter.merge(equal);
+  miter.took_algebra = true;
+  // If a sweep has failed, it was not for want of patience.
+  miter.level -= std::min(miter.level, 1U);
 }
 
 }  // namespace boolmatch::prove

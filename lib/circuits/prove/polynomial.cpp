@@ -21,6 +21,10 @@ constexpr Work spare_work = 50 * megasteps;
 /// Bounds the memory.
 constexpr std::size_t most_terms = 2'000'000;
 constexpr Work work_per_term = 150;
+/// Before a step that adds more terms, the gates that are left are evaluated, if they read few
+/// inputs.
+constexpr std::ptrdiff_t harmless_growth = 8;
+constexpr std::size_t most_evaluated_inputs = 22;
 
 /// The top column has the top bit, so that overflow is the reduction.
 __extension__ using Coefficient = unsigned __int128;
@@ -76,6 +80,13 @@ class Polynomial {
     for (const std::size_t at : holders_[node]) visit(terms_[at]);
   }
 
+  /// Visits terms while that returns true, and says whether it always did.
+  template <class Visit>
+  bool all_terms(const Visit& visit) const {
+    return std::ranges::all_of(places_,
+                               [&](const auto& place) { return visit(terms_[place.second]); });
+  }
+
   std::size_t terms_ever() const { return terms_.size(); }
 
  private:
@@ -88,7 +99,8 @@ class Polynomial {
 class Rewriter {
  public:
   Rewriter(const Circuit& circuit, const std::array<Rows, 2>& sums, Budget& budget)
-      : budget_(budget),
+      : circuit_(circuit),
+        budget_(budget),
         polynomial_(circuit.size()),
         flipped_(circuit.size()),
         step_of_(circuit.size(), no_step) {
@@ -118,6 +130,11 @@ class Rewriter {
       if (growth > queue_.begin()->first) {
         enqueue(at, growth);
         continue;
+      }
+      if (growth > harmless_growth) {
+        const auto inputs = few_inputs();
+        if (inputs && evaluating_work(inputs->size()) < quota.left())
+          return is_zero_at_all(*inputs);
       }
       if (!change) break;
       take(at, *change);
@@ -157,6 +174,86 @@ class Rewriter {
         if (step_of_[leaf] != no_step) ++steps_[step_of_[leaf]].readers;
       }
     }
+  }
+
+  /// The inputs below the gates that are left, unless they are too many.
+  std::optional<std::vector<Node>> few_inputs() {
+    budget_.spend(100 * work_per_term);
+    std::set<Node> seen;
+    std::vector<Node> inputs;
+    const bool are_few = polynomial_.all_terms([&](const Term& term) {
+      std::vector<Node> stack(term.monomial.begin(), term.monomial.end());
+      std::erase_if(stack, [&](Node node) { return !circuit_.is_gate(node); });
+      while (!stack.empty() && inputs.size() <= most_evaluated_inputs) {
+        const Node node = stack.back();
+        stack.pop_back();
+        if (!seen.insert(node).second) continue;
+        const auto [left, right] = circuit_.gate(node);
+        if (circuit_.is_gate(node)) {
+          stack.insert(stack.end(), {left.node(), right.node()});
+        } else {
+          inputs.push_back(node);
+        }
+      }
+      return inputs.size() <= most_evaluated_inputs;
+    });
+    std::ranges::sort(inputs);
+    return are_few ? std::optional(inputs) : std::nullopt;
+  }
+
+  Work evaluating_work(std::size_t inputs) const {
+    return (Work{polynomial_.size()} << inputs) / 4;
+  }
+
+  /// Synthesis often dissolves the adders of the lowest columns. What they carry into the word then
+  /// has no small polynomial, but it reads few inputs. The other inputs are free, so the terms that
+  /// have the same of those must vanish by themselves.
+  bool is_zero_at_all(const std::vector<Node>& inputs) {
+    std::map<Monomial, Change> groups;
+    polynomial_.all_terms([&](const Term& term) {
+      Monomial free;
+      Term rest{{}, term.coefficient};
+      for (const Node node : term.monomial) {
+        const bool is_free = !circuit_.is_gate(node) && std::ranges::count(inputs, node) == 0;
+        (is_free ? free : rest.monomial).push_back(node);
+      }
+      groups[free].push_back(rest);
+      return true;
+    });
+    return std::ranges::all_of(
+        groups, [&](const auto& group) { return sums_to_zero(group.second, inputs); });
+  }
+
+  bool sums_to_zero(const Change& terms, const std::vector<Node>& inputs) {
+    std::vector<Signal> factors;
+    for (const Term& term : terms) {
+      for (const Node node : term.monomial)
+        factors.push_back(Signal(node).negated_if(flipped_[node]));
+    }
+    // Most groups read far fewer.
+    const std::vector<bool> live = circuit_.cone(factors);
+    std::vector<Node> own = inputs;
+    std::erase_if(own, [&](Node input) { return !live[input]; });
+    Simulator simulator(circuit_, factors, own);
+    budget_.spend(10 * Work{circuit_.size()});
+    for (std::size_t block = 0; block * block_lanes >> own.size() == 0; ++block) {
+      budget_.spend(simulator.cost() + terms.size() * block_lanes / 4);
+      for (std::size_t i = 0; i < own.size(); ++i) simulator.input(i) = Lanes::counting(i, block);
+      simulator.run();
+      std::array<Coefficient, block_lanes> values{};
+      std::size_t next = 0;
+      for (const Term& term : terms) {
+        Lanes product = Lanes::constant(true);
+        for (std::size_t at = 0; at < term.monomial.size(); ++at)
+          product = product & simulator.root(next++);
+        for (std::size_t w = 0; w < block_words; ++w) {
+          for (Word rest = product[w]; rest != 0; rest &= rest - 1)
+            values[64 * w + std::countr_zero(rest)] += term.coefficient;
+        }
+      }
+      if (values != decltype(values){}) return false;
+    }
+    return true;
   }
 
   void enqueue(std::size_t at, std::ptrdiff_t growth) {
@@ -269,6 +366,7 @@ class Rewriter {
     }
   }
 
+  const Circuit& circuit_;
   Budget& budget_;
   Polynomial polynomial_;
   /// For each node, whether its variable stands for its complement.
