@@ -33,6 +33,7 @@ verifier_lib = both_libraries(
     'src/joint.cpp',
     'src/locked_wiring.cpp',
     'src/miter.cpp',
+    'src/multiplexers.cpp',
     'src/optimal.cpp',
     'src/output_file.cpp',
     'src/parallel.cpp',

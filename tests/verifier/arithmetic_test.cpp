@@ -72,6 +72,28 @@ TEST_F(Arithmetic, EquatesNothingThatDiffersAtOnePoint) {
   EXPECT_GT(equated, 0U);
 }
 
+TEST_F(Arithmetic, EquatesAllBitsBehindAMultiplexerButOneThatDiffersAtOnePoint) {
+  products::Builds builds(products::behind_a_multiplexer);
+  builds.spoil_other_branch(30);
+  const Miter miter = miter_of_builds(builds);
+  const auto equal = equal_words(miter, 0, deadline_);
+  for (std::size_t bit = 0; bit < miter.pairs.size(); ++bit)
+    EXPECT_EQ(std::ranges::count(equal, miter.pairs[bit]) > 0, bit != 30) << bit;
+}
+
+TEST_F(Arithmetic, TriesANarrowRestAtEveryPoint) {
+  for (const unsigned seed : products::seeds(20)) {
+    const products::Builds builds({.width = 7, .result_bits = 14, .faulty = true, .seed = seed});
+    const Miter miter = miter_of_builds(builds);
+    for (std::size_t bit = 6; bit < 14; ++bit) {
+      const auto [a, b] = miter.pairs[bit];
+      EXPECT_EQ(cancels(miter.gates, {{a, 0, false}, {b, 0, true}}, 1, 1, deadline_),
+                !builds.differ(bit))
+          << seed;
+    }
+  }
+}
+
 TEST_F(Arithmetic, EnumeratesJustWhatIsEqualAtEveryPoint) {
   for (const unsigned seed : products::seeds(40)) {
     const unsigned width = 3 + seed % 7;

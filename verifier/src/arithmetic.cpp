@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "multiplexers.hpp"
 #include "word_search.hpp"
 
 namespace boolmatch::verifier {
@@ -54,6 +55,18 @@ class Rebuilder {
     return of(root);
   }
 
+  // The images of the pairs, where the second edge of each of `equal` gives way to the first.
+  EdgePairs merged(EdgePairs pairs, const EdgePairs& equal) {
+    std::map<Edge, Edge> earlier;
+    for (const auto& [first, second] : equal) earlier.emplace(second, first);
+    for (const auto& [second, first] : earlier) replace(second, image(first));
+    for (auto& [a, b] : pairs) {
+      a = image(a);
+      b = image(b);
+    }
+    return pairs;
+  }
+
   bool known(Edge edge) const { return images_.contains(node_of(edge)); }
 
  private:
@@ -74,11 +87,14 @@ class WordProver {
         deadline_(deadline),
         search_(gates_, roots, round * draws_a_round + draw, deadline) {}
 
-  EdgePairs run() {
+  bool is_promising() {
     // A pass is then likely to do it all.
-    if (round_ == 0 && search_.mostly_matched()) return {};
+    if (round_ == 0 && search_.mostly_matched()) return false;
     const auto differ = [&](const auto& pair) { return !search_.agree(pair[0], pair[1]); };
-    if (std::ranges::any_of(miter_.pairs, differ)) return {};
+    return !search_.candidates().empty() && std::ranges::none_of(miter_.pairs, differ);
+  }
+
+  EdgePairs run() {
     std::vector<bool> tried(miter_.gates.size());
     std::size_t failures = 0;
     for (const std::size_t candidate : search_.candidates()) {
@@ -99,14 +115,11 @@ class WordProver {
     return equal_;
   }
 
-  // Whether, with these pairs merged, the roots still read both adders of a word that it proved.
-  bool misses_bits(const std::vector<Edge>& roots, const EdgePairs& equal) const {
-    Aig merged(gates_.inputs());
-    Rebuilder rebuilder(gates_, merged);
-    std::map<Edge, Edge> earlier;
-    for (const auto& [first, other] : equal) earlier.emplace(other, first);
-    for (const auto& [other, first] : earlier) rebuilder.replace(other, rebuilder.image(first));
-    for (const Edge root : roots) rebuilder.image(root);
+  // Whether, with these pairs merged, the miter still reads both adders of a word that it proved.
+  bool misses_bits(const EdgePairs& equal) const {
+    Aig gates(gates_.inputs());
+    Rebuilder rebuilder(gates_, gates);
+    rebuilder.merged(miter_.pairs, equal);
     return std::ranges::any_of(inner_edges_, [&](const auto& edges) {
       return rebuilder.known(edges[0]) && rebuilder.known(edges[1]);
     });
@@ -226,6 +239,29 @@ class WordProver {
   EdgePairs inner_edges_;  // for each word that is proved, something that either adder takes
 };
 
+// Adds to `equal` what this range of draws proves. Returns whether it may have missed bits of a
+// word.
+bool prove_words(const Miter& miter, std::size_t round, std::array<std::size_t, 2> draws,
+                 const Deadline& deadline, EdgePairs& equal) {
+  std::vector<Edge> roots;
+  for (const auto& pair : miter.pairs) roots.insert(roots.end(), pair.begin(), pair.end());
+  for (std::size_t draw = draws[0]; draw < draws[1]; ++draw) {
+    WordProver prover(miter, roots, round, draw, deadline);
+    if (!prover.is_promising()) return draw > 0;
+    const EdgePairs found = prover.run();
+    equal.insert(equal.end(), found.begin(), found.end());
+    if (found.empty()) break;
+    if (!prover.misses_bits(equal)) return false;
+  }
+  return true;
+}
+
+Miter merged_miter(const Miter& miter, const EdgePairs& equal) {
+  Miter merged{Aig(miter.gates.inputs())};
+  merged.pairs = Rebuilder(miter.gates, merged.gates).merged(miter.pairs, equal);
+  return merged;
+}
+
 }  // namespace
 
 bool is_parity_gate(const Aig& gates, std::size_t node) {
@@ -240,14 +276,23 @@ EdgePairs equal_words(const Miter& miter, std::size_t round, const Deadline& dea
   for (std::size_t node = 0; node < miter.gates.size(); ++node)
     parity_gates += is_parity_gate(miter.gates, node) ? 1 : 0;
   if (parity_gates < fewest_parity_gates) return {};
-  std::vector<Edge> roots;
-  for (const auto& pair : miter.pairs) roots.insert(roots.end(), pair.begin(), pair.end());
   EdgePairs equal;
-  for (std::size_t draw = 0; draw < draws_a_round; ++draw) {
-    WordProver prover(miter, roots, round, draw, deadline);
-    const EdgePairs found = prover.run();
-    equal.insert(equal.end(), found.begin(), found.end());
-    if (found.empty() || !prover.misses_bits(roots, equal)) break;
+  if (!prove_words(miter, round, {0, 1}, deadline, equal)) return equal;
+  const std::optional<Miter> cases = split_into_cases(miter, deadline);
+  EdgePairs within;
+  if (cases) prove_words(*cases, round, {0, draws_a_round}, deadline, within);
+  if (!cases || within.empty()) {
+    if (!equal.empty()) prove_words(miter, round, {1, draws_a_round}, deadline, equal);
+    return equal;
+  }
+  const std::vector<bool> proved =
+      provably_equal(merged_miter(*cases, within), deadline, passes_an_adder);
+  std::vector<bool> fails(miter.pairs.size());
+  for (std::size_t n = 0; n < proved.size(); ++n) {
+    if (!proved[n]) fails[n % fails.size()] = true;
+  }
+  for (std::size_t p = 0; p < fails.size(); ++p) {
+    if (!fails[p]) equal.push_back(miter.pairs[p]);
   }
   return equal;
 }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "circuits/prove/adders.hpp"
+#include "circuits/prove/selects.hpp"
 
 namespace boolmatch::prove {
 namespace {
@@ -90,17 +91,19 @@ class Algebra {
         traces_(circuit_, miter, budget),
         passed_(miter.circuit.size()) {}
 
-  void run() {
+  /// Returns whether the miter may have words at all.
+  bool run() {
     const auto fails = [&](const Claim& claim) { return traces_[claim.a] != traces_[claim.b]; };
-    if (miter_.all_or_nothing && std::ranges::any_of(miter_.claims, fails)) return;
+    if (miter_.all_or_nothing && std::ranges::any_of(miter_.claims, fails)) return false;
     const std::vector<Node> sums = distant_twins();
-    if (sums.size() < narrowest_word) return;
+    if (sums.size() < narrowest_word) return false;
     AdderFinder finder(circuit_, traces_, sums, quota_, budget_);
     for (const Node sum : sums) {
       if (quota_.exhausted()) break;
       if (passed_[traces_.nodes_like(traces_[sum]).back()]) continue;
       if (const auto words = finder.words_around(sum)) compare(*words, finder);
     }
+    return true;
   }
 
   /// For some of the miter's nodes, an earlier signal that is proved equal.
@@ -294,6 +297,56 @@ class Algebra {
   std::vector<std::array<Node, 2>> middles_;
 };
 
+/// Searches of one miter, each with the same work and other patterns.
+class Searches {
+ public:
+  Searches(Miter& miter, Work work, Budget& budget) : miter_(miter), work_(work), budget_(budget) {
+    search();
+  }
+
+  bool may_miss_bits() const { return may_miss_bits_; }
+
+  /// Makes the further searches, and merges what all have proved. Returns whether that is any.
+  bool finish() {
+    for (unsigned count = 1; count < most_searches && leaves_a_word_; ++count) search();
+    if (equal_.empty()) return false;
+    miter_.merge(equal_);
+    miter_.took_algebra = true;
+    // If a sweep has failed, it was not for want of patience.
+    miter_.level -= std::min(miter_.level, 1U);
+    return true;
+  }
+
+ private:
+  void search() {
+    const Quota quota(budget_, work_);
+    Algebra engine(miter_, quota, budget_);
+    const bool may_have_words = engine.run();
+    equal_.insert(engine.equal().begin(), engine.equal().end());
+    leaves_a_word_ = engine.leaves_a_word(equal_);
+    may_miss_bits_ = may_have_words && (leaves_a_word_ || equal_.empty());
+  }
+
+  Miter& miter_;
+  Work work_;
+  Budget& budget_;
+  std::map<Node, Signal> equal_;
+  bool leaves_a_word_ = false;
+  bool may_miss_bits_ = false;
+};
+
+/// Returns whether it has proved a claim. If not, the miter is as it was.
+bool prove_by_cases(Miter& miter, Work work, Budget& budget) {
+  std::optional<Miter> cases = cases_of(miter, budget);
+  if (!cases || !Searches(*cases, work, budget).finish()) return false;
+  Prover prover(std::move(*cases), budget);
+  prover.run(work);
+  if (!adopt_cases(miter, prover.claims())) return false;
+  miter.took_algebra = true;
+  miter.tidy();
+  return true;
+}
+
 }  // namespace
 
 void algebra(Miter& miter, const Quota& quota, Budget& budget) {
@@ -306,19 +359,8 @@ void algebra(Miter& miter, const Quota& quota, Budget& budget) {
     return;
   }
   const Work work = quota.left();
-  std::map<Node, Signal> equal;
-  for (unsigned search = 0; search < most_searches; ++search) {
-    const Quota own(budget, work);
-    Algebra engine(miter, own, budget);
-    engine.run();
-    equal.insert(engine.equal().begin(), engine.equal().end());
-    if (!engine.leaves_a_word(equal)) break;
-  }
-  if (equal.empty()) return;
-  miter.merge(equal);
-  miter.took_algebra = true;
-  // If a sweep has failed, it was not for want of patience.
-  miter.level -= std::min(miter.level, 1U);
+  Searches searches(miter, work, budget);
+  if (!searches.may_miss_bits() || !prove_by_cases(miter, work, budget)) searches.finish();
 }
 
 }  // namespace boolmatch::prove

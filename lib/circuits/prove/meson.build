@@ -10,6 +10,7 @@ module_sources = files(
   'parts.cpp',
   'polynomial.cpp',
   'prover.cpp',
+  'selects.cpp',
   'solve.cpp',
   'sweep.cpp',
   'traces.cpp',

@@ -43,6 +43,31 @@ TEST(Algebra, ProvesProductsWhoseOperandsASweepMustMergeFirst) {
   }
 }
 
+TEST(Algebra, ProvesAllBitsBehindAMultiplexerButOneThatFailsAtOnePoint) {
+  products::Builds builds(products::behind_a_multiplexer);
+  builds.spoil_other_branch(30);
+  Miter miter = miter_of(builds);
+  Budget budget;
+  algebra(miter, Quota(budget, algebra_work), budget);
+  for (std::size_t bit = 0; bit < miter.claims.size(); ++bit)
+    EXPECT_EQ(miter.claims[bit].status == Claim::Status::proved, bit != 30) << bit;
+}
+
+TEST(Algebra, EvaluatesANarrowRestAtEveryPoint) {
+  for (const unsigned seed : products::seeds(20)) {
+    const products::Builds builds({.width = 7, .result_bits = 14, .faulty = true, .seed = seed});
+    Miter miter = miter_of(builds);
+    Budget budget;
+    for (std::size_t bit = 6; bit < 14; ++bit) {
+      const std::array sums = {Rows{{}, {{miter.claims[bit].a, {}}}},
+                               Rows{{}, {{miter.claims[bit].b, {}}}}};
+      EXPECT_EQ(proves_same_sum(miter.circuit, sums, Quota(budget, algebra_work), budget),
+                !builds.differ(bit))
+          << seed;
+    }
+  }
+}
+
 TEST(Algebra, GetsTheLowBitsUnmergedFromTheFirstSweep) {
   Miter miter = miter_of(products::Builds({.buried = true, .unlike_operands = true}));
   Budget budget;

@@ -55,6 +55,13 @@ class Builds {
     return of(results[0][bit]) != of(results[1][bit]);
   }
 
+  /// Inverts a result of the second build at one assignment, where a multiplexer hides the product.
+  void spoil_other_branch(std::size_t bit) {
+    point.back() = false;
+    fault_ = signals_ + 1;
+    results[1][bit] = signal(results[1][bit]);
+  }
+
   unsigned inputs;
   std::vector<std::array<Literal, 2>> gates;
   std::array<Bus, 2> results;
@@ -160,6 +167,9 @@ inline std::vector<unsigned> seeds(unsigned count) {
 inline Recipe behind_unlike_logic(unsigned seed) {
   return {.width = 20, .result_bits = 39, .buried = true, .unlike_operands = true, .seed = seed};
 }
+
+/// The top bits are found only in the cofactors by the multiplexer's select.
+inline constexpr Recipe behind_a_multiplexer = {.width = 20, .result_bits = 40, .buried = true};
 
 /// Whole, truncated and signed products, in turn.
 inline Recipe recipe_for(unsigned seed, bool faulty) {
