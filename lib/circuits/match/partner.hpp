@@ -14,7 +14,7 @@ class Partner {
  public:
   explicit Partner(Matcher& first);
 
-  /// One round: the first matcher takes its `others`, and each then has had about `work`.
+  /// One round: `others` runs the first matcher's methods, and each then has had about `work`.
   void run(Work work, const std::function<void()>& others);
 
  private:
