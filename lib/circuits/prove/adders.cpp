@@ -91,23 +91,30 @@ AdderFinder::Pair AdderFinder::fanins(Node gate) const {
   return {circuit_.gate(gate).left, circuit_.gate(gate).right};
 }
 
-/// The gates at and nearest below these signals, in order.
-std::vector<Node> AdderFinder::near(std::span<const Signal> tops, std::size_t most) {
-  std::set<Node> seen;
-  std::vector<Signal> queue(tops.begin(), tops.end());
-  for (std::size_t at = 0; at < queue.size() && seen.size() < most; ++at) {
-    const Node node = queue[at].node();
-    if (!circuit_.is_gate(node) || !seen.insert(node).second) continue;
-    for (const Signal fanin : fanins(node)) queue.push_back(fanin);
+/// The gates at and nearest below this signal, in order.
+std::vector<Node> AdderFinder::near(Signal top, std::size_t most) {
+  is_near_.resize(circuit_.size());
+  std::vector<Node> gates;
+  gates.reserve(most);
+  const auto reach = [&](Node node) {
+    if (gates.size() == most || !circuit_.is_gate(node) || is_near_[node]) return;
+    is_near_[node] = true;
+    gates.push_back(node);
+  };
+  reach(top.node());
+  for (std::size_t at = 0; at < gates.size(); ++at) {
+    for (const Signal fanin : fanins(gates[at])) reach(fanin.node());
   }
-  budget_.spend(50 * queue.size());
-  return {seen.begin(), seen.end()};
+  for (const Node gate : gates) is_near_[gate] = false;
+  std::ranges::sort(gates);
+  budget_.spend(50 + 100 * gates.size());
+  return gates;
 }
 
 /// The full adders that have this sum, and whose carry is built too.
 std::vector<AdderFinder::Chain> AdderFinder::starts(Node sum) {
   std::vector<Chain> found;
-  for (const Node gate : near(std::array{Signal(sum)}, gates_below_sum)) {
+  for (const Node gate : near(Signal(sum), gates_below_sum)) {
     const auto [left, right] = fanins(gate);
     const std::span<const Node> like = traces_.nodes_like(sum_of({Signal(sum), left, right}));
     // Of nodes that differ only where a carry runs far, the last is the whole carry.
@@ -143,7 +150,7 @@ std::vector<AdderFinder::Pair> AdderFinder::pairs_for(Node sum, const Trace& car
   if (thorough) {
     const std::span<const Node> like = traces_.nodes_like(traces_[sum]);
     for (const Node top : {like.front(), like.back()}) {
-      for (const Node gate : near(std::array{Signal(top)}, gates_below_sum)) complete(Signal(gate));
+      for (const Node gate : near(Signal(top), gates_below_sum)) complete(Signal(gate));
     }
   }
   // A sum is no input of its own adder.
@@ -219,8 +226,7 @@ bool AdderFinder::add_top(Chain& chain) {
   const std::set<Node> readers = readers_of(chain);
   if (y == !Signal() || chain.carry.is_constant()) return false;
   for (auto top = readers.rbegin(); *top != x.node(); ++top) {
-    const Signal rest =
-        cofactor(Signal(*top), {!x, !y}, near(std::array{Signal(*top)}, gates_below_carry));
+    const Signal rest = cofactor(Signal(*top), {!x, !y}, near(Signal(*top), gates_below_carry));
     if ((traces_[rest] ^ chain.carry) != traces_[*top]) continue;
     chain.rows.columns.push_back({rest, Signal()});
     chain.sums.push_back(*top);
@@ -328,7 +334,7 @@ std::vector<AdderFinder::Lower> AdderFinder::columns_below(const Rows& rows) {
   for (std::size_t place = 0; place < 3 && rows.low.empty(); ++place) {
     const Signal carry = lowest_column(rows)[place];
     const Trace wanted = traces_[carry];
-    const std::vector<Node> cone = near(std::array{carry}, gates_below_carry);
+    const std::vector<Node> cone = near(carry, gates_below_carry);
     const auto passes = [&](const Triple& bits) { return traces_.is_majority(carry, bits); };
     std::set<Pair> pairs;
     std::set<Signal> thirds = {Signal(), !Signal()};

@@ -49,7 +49,7 @@ class AdderFinder {
   Trace sum_of(const Triple& bits);
   unsigned level_of(Pair pair);
   Pair fanins(Node gate) const;
-  std::vector<Node> near(std::span<const Signal> tops, std::size_t most);
+  std::vector<Node> near(Signal top, std::size_t most);
 
   std::vector<Chain> starts(Node sum);
   std::vector<Pair> pairs_for(Node sum, const Trace& carry, bool thorough);
@@ -76,6 +76,8 @@ class AdderFinder {
   const Quota& quota_;
   Budget& budget_;
   std::array<std::vector<bool>, 2> cones_;
+  /// False outside `near`.
+  std::vector<bool> is_near_;
   /// The side that is being climbed.
   std::size_t side_ = 0;
   /// Of the last two words that were found.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 
 namespace boolmatch::prove {
 namespace {
@@ -48,14 +49,21 @@ Trace majority(const Trace& x, const Trace& y, const Trace& z) {
 
 void Traces::Index::assign(std::vector<std::pair<std::uint64_t, Node>> entries) {
   std::ranges::sort(entries);
+  const unsigned bits = std::bit_width(entries.size()) + 1;
+  shift_ = 64 - bits;
+  buckets_.resize((std::size_t{1} << bits) + 1);
   for (const auto& [key, node] : entries) {
     keys_.push_back(key);
     nodes_.push_back(node);
+    ++buckets_[(key >> shift_) + 1];
   }
+  std::partial_sum(buckets_.begin(), buckets_.end(), buckets_.begin());
 }
 
 std::span<const Node> Traces::Index::operator[](std::uint64_t key) const {
-  const auto found = std::ranges::equal_range(keys_, key);
+  const std::size_t bucket = key >> shift_;
+  const auto found = std::ranges::equal_range(keys_.begin() + buckets_[bucket],
+                                              keys_.begin() + buckets_[bucket + 1], key);
   return std::span(nodes_).subspan(found.begin() - keys_.begin(), found.size());
 }
 

@@ -42,6 +42,9 @@ class Traces {
    private:
     std::vector<std::uint64_t> keys_;
     std::vector<Node> nodes_;
+    /// Where the keys with given top bits begin. Most lookups end at an empty bucket.
+    std::vector<std::uint32_t> buckets_;
+    unsigned shift_ = 0;
   };
 
   void catch_up();
