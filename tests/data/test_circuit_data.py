@@ -62,3 +62,11 @@ def test_ties_in_a_carry_chain_are_found_by_way_of_partial_matches(match):
 def test_a_bad_first_guess_is_left(match, f, g):
     record = match(f"iccad2023/case03_{f}.v.gz", f"iccad2023/case03_{g}.v.gz", "--time-limit", "60")
     assert record["verdict"] == "equivalent"
+
+
+@pytest.mark.parametrize("name", ["mac16_noalumacc", "mac32_noalumacc", "smul32_booth"])
+def test_unlike_builds_of_arithmetic_are_proved(boolmatch, verify, data, name):
+    pair = (data / f"arith/{build}.aig" for build in (name.split("_")[0] + "_default", name))
+    result = boolmatch("check", *pair, "--json", "--time-limit", 60)
+    assert result.returncode == 0
+    assert verify("-", "--time-limit", 60, stdin=result.stdout).returncode == 0

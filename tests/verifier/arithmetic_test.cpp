@@ -44,6 +44,17 @@ TEST_F(Arithmetic, ConfirmsProductsWhoseOperandsMustBeMergedFirst) {
   }
 }
 
+TEST_F(Arithmetic, FindsTheOnePointWhereAMultiplyAddDiffers) {
+  for (const unsigned seed : products::seeds(5)) {
+    const products::Builds builds(products::multiply_add(seed, true));
+    bool differs = false;
+    for (std::size_t bit = 0; bit < builds.results[0].size(); ++bit) differs |= builds.differ(bit);
+    const SweepResult result = sweep(miter_of_builds(builds), deadline_);
+    ASSERT_EQ(result.pair.has_value(), differs) << seed;
+    EXPECT_TRUE(!differs || result.input == builds.point) << seed;
+  }
+}
+
 TEST_F(Arithmetic, CanBeLeftOut) {
   const Miter miter = miter_of_builds(products::Builds({}));
   EXPECT_THROW(sweep(miter, deadline_, 1, Means::solver), LimitReached);

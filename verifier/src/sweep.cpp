@@ -32,6 +32,9 @@ constexpr int further_questions = 80;
 // An adder is easy to prove. A pass that gives up so many questions has met something else.
 constexpr int questions_of_a_bad_guess = 16;
 constexpr int lone_xors_of_a_sum = 3;
+// A bit of a sum gets the conflicts of so many questions, if the bits and nodes are within these.
+constexpr int questions_a_bit = 16;
+constexpr std::size_t fewest_bits_of_sums = 8, most_nodes_of_sums = 50000;
 constexpr std::size_t nodes_a_part = 10000;
 // Algebra needs all bits of a word, so a part goes on for some pairs after one that looks like such
 // a bit.
@@ -47,10 +50,12 @@ class Sweep {
     start();
     for (std::size_t round = 0; !open_.empty() && !result_.pair; ++round) {
       if (round == passes) throw LimitReached("the search reached its limit of effort");
-      if (means == Means::any && round == 0) merge_operands();
+      const bool has_sums = means == Means::any && round == 0 && merge_operands();
       // Where algebra has helped, the last pass did not lack conflicts.
       if (means == Means::any && merge_words(round)) conflicts_ = first_conflicts;
-      if (means == Means::any && round > 0) merge_narrow_pairs();
+      if (has_sums) keep_sums();
+      if (sums_) ascend_sums();
+      if (means == Means::any && round > 0 && !result_.pair) merge_narrow_pairs();
       pass();
     }
     return std::move(result_);
@@ -71,6 +76,18 @@ class Sweep {
   }
 
  private:
+  // What was left when no bit of a sum was merged yet. One solver gets all the bits, since what it
+  // learns of the carries into one is most of the proof of the next.
+  struct Sums {
+    Sums(Miter left, std::vector<Edge> edges, const Deadline& deadline)
+        : rest(std::move(left)), images(std::move(edges)), prover(rest.gates, deadline) {}
+
+    Miter rest;
+    std::vector<Edge> images;
+    Prover prover;
+    std::size_t next = 0;
+  };
+
   void start() {
     for (std::size_t p = 0; p < miter_.pairs.size(); ++p) {
       if (miter_.pairs[p][0] != miter_.pairs[p][1]) open_.push_back(p);
@@ -200,7 +217,8 @@ class Sweep {
 
   // Algebra needs the operands of its words merged, and their low bits not: that would remove
   // adders. So this pass stops at nodes that end a path of XORs which no other node resembles.
-  void merge_operands() {
+  // Returns whether there are any.
+  bool merge_operands() {
     std::vector<bool> has_twin(gates_.size());
     for (std::size_t node = 0; node < gates_.size(); ++node) {
       if (leaders_[node] != node) has_twin[node] = has_twin[leaders_[node]] = true;
@@ -215,8 +233,32 @@ class Sweep {
       spared[gate] = spared[a] || spared[b] ||
                      (has_twin[gate] && leaders_[gate] != 0 && below >= lone_xors_of_a_sum);
     }
-    if (std::ranges::count(spared, true) > 0) pass(spared);
+    if (std::ranges::count(spared, true) == 0) return false;
+    pass(spared);
     conflicts_ = first_conflicts;
+    return true;
+  }
+
+  void keep_sums() {
+    std::vector<Edge> images;
+    Miter rest = remainder(images);
+    if (rest.pairs.size() < fewest_bits_of_sums || rest.gates.size() > most_nodes_of_sums) return;
+    std::ranges::sort(rest.pairs, {}, [](const auto& pair) { return std::max(pair[0], pair[1]); });
+    sums_.emplace(std::move(rest), std::move(images), deadline_);
+  }
+
+  // From the lowest bit up to the first that the solver gives up.
+  void ascend_sums() {
+    const std::vector<std::array<Edge, 2>>& pairs = sums_->rest.pairs;
+    const int conflicts = std::min(conflicts_, most_conflicts / questions_a_bit) * questions_a_bit;
+    std::vector<std::array<Edge, 2>> equal;
+    for (std::size_t& next = sums_->next; next < pairs.size(); ++next) {
+      if (ask(sums_->prover, pairs[next][0], pairs[next][1], conflicts) != Answer::unsatisfiable)
+        break;
+      equal.push_back(pairs[next]);
+    }
+    std::vector<Edge> images = sums_->images;
+    if (!result_.pair) merge_equal(equal, sums_->rest, images);
   }
 
   void merge_narrow_pairs() {
@@ -300,6 +342,7 @@ class Sweep {
   int given_up_ = 0;                         // questions of the last pass
   int most_given_up_ = std::numeric_limits<int>::max();
   std::vector<bool> differs_;  // for each pair; empty if the first that differs ends the sweep
+  std::optional<Sums> sums_;
   SweepResult result_;
 };
 

@@ -14,7 +14,8 @@ constexpr std::size_t most_parts = 8;
 Part part_with(const Miter& miter, std::vector<std::size_t> claims) {
   Part part{{.all_or_nothing = miter.all_or_nothing,
              .level = miter.level,
-             .spares_sums = miter.spares_sums},
+             .spares_sums = miter.spares_sums,
+             .has_spared_sums = miter.has_spared_sums},
             std::move(claims)};
   std::vector<Signal> roots;
   for (const std::size_t at : part.claims)

@@ -5,6 +5,7 @@
 #include "base/core/threads.hpp"
 #include "circuits/prove/classes.hpp"
 #include "circuits/prove/parts.hpp"
+#include "circuits/prove/solve.hpp"
 
 namespace boolmatch::prove {
 namespace {
@@ -22,6 +23,11 @@ constexpr Work solving_work = 10 * megasteps;
 /// get so many times its work.
 constexpr Work algebra_work_a_gate = 100'000;
 constexpr Work algebra_penalty = 3;
+/// For one bit of a sum at level 0.
+constexpr std::uint64_t climbing_conflicts = 2000;
+/// Fewer claims teach the solver little, and with more gates each of its calls is slow.
+constexpr std::ptrdiff_t shortest_climb = 8;
+constexpr std::size_t largest_climb = 50'000;
 /// A miter is cut into parts if it has so many gates, or has taken this work.
 constexpr std::size_t large_miter = 100'000;
 constexpr Work long_proof = 500 * megasteps;
@@ -151,6 +157,7 @@ void Prover::run(Work work) {
     const unsigned level = std::min(miter_.level, last_level);
     try_algebra(level);
     if (level > 0) take_turn(try_corners, std::min(quota.left(), corners_work << 2 * level));
+    climb_sums(quota, level);
     take_turn(sweep, quota.left());
     // It seldom wins, and only on what a patient sweep has left.
     if (level > 0) take_turn(solve, std::min(work / 4, solving_work << 2 * level));
@@ -172,8 +179,22 @@ void Prover::try_algebra(unsigned level) {
     algebra_due_ = worked_ + algebra_penalty * taken;
 }
 
+/// Starts once the operands are merged, and is tried until it is stuck once at each level.
+void Prover::climb_sums(const Quota& quota, unsigned level) {
+  if (decided() || level < climbing_level_) return;
+  if (std::exchange(miter_.has_spared_sums, false) && miter_.circuit.gates() < largest_climb &&
+      std::ranges::count(miter_.claims, open, &Claim::status) >= shortest_climb)
+    sums_ = std::make_shared<ClaimSolver>(miter_, budget_, sat::Solver::Use::many_calls);
+  if (!sums_) return;
+  const auto climb = [&](Miter& miter, const Quota& turn, Budget& /*budget*/) {
+    if (sums_->run_until_stuck(miter, turn, climbing_conflicts << 2 * level))
+      climbing_level_ = level + 1;
+  };
+  take_turn(climb, quota.left());
+}
+
 /// The turn ends early once the credit would pay for an enumeration.
-void Prover::take_turn(Engine* engine, Work work) {
+void Prover::take_turn(const std::function<Engine>& engine, Work work) {
   if (decided()) return;
   if (const std::optional<Work> price = miter_.enumerating_work) {
     if (*price <= credit_) return;

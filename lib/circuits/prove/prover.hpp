@@ -2,6 +2,7 @@
 // goes on from what the last has merged, with more patience.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -41,6 +42,8 @@ struct Miter {
   /// Until one gets through, sweeps leave the sums of unlike adders alone. Merging the low bits of
   /// a word would remove the adders that the algebra needs for the high ones.
   bool spares_sums = true;
+  /// The last sweep has got through, and has left such sums.
+  bool has_spared_sums = false;
   bool took_algebra = false;
   /// What it takes at least to enumerate all claims, if they have few inputs.
   std::optional<Work> enumerating_work{};
@@ -58,6 +61,8 @@ struct Miter {
 /// An engine takes a tidy miter, and leaves open what the quota does not pay for.
 using Engine = void(Miter& miter, const Quota& quota, Budget& budget);
 Engine enumerate, sweep, algebra, try_corners, solve;
+
+class ClaimSolver;
 
 class Prover {
  public:
@@ -77,8 +82,9 @@ class Prover {
 
   void split();
   void run_parts(const Quota& quota);
-  void take_turn(Engine* engine, Work work);
+  void take_turn(const std::function<Engine>& engine, Work work);
   void try_algebra(unsigned level);
+  void climb_sums(const Quota& quota, unsigned level);
   void enumerate_on_credit();
   bool seems_constant();
 
@@ -89,6 +95,9 @@ class Prover {
   /// All that they have taken, and the figure at which the algebra has its next turn.
   Work worked_ = 0;
   Work algebra_due_ = 0;
+  /// It has the miter with all bits of its sums, and its next turn at this level.
+  std::shared_ptr<ClaimSolver> sums_;
+  unsigned climbing_level_ = 0;
   bool is_first_algebra_ = true;
   bool is_started_ = false;
   bool is_part_ = false;

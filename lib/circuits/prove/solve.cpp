@@ -1,42 +1,64 @@
-// Gives the claims themselves to a solver that may simplify, the shallowest first.
-#include <algorithm>
+#include "circuits/prove/solve.hpp"
 
-#include "circuits/prove/encoder.hpp"
-#include "circuits/prove/prover.hpp"
+#include <algorithm>
 
 namespace boolmatch::prove {
 
 using enum Claim::Status;
 
-void solve(Miter& miter, const Quota& quota, Budget& budget) {
-  sat::Solver solver(budget, sat::Solver::Use::few_calls);
-  sat::Encoder encoder(miter.circuit, solver);
-  std::vector<Claim*> order;
-  for (Claim& claim : miter.claims) {
-    if (claim.status == open) order.push_back(&claim);
+ClaimSolver::ClaimSolver(const Miter& miter, Budget& budget, sat::Solver::Use use)
+    : circuit_(miter.circuit),
+      roots_(miter.roots()),
+      solver_(budget, use),
+      encoder_(circuit_, solver_) {
+  for (std::size_t at = 0; at < miter.claims.size(); ++at) {
+    if (miter.claims[at].status == open) waiting_.push_back(at);
   }
-  std::ranges::stable_sort(order, {},
-                           [](const Claim* claim) { return std::max(claim->a, claim->b); });
-  for (Claim* claim : order) {
-    if (quota.exhausted()) break;
-    const sat::Literal a = encoder.literal(claim->a);
-    const sat::Literal b = encoder.literal(claim->b);
-    const sat::Literal differ = solver.variable();
-    solver.add({-differ, a, b});
-    solver.add({-differ, -a, -b});
-    const sat::Answer answer = solver.solve(differ, solver.conflicts_for(quota.left()) / 2);
-    if (answer == sat::Answer::satisfiable) {
-      claim->status = refuted;
-      claim->counterexample.resize(miter.circuit.inputs().size());
-      encoder.read_model(claim->counterexample);
-      if (miter.all_or_nothing) break;
-    } else if (answer == sat::Answer::unsatisfiable) {
-      claim->status = proved;
-      solver.add({a, -b});
-      solver.add({-a, b});
-    }
-  }
+  std::ranges::stable_sort(
+      waiting_, {}, [&](std::size_t at) { return std::max(roots_[2 * at], roots_[2 * at + 1]); });
+}
+
+bool ClaimSolver::run_until_stuck(Miter& miter, const Quota& quota, std::uint64_t conflicts) {
+  while (is_due(miter, quota) && ask(miter, conflicts)) waiting_.pop_front();
+  const bool is_stuck = is_due(miter, quota);
   miter.tidy();
+  return is_stuck;
+}
+
+void ClaimSolver::run_through(Miter& miter, const Quota& quota) {
+  for (; is_due(miter, quota); waiting_.pop_front())
+    ask(miter, solver_.conflicts_for(quota.left()) / 2);
+  miter.tidy();
+}
+
+bool ClaimSolver::is_due(const Miter& miter, const Quota& quota) const {
+  return !waiting_.empty() && !quota.exhausted() && !miter.decided();
+}
+
+bool ClaimSolver::ask(Miter& miter, std::uint64_t conflicts) {
+  const std::size_t at = waiting_.front();
+  Claim& claim = miter.claims[at];
+  if (claim.status == refuted) return true;
+  const sat::Literal a = encoder_.literal(roots_[2 * at]);
+  const sat::Literal b = encoder_.literal(roots_[2 * at + 1]);
+  const sat::Literal differ = solver_.variable();
+  solver_.add({-differ, a, b});
+  solver_.add({-differ, -a, -b});
+  const sat::Answer answer = solver_.solve(differ, conflicts);
+  if (answer == sat::Answer::satisfiable) {
+    claim.status = refuted;
+    claim.counterexample.resize(circuit_.inputs().size());
+    encoder_.read_model(claim.counterexample);
+  } else if (answer == sat::Answer::unsatisfiable) {
+    claim.status = proved;
+    solver_.add({a, -b});
+    solver_.add({-a, b});
+  }
+  return claim.status != open;
+}
+
+void solve(Miter& miter, const Quota& quota, Budget& budget) {
+  ClaimSolver(miter, budget, sat::Solver::Use::few_calls).run_through(miter, quota);
 }
 
 }  // namespace boolmatch::prove

@@ -214,6 +214,7 @@ void sweep(Miter& miter, const Quota& quota, Budget& budget) {
   const bool is_whole = Sweep(miter, quota, budget).run();
   if (quota.exhausted()) return;
   miter.spares_sums = false;
+  miter.has_spared_sums = !is_whole;
   if (is_whole) ++miter.level;
 }
 

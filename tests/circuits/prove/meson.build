@@ -5,6 +5,7 @@ test(
     'algebra_test.cpp',
     'enumeration_test.cpp',
     'prover_test.cpp',
+    'solve_test.cpp',
     dependencies: [boolmatch_private_dep, gtest_dep],
     override_options: test_options,
   ),

@@ -23,6 +23,9 @@ struct Recipe {
   bool buried = false;
   /// The second build has other gates for those XORs.
   bool unlike_operands = false;
+  /// Both have one tree, and add a third operand: the first before its last adder, the second
+  /// after.
+  bool accumulates = false;
   /// One signal of the second build is wrong at one assignment.
   bool faulty = false;
   unsigned seed = 0;
@@ -35,7 +38,9 @@ class Builds {
   using Bus = std::vector<Literal>;
 
   explicit Builds(const Recipe& recipe)
-      : inputs(2 * recipe.width + 2), recipe_(recipe), random_(recipe.seed) {
+      : inputs(2 * recipe.width + 2 + (recipe.accumulates ? recipe.result_bits : 0)),
+        recipe_(recipe),
+        random_(recipe.seed) {
     for (unsigned i = 0; i < inputs; ++i) point.push_back(random_() % 2 == 0);
     point.back() = true;
     results[0] = product(false);
@@ -100,9 +105,9 @@ class Builds {
         std::deque<Literal>& column = columns[i + j];
         const Literal bit =
             signal(both(operands[std::min(i, n - 1)], operands[n + std::min(j, n - 1)]));
-        column.insert(second ? column.begin() + static_cast<int>(random_() % (column.size() + 1))
-                             : column.end(),
-                      bit);
+        const std::size_t place =
+            second && !recipe_.accumulates ? random_() % (column.size() + 1) : column.size();
+        column.insert(column.begin() + static_cast<int>(place), bit);
       }
     }
     Bus x;
@@ -121,12 +126,27 @@ class Builds {
       x.push_back(column[0]);
       y.push_back(column[1]);
     }
-    Bus sums = add(x, y, second);
+    Bus sums = recipe_.accumulates ? add_three(x, y, second) : add(x, y, second);
     for (unsigned k = 0; k < sums.size() && recipe_.buried; ++k) {
       const Literal chosen = both(sums[k], input(inputs - 1));
       sums[k] = either(chosen, both(input(k % n), input(inputs - 1) ^ 1));
     }
     return sums;
+  }
+
+  Bus add_three(const Bus& x, const Bus& y, bool by_two_adders) {
+    Bus z;
+    for (unsigned k = 0; k < x.size(); ++k) z.push_back(input(2 * recipe_.width + 1 + k));
+    if (by_two_adders) return add(add(x, y, true), z, true);
+    Bus sums;
+    Bus carries = {0};
+    for (std::size_t k = 0; k < x.size(); ++k) {
+      const Literal half = odd(x[k], z[k]);
+      sums.push_back(signal(odd(half, y[k])));
+      const Literal passed = both(half, y[k]);
+      carries.push_back(signal(either(passed, both(x[k], z[k]))));
+    }
+    return add(sums, carries, false);
   }
 
   /// With a ripple of carries, or with Sklansky's tree.
@@ -170,6 +190,10 @@ inline Recipe behind_unlike_logic(unsigned seed) {
 
 /// The top bits are found only in the cofactors by the multiplexer's select.
 inline constexpr Recipe behind_a_multiplexer = {.width = 20, .result_bits = 40, .buried = true};
+
+inline Recipe multiply_add(unsigned seed, bool faulty) {
+  return {.accumulates = true, .faulty = faulty, .seed = seed};
+}
 
 /// Whole, truncated and signed products, in turn.
 inline Recipe recipe_for(unsigned seed, bool faulty) {
