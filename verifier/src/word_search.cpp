@@ -593,14 +593,18 @@ std::vector<std::pair<Addition, std::vector<std::size_t>>> WordSearch::adders_wi
     }
   }
   const auto is_sum = [&](std::size_t node) { return pieces_[node].kind == Piece::Kind::sum; };
+  const std::vector<Summand> summands = word.summands();
+  const auto is_taken = [&](std::size_t node) {
+    return std::ranges::any_of(summands, [&](const Summand& s) { return node_of(s.edge) == node; });
+  };
   std::vector<std::pair<Addition, Nodes>> adders;
   std::set<std::size_t> seen;
   for (std::size_t place = 0; place + fewest_word_bits <= sums.size(); ++place) {
     for (const std::size_t node : sums[place]) {
-      // The sum of a half adder, and a carry that no full adder has made.
+      if (!is_sum(node) || seen.contains(node)) continue;
+      // The last adder takes it, or it has a carry that no full adder has made.
       const auto& leaves = pieces_[node].leaves;
-      if (!is_sum(node) || leaves.size() != 2 || is_sum(leaves[0]) == is_sum(leaves[1]) ||
-          seen.contains(node))
+      if (!is_taken(node) && (leaves.size() != 2 || is_sum(leaves[0]) == is_sum(leaves[1])))
         continue;
       const Path path = follow(node, std::span(sums).subspan(place));
       if (path.word.bits() < fewest_word_bits) continue;

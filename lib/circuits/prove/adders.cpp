@@ -483,13 +483,16 @@ std::vector<AdderFinder::Adder> AdderFinder::inner_adders(const Rows& word, std:
   }
   std::vector<Adder> found;
   std::set<Node> taken;
+  std::set<Node> row_bits;
+  for (const auto& [bit, place] : word.addends()) row_bits.insert(bit.node());
   for (std::size_t place = 0; place + narrowest_word <= sums.size(); ++place) {
     for (const Node first : sums[place]) {
-      // A full adder is as the algebra likes it.
       const Cut& cut = cover_[first];
-      if (taken.contains(first) || !cut.is_sum() || cut.leaves.size() == 3 ||
-          cover_[cut.leaves[0]].is_sum() == cover_[cut.leaves[1]].is_sum())
-        continue;
+      if (taken.contains(first) || !cut.is_sum()) continue;
+      // The full adders of a tree are as the algebra likes them.
+      const bool is_in_tree = cut.leaves.size() == 3 ||
+                              cover_[cut.leaves[0]].is_sum() == cover_[cut.leaves[1]].is_sum();
+      if (is_in_tree && !row_bits.contains(first)) continue;
       const auto [rows, own] = climb(
           first,
           [&](std::size_t height) {
