@@ -17,11 +17,22 @@ constexpr std::size_t paths_searched_widely = 8;
 constexpr std::size_t sum_reach = 40, carry_reach = 300;  // in gates
 constexpr std::size_t columns_beyond_chance = 4;
 constexpr std::size_t tree_columns = 10;  // that a tree of adders may finish by itself
-constexpr int unmatched_depth = 10;       // that a sweep does not get through
+constexpr int filter_bits = 22;
+constexpr int unmatched_depth = 10;  // that a sweep does not get through
 
 template <class Sample>
 Sample normal(const Sample& values) {
   return values[0] ? ~values : values;
+}
+
+template <class Sample>
+Word first_word(const Sample& values) {
+  return (values & Sample(~Word{0})).to_ullong();
+}
+
+// The same for a word and its complement.
+std::size_t filter_place(Word word) {
+  return (word ^ all_if(word % 2 == 1)) * 0x9e3779b97f4a7c15 >> (64 - filter_bits);
 }
 
 template <class Sample>
@@ -122,9 +133,14 @@ WordSearch::WordSearch(Aig& gates, const std::vector<Edge>& roots, Word seed,
     }
   }
   halves_ = {gates.cone(tops[0]), gates.cone(tops[1])};
-  for (std::size_t gate = gates.first_gate(); gate < given_; ++gate) {
-    const auto [x, y] = gates.fanins(gate);
-    half_adders_[normal(sample(x) ^ sample(y))].push_back(gate);
+  filter_.resize(std::size_t{1} << filter_bits);
+  for (std::size_t node = 0; node < given_; ++node) {
+    first_words_.push_back(first_word(samples_[node]));
+    filter_[filter_place(first_words_[node])] = true;
+    if (node < gates.first_gate()) continue;
+    const auto [x, y] = gates.fanins(node);
+    half_adders_[normal(sample(x) ^ sample(y))].push_back(node);
+    filter_[filter_place(first_words_[node_of(x)] ^ first_words_[node_of(y)])] = true;
   }
 }
 
@@ -213,6 +229,17 @@ WordSearch::Nodes WordSearch::gates_under(std::size_t top, std::size_t count) co
   return {found.begin(), found.end()};
 }
 
+// Those under the first and the last node that resemble this one.
+const WordSearch::Nodes& WordSearch::gates_under_sums(std::size_t node) {
+  const auto [entry, is_new] = under_sums_.try_emplace(node);
+  if (is_new) {
+    const Nodes& same = nodes_with(samples_[node]);
+    for (const std::size_t top : {same.front(), same.back()})
+      std::ranges::copy(gates_under(top, sum_reach), std::back_inserter(entry->second));
+  }
+  return entry->second;
+}
+
 // A bit of the last column, and the first gates that it leads to without passing that column's sum.
 WordSearch::Nodes WordSearch::gates_over(const Path& path) const {
   const std::size_t node = node_of(path.word.columns.back()[0]);
@@ -272,20 +299,18 @@ std::vector<WordSearch::Path> WordSearch::first_columns(std::size_t node) {
 // Two edges that, with the carry `in`, have the node as their sum.
 std::vector<std::array<Edge, 2>> WordSearch::operands(std::size_t node, const Sample& in,
                                                       bool widely) {
-  const Sample odd = samples_[node] ^ in;
+  const Word odd_word = first_words_[node] ^ first_word(in);
   std::vector<std::array<Edge, 2>> found;
+  if (!widely && !filter_[filter_place(odd_word)]) return found;
+  const Sample odd = samples_[node] ^ in;
   if (is_fixed(odd)) return found;
   const auto fits = [&](Edge edge) {
     return in_half(node_of(edge)) && !is_fixed(sample(edge) ^ samples_[node]);
   };
   // With a rare carry, a single bit would nearly always fit.
-  Nodes seconds(widely ? 0 : 1, 0);
-  if (widely) {
-    const Nodes& same = nodes_with(samples_[node]);
-    for (const std::size_t top : {same.front(), same.back()})
-      std::ranges::copy(gates_under(top, sum_reach), std::back_inserter(seconds));
-  }
-  for (const std::size_t second : seconds) {
+  const Nodes zero = {0};
+  for (const std::size_t second : widely ? gates_under_sums(node) : zero) {
+    if (!filter_[filter_place(odd_word ^ first_words_[second])]) continue;
     const Nodes& firsts = nodes_with(odd ^ samples_[second]);
     const auto first = std::ranges::find_if(firsts, [&](std::size_t n) { return in_half(n); });
     if (first != firsts.end() && *first != 0) found.push_back({edge_to(*first), edge_to(second)});

@@ -58,6 +58,7 @@ class WordSearch {
   int depth(Edge edge);
   const Nodes& nodes_with(const Sample& values) const;
   Nodes gates_under(std::size_t top, std::size_t count) const;
+  const Nodes& gates_under_sums(std::size_t node);
   Nodes gates_over(const Path& path) const;
   Edge given(Edge top, std::array<Edge, 2> zeros, const Nodes& cone);
   bool in_half(std::size_t node) const;
@@ -85,6 +86,10 @@ class WordSearch {
   std::vector<int> depths_;
   // By samples whose first value is 0: the nodes, and the gates whose fanins have that XOR.
   std::unordered_map<Sample, Nodes> nodes_, half_adders_;
+  // Most lookups find nothing. The filter is set for the first word of each key of those two.
+  std::vector<Word> first_words_;
+  std::vector<bool> filter_;
+  std::unordered_map<std::size_t, Nodes> under_sums_;
   Nodes candidates_;
   bool mostly_matched_ = false;
   std::array<std::vector<bool>, 2> halves_;
