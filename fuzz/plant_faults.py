@@ -40,7 +40,7 @@ PROVER_TESTS, VERIFIER_TESTS = (
 FUZZERS = {**{f"lib/circuits/check/{name}": MACHINE_FUZZER
               for name in ("invariant", "equalities", "machine", "trace", "stepper")},
            **{f"lib/circuits/prove/{name}": PROVER_TESTS
-              for name in ("algebra", "polynomial", "selects", "enumeration")},
+              for name in ("algebra", "polynomial", "selects", "enumeration", "solve")},
            "verifier/": VERIFIER_TESTS,
            "lib/circuits/check/": CHECK_FUZZER, "lib/circuits/": CIRCUIT_FUZZER,
            "lib/compare/": FILE_FUZZER, "lib/": TABLE_FUZZER}
@@ -96,6 +96,8 @@ FAULTS = [
           "block * block_lanes >> own.size()", "2 * block * block_lanes >> own.size()"),
     Fault("first-case-skipped", "lib/circuits/prove/selects.cpp",
           "one = at;", "one = at + miter.claims.size();"),
+    Fault("claim-solved-one-way", "lib/circuits/prove/solve.cpp",
+          "{-differ, a, b}", "{-differ, a}"),
     Fault("enumeration-keeps-stale-gates", "lib/circuits/prove/enumeration.cpp",
           "run_from(first_gate_[slowest])", "run_from(first_gate_[slowest == 1 ? 0 : slowest])"),
     Fault("verifier-leaves-terms", "verifier/src/cancellation.cpp",
@@ -104,6 +106,9 @@ FAULTS = [
           "first >> inputs.size() == 0", "2 * first >> inputs.size() == 0"),
     Fault("verifier-skips-a-case", "verifier/src/arithmetic.cpp",
           "n = 0; n < proved.size()", "n = fails.size(); n < proved.size()"),
+    Fault("verifier-takes-a-hard-bit", "verifier/src/sweep.cpp",
+          "[next][1], conflicts) != Answer::unsatisfiable",
+          "[next][1], conflicts) == Answer::satisfiable"),
     Fault("verifier-walks-half", "verifier/src/enumeration.cpp",
           "step >> walkers_ == 0", "2 * step >> walkers_ == 0"),
     Fault("latch-not-linked", "lib/circuits/match/judge.cpp",

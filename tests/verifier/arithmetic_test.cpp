@@ -55,6 +55,14 @@ TEST_F(Arithmetic, FindsTheOnePointWhereAMultiplyAddDiffers) {
   }
 }
 
+TEST_F(Arithmetic, RefutesAProductWhoseHardBitDiffersAtOnePoint) {
+  products::Builds builds({.width = 16, .result_bits = 32});
+  builds.spoil_other_branch(16);
+  Miter miter = miter_of_builds(builds);
+  miter.pairs = {miter.pairs.begin() + 9, miter.pairs.begin() + 18};
+  EXPECT_EQ(sweep(miter, deadline_, 1).input, builds.point);
+}
+
 TEST_F(Arithmetic, CanBeLeftOut) {
   const Miter miter = miter_of_builds(products::Builds({}));
   EXPECT_THROW(sweep(miter, deadline_, 1, Means::solver), LimitReached);
