@@ -55,12 +55,16 @@ TEST_F(Arithmetic, FindsTheOnePointWhereAMultiplyAddDiffers) {
   }
 }
 
-TEST_F(Arithmetic, RefutesAProductWhoseHardBitDiffersAtOnePoint) {
-  products::Builds builds({.width = 16, .result_bits = 32});
-  builds.spoil_other_branch(16);
+TEST_F(Arithmetic, GivesUpOnBitsThatDifferAtOnePointWhichTakesFactoring) {
+  const products::Builds builds({.width = 24, .result_bits = 48});
   Miter miter = miter_of_builds(builds);
-  miter.pairs = {miter.pairs.begin() + 9, miter.pairs.begin() + 18};
-  EXPECT_EQ(sweep(miter, deadline_, 1).input, builds.point);
+  const std::vector<Word> values =
+      miter.gates.simulate(std::vector<Word>(builds.point.begin(), builds.point.end()));
+  Edge there = 1;
+  for (const auto& [bit, other] : miter.pairs)
+    there = miter.gates.conjoin(there, bit ^ 1 ^ (value_of(bit, values) & 1));
+  for (auto& [bit, other] : miter.pairs) other = miter.gates.choose(there, other ^ 1, other);
+  EXPECT_THROW(sweep(miter, deadline_, 1), LimitReached);
 }
 
 TEST_F(Arithmetic, CanBeLeftOut) {

@@ -17,8 +17,8 @@ constexpr std::size_t paths_searched_widely = 8;
 constexpr std::size_t sum_reach = 40, carry_reach = 300;  // in gates
 constexpr std::size_t columns_beyond_chance = 4;
 constexpr std::size_t tree_columns = 10;  // that a tree of adders may finish by itself
+constexpr int unmatched_depth = 10;       // that a sweep does not get through
 constexpr int filter_bits = 22;
-constexpr int unmatched_depth = 10;  // that a sweep does not get through
 
 template <class Sample>
 Sample normal(const Sample& values) {
