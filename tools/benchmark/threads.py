@@ -10,13 +10,13 @@ def table(build: Path, data: Path, scratch: Path, seed: int) -> str:
         return ["match", data / f"circuits/{name}.aig", data / f"wide/{folder}/{name}.aig",
                 "--engine", "circuits"]
 
-    case = data / "iccad2023/case06"
+    case = data / "iccad2023/case09"
     jobs: dict[str, list[object]] = {
         "`hyp` against its resynthesis": epfl("resyn", "hyp"),
-        "`max` against its resynthesis": epfl("resyn", "max"),
-        "`div` against its best mapping": epfl("best", "div"),
-        "ICCAD 2023's case 6": ["match", f"{case}_2.v.gz", f"{case}_1.v.gz", "--tie", "--partial"],
-        "`check` of 50,000 registers": ["check", *write_large_designs(scratch, 50_000, seed)]}
+        "`voter` against its best mapping": epfl("best", "voter"),
+        "`mem_ctrl` against its best mapping": epfl("best", "mem_ctrl"),
+        "ICCAD 2023's case 9": ["match", f"{case}_2.v.gz", f"{case}_1.v.gz", "--tie", "--partial"],
+        "`check` of 100,000 registers": ["check", *write_large_designs(scratch, 100_000, seed)]}
     rows = []
     for name, words in jobs.items():
         one, two = (run([build / "boolmatch", *words, "--threads", threads], allowed=(0, 1, 3))
