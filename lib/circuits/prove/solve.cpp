@@ -19,20 +19,19 @@ ClaimSolver::ClaimSolver(const Miter& miter, Budget& budget, sat::Solver::Use us
 }
 
 bool ClaimSolver::run_until_stuck(Miter& miter, const Quota& quota, std::uint64_t conflicts) {
-  while (is_due(miter, quota) && ask(miter, conflicts)) waiting_.pop_front();
-  const bool is_stuck = is_due(miter, quota);
+  const auto is_due = [&] { return !waiting_.empty() && !quota.exhausted() && !miter.decided(); };
+  while (is_due() && ask(miter, conflicts)) waiting_.pop_front();
+  const bool is_stuck = is_due();
   miter.tidy();
   return is_stuck;
 }
 
 void ClaimSolver::run_through(Miter& miter, const Quota& quota) {
-  for (; is_due(miter, quota); waiting_.pop_front())
+  for (; !waiting_.empty() && !quota.exhausted(); waiting_.pop_front()) {
     ask(miter, solver_.conflicts_for(quota.left()) / 2);
+    if (miter.all_or_nothing && miter.claims[waiting_.front()].status == refuted) break;
+  }
   miter.tidy();
-}
-
-bool ClaimSolver::is_due(const Miter& miter, const Quota& quota) const {
-  return !waiting_.empty() && !quota.exhausted() && !miter.decided();
 }
 
 bool ClaimSolver::ask(Miter& miter, std::uint64_t conflicts) {

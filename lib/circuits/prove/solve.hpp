@@ -21,7 +21,6 @@ class ClaimSolver {
   void run_through(Miter& miter, const Quota& quota);
 
  private:
-  bool is_due(const Miter& miter, const Quota& quota) const;
   /// Returns whether the next claim is decided, by this call or before it.
   bool ask(Miter& miter, std::uint64_t conflicts);
 

@@ -92,6 +92,14 @@ class Builds {
     return odd(right, there);
   }
 
+  /// The sum and the carry.
+  std::array<Literal, 2> full_adder(Literal a, Literal b, Literal c) {
+    const Literal half = odd(a, b);
+    const Literal sum = signal(odd(half, c));
+    const Literal passed = both(half, c);
+    return {sum, signal(either(passed, both(a, b)))};
+  }
+
   Bus product(bool second) {
     const unsigned n = recipe_.width;
     Bus operands;
@@ -117,10 +125,9 @@ class Builds {
       for (; column.size() > 2; column.erase(column.begin(), column.begin() + 3)) {
         // A half adder, so that two bits are left.
         if (column.size() % 2 == 1) column.push_front(0);
-        const Literal half = odd(column[0], column[1]);
-        column.push_back(signal(odd(half, column[2])));
-        const Literal passed = both(half, column[2]);
-        columns[k + 1].push_back(signal(either(passed, both(column[0], column[1]))));
+        const auto [sum, carry] = full_adder(column[0], column[1], column[2]);
+        column.push_back(sum);
+        columns[k + 1].push_back(carry);
       }
       column.resize(2);
       x.push_back(column[0]);
@@ -141,10 +148,9 @@ class Builds {
     Bus sums;
     Bus carries = {0};
     for (std::size_t k = 0; k < x.size(); ++k) {
-      const Literal half = odd(x[k], z[k]);
-      sums.push_back(signal(odd(half, y[k])));
-      const Literal passed = both(half, y[k]);
-      carries.push_back(signal(either(passed, both(x[k], z[k]))));
+      const auto [sum, carry] = full_adder(x[k], z[k], y[k]);
+      sums.push_back(sum);
+      carries.push_back(carry);
     }
     return add(sums, carries, false);
   }
